@@ -1,0 +1,61 @@
+package csr
+
+import (
+	"context"
+
+	"github.com/seedcut/seedcut/internal/pages"
+)
+
+// Components lists the connected components, isolated nodes included, in order of their first node.
+type Components struct {
+	ComponentOf []uint32
+	Parts       []Component
+}
+
+// Component is the extent of a connected component.
+type Component struct {
+	Nodes  uint64
+	Volume float64
+}
+
+func (g *Graph) findComponents(ctx context.Context) error {
+	// A union-find forest in which a parent never comes after its child.
+	parent := pages.Make[uint32](g.NumNodes())
+	root := func(u uint32) uint32 {
+		for parent[u] != u {
+			parent[u] = parent[parent[u]]
+			u = parent[u]
+		}
+		return u
+	}
+	for u := range uint32(len(parent)) {
+		if u%rowGrain == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		parent[u] = u
+		own := u
+		for _, v := range g.Neighbors(u) {
+			if v > u {
+				break
+			}
+			if parent[v] != own {
+				other := root(v)
+				parent[max(own, other)] = min(own, other)
+				own = min(own, other)
+			}
+		}
+	}
+	g.ComponentOf = parent
+	for u, above := range parent {
+		if int(above) == u {
+			g.ComponentOf[u] = uint32(len(g.Parts))
+			g.Parts = append(g.Parts, Component{})
+		} else {
+			g.ComponentOf[u] = g.ComponentOf[above]
+		}
+		part := &g.Parts[g.ComponentOf[u]]
+		part.Nodes++
+		part.Volume += g.Rows[u].Degree
+	}
+	return nil
+}

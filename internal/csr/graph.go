@@ -1,0 +1,75 @@
+// Package csr holds the flat arrays behind graph.Graph and builds them. No array contains a pointer, so each can be
+// mapped from a file as it is.
+package csr
+
+import "sync"
+
+// Graph is an undirected graph in compressed sparse row form. Every edge is stored as two arcs.
+type Graph struct {
+	// Rows has an entry per node and a last one that marks the end of the arcs.
+	Rows []Row
+	// Plan orders the arcs for EdgePush under the normalized-additive thresholds.
+	Plan
+	Volume float64
+	// Connected counts the nodes that have an edge.
+	Connected int
+	Components
+	Labels Labels
+	// Release frees memory that the garbage collector does not own. It may be nil.
+	Release func() error
+
+	derived struct {
+		sync.Mutex
+		l1 *L1Plan
+	}
+}
+
+// Row locates the arcs of a node; they end where the next row's begin.
+type Row struct {
+	First  uint64
+	Degree float64
+}
+
+// Arcs lists the head and the weight of every arc, grouped by tail.
+type Arcs struct {
+	Heads []uint32
+	Weights
+}
+
+// Weights holds arc weights in the smallest of three forms that is exact.
+type Weights struct {
+	// Uniform is the weight of every arc, or 0 if they differ.
+	Uniform float64
+	Narrow  []float32
+	Wide    []float64
+}
+
+// Weight returns the weight of an arc.
+func (w *Weights) Weight(arc uint64) float64 {
+	switch {
+	case w.Uniform != 0:
+		return w.Uniform
+	case w.Narrow != nil:
+		return float64(w.Narrow[arc])
+	}
+	return w.Wide[arc]
+}
+
+// NumNodes returns the number of nodes.
+func (g *Graph) NumNodes() int { return len(g.Rows) - 1 }
+
+// Span returns the range of the arcs that leave u.
+func (g *Graph) Span(u uint32) (first, end uint64) { return g.Rows[u].First, g.Rows[u+1].First }
+
+// Neighbors returns the heads of the arcs that leave u.
+func (g *Graph) Neighbors(u uint32) []uint32 { return g.Heads[g.Rows[u].First:g.Rows[u+1].First] }
+
+// Sealed hides the arrays. The public graph.Graph is defined as this type, so packages of this module can convert a
+// pointer to it and reach the arrays, and other modules cannot.
+type Sealed struct{ arrays *Graph }
+
+// Seal wraps g for conversion to *graph.Graph.
+func Seal(g *Graph) *Sealed { return &Sealed{g} }
+
+// Of returns the arrays behind a *graph.Graph.
+func Of[G ~struct{ arrays *Graph }](g *G) *Graph { return Sealed(*g).arrays }
