@@ -1,0 +1,130 @@
+// Package graphio reads graphs, seed lists, node sets and partitions from text,
+// plain or in gzip. The formats are described in docs/formats.md.
+package graphio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/textio"
+)
+
+// Options says how to read a graph. The zero value holds the defaults.
+type Options struct {
+	// Merge is the rule for a pair of nodes that is listed more than once.
+	Merge graph.Merge
+	// Unweighted gives every edge weight 1, whatever its weight cell holds,
+	// except that a weight of zero still means no edge.
+	Unweighted bool
+	// SkipBadWeights drops an edge whose weight is negative, infinite or not a
+	// number, and keeps its nodes. Without it, such a weight is an error.
+	SkipBadWeights bool
+	// Progress, if set, is told how many bytes of the input have been read,
+	// before decompression. The total is not positive if it is unknown.
+	Progress func(done, total int64)
+}
+
+// Load reads the graph in the file at path. See Read.
+func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report, error) {
+	// Opening a named pipe waits for its writer.
+	file, err := textio.Interruptible(ctx, func() (*os.File, error) { return os.Open(path) })
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close()
+	return Read(ctx, file, path, opts)
+}
+
+// Read reads a graph from r as a stream. The name appears in errors, and its
+// extension helps to tell the format.
+//
+// A malformed line is a *ParseError, and input with no edges is an error too.
+// When ctx ends, Read returns its error at once; a read of r that is then
+// waiting is left to finish in the background.
+func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
+	g, report, err := read(ctx, r, name, opts)
+	switch {
+	case err == nil:
+		return g, report, nil
+	case ctx.Err() != nil:
+		return nil, nil, ctx.Err()
+	}
+	return nil, nil, inFile(name, err)
+}
+
+func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
+	if opts.Merge != graph.MergeMax && opts.Merge != graph.MergeSum {
+		return nil, nil, errors.New("unknown merge rule; use graph.MergeMax or graph.MergeSum")
+	}
+	total, err := inputSize(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	src, err := textio.Open(ctx, r, func(done int64) {
+		if opts.Progress != nil {
+			opts.Progress(done, total)
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	var builder csr.Builder
+	found, err := formats.ReadGraph(src, name, formats.Options{Unweighted: opts.Unweighted, SkipBadWeights: opts.SkipBadWeights}, &builder)
+	if err != nil {
+		return nil, nil, err
+	}
+	sealed, built, err := builder.Build(ctx, csr.BuildOptions{Sum: opts.Merge == graph.MergeSum, Unweighted: opts.Unweighted})
+	if err != nil {
+		return nil, nil, err
+	}
+	g := (*graph.Graph)(sealed)
+	report := newReport(name, src.Compression, found, built)
+	if g.NumEdges() == 0 {
+		return nil, nil, report.noEdges()
+	}
+	report.noteDropped(built.MergeMatters, opts.Merge)
+	report.notePossibleHeader(g, found.PossibleHeader)
+	return g, report, nil
+}
+
+// inputSize returns the size of r if it is a regular file, or else 0.
+func inputSize(r io.Reader) (int64, error) {
+	if file, ok := r.(fs.File); ok {
+		switch info, err := file.Stat(); {
+		case err != nil:
+			return 0, err
+		case info.IsDir():
+			return 0, errors.New("this is a directory; give the path of a graph file")
+		case info.Mode().IsRegular():
+			return info.Size(), nil
+		}
+	}
+	return 0, nil
+}
+
+// ParseError is a fault on one line of a file.
+type ParseError struct {
+	File string
+	Line int   // counted from 1
+	Err  error // the cause and its remedy
+}
+
+// Error returns "file:line: cause; remedy".
+func (e *ParseError) Error() string { return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err) }
+
+// Unwrap returns the cause.
+func (e *ParseError) Unwrap() error { return e.Err }
+
+func inFile(name string, err error) error {
+	if fault, ok := errors.AsType[*textio.LineError](err); ok {
+		return &ParseError{File: name, Line: fault.Line, Err: fault.Err}
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

@@ -1,0 +1,80 @@
+package graphio
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/formats"
+)
+
+// Report says what was detected, merged and dropped while a graph was read.
+type Report struct {
+	Name        string // the path or name given
+	Format      string // "edge list"
+	Compression string // "gzip", or empty
+	Separator   string // "space", "tab", "comma" or "semicolon"
+	Header      bool   // whether a row of column names was found
+	Weighted    bool   // whether weights were taken from the file
+
+	// The columns used, counted from 1. WeightColumn is 0 unless Weighted.
+	SourceColumn, TargetColumn, WeightColumn int
+
+	Records     int64 // edges listed, before any were dropped or merged
+	SelfLoops   int64 // records dropped for joining a node to itself
+	ZeroWeights int64 // records dropped for a weight of zero
+	Repeats     int64 // records merged into another of the same pair
+	BadWeights  int64 // records dropped under Options.SkipBadWeights
+
+	// Notes are sentences for the user on what was assumed or dropped. Each
+	// names the command-line flag that settles the matter, if there is one.
+	Notes []string
+}
+
+func newReport(name, compression string, found formats.Result, built csr.BuildReport) *Report {
+	return &Report{
+		Name: name, Format: found.Format, Compression: compression,
+		Separator: found.Separator, Header: found.Header, Weighted: found.Weighted,
+		SourceColumn: found.SourceColumn, TargetColumn: found.TargetColumn, WeightColumn: found.WeightColumn,
+		Records: found.Records, BadWeights: found.BadWeights,
+		SelfLoops: built.SelfLoops, ZeroWeights: built.ZeroWeights, Repeats: built.Repeats,
+		Notes: found.Notes,
+	}
+}
+
+func (r *Report) noEdges() error {
+	if r.Records == 0 {
+		return errors.New("the file has no edges, only a header; give one edge a line below it")
+	}
+	return fmt.Errorf("the file has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
+		formats.Count(r.SelfLoops, "self-loop"), formats.Count(r.ZeroWeights, "zero weight"), formats.Count(r.BadWeights, "bad weight"))
+}
+
+func (r *Report) noteDropped(mergeMatters bool, merge graph.Merge) {
+	note := func(format string, n int64, noun string) {
+		if n > 0 {
+			r.Notes = append(r.Notes, fmt.Sprintf(format, formats.Count(n, noun)))
+		}
+	}
+	note("Dropped %s; the nodes stay.", r.SelfLoops, "self-loop")
+	note("Dropped %s of weight zero; the nodes stay.", r.ZeroWeights, "edge")
+	if mergeMatters && merge == graph.MergeMax {
+		note("Merged %s, keeping each pair's largest weight; --merge sum adds them up instead.", r.Repeats, "repeated edge")
+	}
+}
+
+// notePossibleHeader speaks up if the words of the first row occur nowhere
+// else, which is what a header read as an edge looks like.
+func (r *Report) notePossibleHeader(g *graph.Graph, labels []string) {
+	if len(labels) == 0 || g.NumEdges() == 1 {
+		return
+	}
+	for _, label := range labels {
+		if u, ok := g.Lookup(label); !ok || g.Degree(u) != 1 {
+			return
+		}
+	}
+	r.Notes = append(r.Notes, fmt.Sprintf(
+		"The first row was read as an edge from %.60q to %.60q, which occur nowhere else; if it is a header, put # before it.", labels[0], labels[1]))
+}

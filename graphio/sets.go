@@ -1,0 +1,91 @@
+package graphio
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/textio"
+)
+
+// Set is a list of nodes by label. Labels that the graph lacks are kept, for
+// the caller to report.
+type Set struct {
+	Name   string // as the file names it, or else its ordinal from 1
+	Line   int    // the line on which it first appears
+	Labels []string
+}
+
+// SetOption adjusts ReadSets and ReadPartition.
+type SetOption func(*setConfig)
+
+type setConfig struct {
+	ctx  context.Context
+	note func(string)
+}
+
+// WithNotes has note called with a sentence for each assumption made, such as
+// taking a line for a header.
+func WithNotes(note func(string)) SetOption {
+	return func(c *setConfig) { c.note = note }
+}
+
+// WithContext makes reading fail with ctx's error when ctx ends, even while it
+// waits on a pipe.
+func WithContext(ctx context.Context) SetOption {
+	return func(c *setConfig) { c.ctx = ctx }
+}
+
+// ReadSets streams a seed list or a file of node sets, one a line, and yields
+// each as soon as its line has arrived. The sequence can be used once, and ends
+// after an error. Input that holds no set is an error.
+//
+// A line is first tried whole as a label of g. Otherwise it is split at tabs,
+// semicolons, commas or spaces, whichever gives labels of g. A line of the form
+// "name: a b c" names its set. A line that starts with # or % is a comment
+// unless it starts with a label.
+func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Set, error] {
+	return func(yield func(Set, error) bool) {
+		reader, src, err := openSets(r, g, options)
+		if err == nil {
+			err = reader.Sets(src, func(set formats.Set) bool { return yield(Set(set), nil) })
+		}
+		if err != nil {
+			yield(Set{}, inFile(name, err))
+		}
+	}
+}
+
+// ReadPartition reads "node group" lines, under an optional header, and returns
+// one set for each group, named after it, in order of first appearance. A node
+// listed in several groups is in each. Any other line is a *ParseError.
+func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOption) ([]Set, error) {
+	reader, src, err := openSets(r, g, options)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	groups, err := reader.Partition(src)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	sets := make([]Set, len(groups))
+	for i, group := range groups {
+		sets[i] = Set(group)
+	}
+	return sets, nil
+}
+
+func openSets(r io.Reader, g *graph.Graph, options []SetOption) (formats.SetReader, *textio.Source, error) {
+	config := setConfig{ctx: context.Background(), note: func(string) {}}
+	for _, apply := range options {
+		apply(&config)
+	}
+	isLabel := func(label string) bool {
+		_, ok := g.Lookup(label)
+		return ok
+	}
+	src, err := textio.Open(config.ctx, r, nil)
+	return formats.SetReader{IsLabel: isLabel, Note: config.note}, src, err
+}
