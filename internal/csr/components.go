@@ -59,3 +59,15 @@ func (g *Graph) findComponents(ctx context.Context) error {
 	}
 	return nil
 }
+
+// VolumeOutside adds up the components that are not in the sorted list.
+func (c *Components) VolumeOutside(parts []uint32) (volume float64) {
+	for index, part := range c.Parts {
+		if len(parts) > 0 && int(parts[0]) == index {
+			parts = parts[1:]
+		} else {
+			volume += part.Volume
+		}
+	}
+	return volume
+}

@@ -1,0 +1,35 @@
+package cluster
+
+import (
+	"context"
+	"iter"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/parallel"
+)
+
+// Outcome is the answer to one query of a batch: a result, or the reason why there is none.
+type Outcome struct {
+	Query  Query
+	Result *Result
+	Err    error
+}
+
+// Batch answers queries on the given number of workers, or on all cores if that is 0, and yields the outcomes in the
+// order of the queries. It holds a few dozen queries per worker at a time, however many there are.
+//
+// A query that fails is an outcome with Err set, and the batch goes on. The batch ends with an error if the options
+// are invalid, if queries yields one, or if ctx is done. Queries are read on another goroutine, which a batch that ends
+// early does not wait for.
+func Batch(ctx context.Context, g *graph.Graph, queries iter.Seq2[Query, error], opts Options, workers int) iter.Seq2[Outcome, error] {
+	if err := opts.Validate(); err != nil {
+		return func(yield func(Outcome, error) bool) { yield(Outcome{}, err) }
+	}
+	return parallel.Ordered(ctx, queries, workers, func() func(context.Context, Query) (Outcome, error) {
+		finder := newFinder(g, opts)
+		return func(ctx context.Context, q Query) (Outcome, error) {
+			result, err := finder.Find(ctx, q)
+			return Outcome{Query: q, Result: result, Err: err}, ctx.Err()
+		}
+	})
+}

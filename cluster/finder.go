@@ -1,0 +1,90 @@
+package cluster
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/ppr"
+	"github.com/seedcut/seedcut/sweep"
+)
+
+// Finder answers queries on one graph and reuses its scratch memory. It is not safe for concurrent use.
+type Finder struct {
+	g       *graph.Graph
+	options Options
+	solver  *ppr.Solver
+	sweeper *sweep.Sweeper
+}
+
+// NewFinder returns a finder, or the error of [Options.Validate].
+func NewFinder(g *graph.Graph, opts Options) (*Finder, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	return newFinder(g, opts), nil
+}
+
+func newFinder(g *graph.Graph, opts Options) *Finder {
+	return &Finder{g: g, options: opts, solver: ppr.NewSolver(g), sweeper: sweep.New(g)}
+}
+
+// Find returns the cluster around the query's seeds. The result belongs to the caller.
+func (f *Finder) Find(ctx context.Context, q Query) (*Result, error) {
+	seeds, err := q.Resolve(f.g)
+	if err != nil {
+		return nil, err
+	}
+	result, profile, err := f.diffuseAndSweep(ctx, seeds, f.options.Diffusion)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.takePrefix(ctx, result, profile, profile.Least()); err != nil {
+		return nil, err
+	}
+	f.addNotes(result)
+	return result, nil
+}
+
+// diffuseAndSweep returns a result with no members yet, and the profile to choose them from.
+func (f *Finder) diffuseAndSweep(ctx context.Context, seeds []ppr.Seed, o ppr.Options) (*Result, *sweep.Profile, error) {
+	estimate, err := f.solver.Estimate(ctx, seeds, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	result := &Result{Diffusion: estimate.Options(), Ranked: estimate.Support()}
+	// A score over degree of α·rmax is what one push at the threshold leaves behind.
+	floor := result.Diffusion.Alpha * result.Diffusion.RMax
+	if f.options.Sweep.Full {
+		floor = 0
+	}
+	top := estimate.AtLeast(floor)
+	result.Pushes, result.Seeds = top.Pushes, make([]graph.Node, len(top.Seeds))
+	for i, seed := range top.Seeds {
+		result.Seeds[i] = seed.Node
+	}
+	if len(top.Nodes) < result.Ranked && !f.sweeper.Suffices(f.input(result, top, floor), f.options.Sweep) {
+		top = estimate.AtLeast(0)
+	}
+	profile, err := f.sweeper.Sweep(ctx, f.input(result, top, floor), f.options.Sweep)
+	if err != nil {
+		return nil, nil, err
+	}
+	result.Swept = len(profile.Nodes)
+	return result, profile, nil
+}
+
+func (f *Finder) input(r *Result, v *ppr.Vector, floor float64) sweep.Input {
+	return sweep.Input{Seeds: r.Seeds, Nodes: v.Nodes, Scores: v.Scores, Floor: floor}
+}
+
+// lowConductance is where the running sums of a sweep start to lose digits of the cut.
+const lowConductance = 1e-5
+
+func (f *Finder) takePrefix(ctx context.Context, r *Result, profile *sweep.Profile, size int) (err error) {
+	r.Members, r.Scores, r.Score = slices.Clone(profile.Nodes[:size]), slices.Clone(profile.Scores[:size]), profile.Score(size)
+	if r.Conductance < lowConductance {
+		r.Score, err = f.sweeper.Score(ctx, r.Members)
+	}
+	return err
+}

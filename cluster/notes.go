@@ -1,0 +1,61 @@
+package cluster
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/seedcut/seedcut/internal/csr"
+)
+
+// NoteKind tells notes apart, for programs and for summing up a batch.
+type NoteKind string
+
+const (
+	// NoteComponent marks a cluster that no edge leaves.
+	NoteComponent NoteKind = "component"
+	// NoteCoarse marks a diffusion that was too coarse to leave the seeds.
+	NoteCoarse NoteKind = "coarse"
+	// NoteTooSmall marks a cluster with fewer members than MinSize.
+	NoteTooSmall NoteKind = "too-small"
+)
+
+// Note is a sentence for the user about a result.
+type Note struct {
+	Kind NoteKind
+	Text string
+}
+
+func (r *Result) note(kind NoteKind, text string) { r.Notes = append(r.Notes, Note{kind, text}) }
+
+func (f *Finder) addNotes(r *Result) {
+	switch {
+	case r.Cut == 0:
+		r.note(NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
+			"use --max-size to look inside it")
+	case r.Ranked <= len(r.Seeds):
+		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try "+f.finerAccuracy(r))
+	}
+	if least := f.options.Sweep.MinSize; r.Size < least {
+		r.note(NoteTooSmall, fmt.Sprintf("the cluster has %d members, fewer than --min-size %d: %s", r.Size, least, f.whyTooSmall(r)))
+	}
+}
+
+// finerAccuracy suggests a flag and a round value with which the diffusion reaches well past the seeds.
+func (f *Finder) finerAccuracy(r *Result) string {
+	if r.Diffusion.RMax == 0 {
+		return "--l1 0.01"
+	}
+	meanDegree := f.g.Volume() / float64(csr.Of(f.g).Connected)
+	rmax := min(1/meanDegree/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
+	return fmt.Sprintf("--rmax %.0e", math.Pow(10, math.Floor(math.Log10(rmax))))
+}
+
+func (f *Finder) whyTooSmall(r *Result) string {
+	switch {
+	case r.Cut == 0 || r.Size+1 == csr.Of(f.g).Connected:
+		return "there are no more nodes to add"
+	case r.Swept < r.Ranked:
+		return "--max-volume allows no more"
+	}
+	return "the diffusion reached no more nodes; try " + f.finerAccuracy(r)
+}

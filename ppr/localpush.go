@@ -1,0 +1,34 @@
+package ppr
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/push"
+)
+
+// localPush pushes a node once its residue reaches rmax times its degree, which is the push engine on a plan with no
+// tiers. The estimate is α times the mass that was pushed.
+type localPush struct{ pusher }
+
+func newLocalPush(g *csr.Graph) estimator {
+	return &localPush{pusher{Engine: push.New(g.Rows, &csr.Plan{Arcs: g.Arcs}, 1)}}
+}
+
+func (l *localPush) estimate(ctx context.Context, q *query) (scores, error) {
+	if q.L1 != 0 {
+		return l, l.run(ctx, q, q.L1/q.g.Volume)
+	}
+	q.RMax = cmp.Or(q.RMax, q.defaultRMax())
+	return l, l.run(ctx, q, q.RMax)
+}
+
+func (l *localPush) support() int { return len(l.Visited()) }
+
+func (l *localPush) appendAtLeast(to *Vector, _ float64) {
+	for _, u := range l.Visited() {
+		// Only a seed is visited without being pushed; it is still sure of α times its mass.
+		to.add(u, cmp.Or(l.Mass(u))*l.toScore)
+	}
+}

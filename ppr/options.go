@@ -1,0 +1,89 @@
+package ppr
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+)
+
+// Method names a way to estimate the diffusion. The empty method means [EdgePush].
+type Method string
+
+const (
+	// EdgePush moves mass along single edges, each with its own threshold (Wang et al., PVLDB 2022).
+	// It takes RMax or L1.
+	EdgePush Method = "edgepush"
+	// LocalPush moves mass along all of a node's edges at once (Andersen, Chung and Lang, FOCS 2006).
+	// It takes RMax or L1.
+	LocalPush Method = "localpush"
+	// Power is power iteration, which reads the whole graph in every step. It takes L1.
+	Power Method = "power"
+)
+
+// DefaultAlpha is the teleport probability that a zero [Options.Alpha] stands for.
+const DefaultAlpha = 0.2
+
+// Options chooses a method and its accuracy. The zero value of a field means its default, or that it is not used.
+type Options struct {
+	Method Method
+	// Alpha is the probability that the walk returns to the seeds at each step, in (0, 1). The smaller it is, the
+	// farther the diffusion reaches and the longer it takes.
+	Alpha float64
+	// RMax bounds the error of every node's score, divided by its degree. Work grows as 1/RMax.
+	// The default is 1 / max(5000 × mean degree, 100 × degree of the seeds).
+	RMax float64
+	// L1 bounds the sum of the errors of all scores, in place of RMax.
+	L1 float64
+}
+
+// parameter is a numeric option, named by its command-line flag.
+type parameter string
+
+const (
+	alpha parameter = "--alpha"
+	rmax  parameter = "--rmax"
+	l1    parameter = "--l1"
+)
+
+// setting is a parameter with its value, which must lie strictly between 0 and limit.
+type setting struct {
+	parameter
+	value, limit float64
+}
+
+func (o Options) settings() []setting {
+	return []setting{{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}}
+}
+
+// Validate reports a value out of range, or a parameter that the method does not use.
+func (o Options) Validate() error {
+	spec, known := specOf(o.Method)
+	if !known {
+		return fmt.Errorf("there is no method %q; --method takes %s", o.Method, join(Methods()))
+	}
+	for _, s := range o.settings() {
+		switch {
+		case s.value == 0:
+		case !spec.takes(s.parameter):
+			return fmt.Errorf("--method %s does not use %s; it takes %s", spec.method, s.parameter, join(spec.parameters))
+		case s.value > 0 && s.value < s.limit:
+		case s.limit == 1:
+			return fmt.Errorf("%s must be above 0 and below 1, not %g", s.parameter, s.value)
+		default:
+			return fmt.Errorf("%s must be a finite number above 0, not %g", s.parameter, s.value)
+		}
+	}
+	if o.RMax != 0 && o.L1 != 0 {
+		return errors.New("--rmax and --l1 are two ways to set the accuracy; give one of them")
+	}
+	return nil
+}
+
+func join[T ~string](names []T) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = string(name)
+	}
+	return strings.Join(texts, ", ")
+}

@@ -1,0 +1,107 @@
+// Package ppr estimates personalized PageRank: the vector π with π = α·s + (1−α)·A·D⁻¹·π, where s shares a unit of
+// mass among the seeds, A holds the edge weights and D the degrees. The walk is not lazy.
+package ppr
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+)
+
+// Solver answers queries on one graph. The first query with a method allocates scratch memory in proportion to the
+// nodes; later ones reuse it, and with a local method cost nothing in proportion to the graph. A Solver is not safe
+// for concurrent use: give each goroutine its own.
+type Solver struct {
+	estimators map[Method]estimator
+	query      query
+	estimate   Estimate
+}
+
+// NewSolver returns a solver for g.
+func NewSolver(g *graph.Graph) *Solver {
+	return &Solver{estimators: map[Method]estimator{}, query: query{g: csr.Of(g)}}
+}
+
+// Vector is a sparse vector of scores, with the query that it answers.
+type Vector struct {
+	// Seeds are distinct, and their weights add up to 1.
+	Seeds []Seed
+	// Scores[i] is the score of Nodes[i], and is above 0. The order is fixed but has no meaning.
+	Nodes  []graph.Node
+	Scores []float64
+	// Options holds the values used, defaults included, and zero for what the method does not use.
+	Options Options
+	// Pushes counts the work: how often mass, or a walk, moved along an edge.
+	Pushes int64
+}
+
+// Solve estimates the diffusion from seeds and returns every score that is not zero. It fails on invalid options, on a
+// seed with no edges, on parameters beyond the reach of floating point, and when ctx is done.
+func (s *Solver) Solve(ctx context.Context, seeds []Seed, o Options) (*Vector, error) {
+	estimate, err := s.Estimate(ctx, seeds, o)
+	if err != nil {
+		return nil, err
+	}
+	size := estimate.Support()
+	vector := &Vector{Nodes: make([]graph.Node, 0, size), Scores: make([]float64, 0, size)}
+	estimate.fill(vector, 0)
+	vector.Seeds = slices.Clone(vector.Seeds)
+	return vector, nil
+}
+
+// Estimate is Solve without the copying: the result stays inside the solver, and lasts until its next query.
+func (s *Solver) Estimate(ctx context.Context, seeds []Seed, o Options) (*Estimate, error) {
+	if err := cmp.Or(o.Validate(), ctx.Err(), s.query.setSeeds(seeds)); err != nil {
+		return nil, err
+	}
+	spec, _ := specOf(o.Method)
+	o.Method = spec.method
+	if spec.takes(alpha) {
+		o.Alpha = cmp.Or(o.Alpha, DefaultAlpha)
+	}
+	s.query.Options = o
+	if s.estimators[o.Method] == nil {
+		s.estimators[o.Method] = spec.newEstimator(s.query.g)
+	}
+	found, err := s.estimators[o.Method].estimate(ctx, &s.query)
+	if err != nil {
+		return nil, err
+	}
+	s.estimate.query, s.estimate.scores = &s.query, found
+	return &s.estimate, nil
+}
+
+// Estimate is the answer to a solver's latest query. Most of its nodes lie on a fringe of tiny scores, which a caller
+// that wants only the top need not pay for.
+type Estimate struct {
+	query  *query
+	scores scores
+	view   Vector
+}
+
+// Support returns the number of nodes with a score.
+func (e *Estimate) Support() int { return e.scores.support() }
+
+// Options returns the values used, as in [Vector].
+func (e *Estimate) Options() Options { return e.query.Options }
+
+// AtLeast returns a vector that has every node whose score over its degree is at least floor, and possibly others.
+// The vector belongs to the solver and lasts until the next call.
+func (e *Estimate) AtLeast(floor float64) *Vector {
+	e.fill(&e.view, floor)
+	return &e.view
+}
+
+func (e *Estimate) fill(v *Vector, floor float64) {
+	*v = Vector{e.query.seeds, v.Nodes[:0], v.Scores[:0], e.query.Options, e.scores.pushes()}
+	e.scores.appendAtLeast(v, floor)
+}
+
+func (v *Vector) add(u graph.Node, score float64) {
+	if score > 0 {
+		v.Nodes, v.Scores = append(v.Nodes, u), append(v.Scores, score)
+	}
+}

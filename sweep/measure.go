@@ -1,0 +1,125 @@
+package sweep
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+)
+
+const (
+	giantNodes = 100
+	// A difference below this share of its terms has lost too many digits, and is added up directly instead.
+	cancellation = 1e-5
+)
+
+// findUniverse finds the components that a diffusion from the seeds can reach.
+func (s *Sweeper) findUniverse(seeds []graph.Node, full bool) {
+	p := &s.profile
+	s.parts = s.parts[:0]
+	for _, u := range seeds {
+		s.parts = append(s.parts, s.g.ComponentOf[u])
+	}
+	slices.Sort(s.parts)
+	s.parts = slices.Compact(s.parts)
+	for _, index := range s.parts {
+		part := s.g.Parts[index]
+		p.universe.Nodes += part.Nodes
+		p.universe.Volume += part.Volume
+		p.giant = p.giant || !full && part.Nodes > giantNodes && part.Volume > s.g.Volume/2
+	}
+	p.elsewhere = s.g.Volume - p.universe.Volume
+	if p.universe.Nodes == uint64(s.g.Connected) {
+		p.elsewhere = 0
+	} else if p.elsewhere < cancellation*s.g.Volume {
+		p.elsewhere = s.g.VolumeOutside(s.parts)
+	}
+}
+
+// widenUniverse gives up the seeds' components for the whole graph if the ranking does not keep to them, as scores
+// that come from no diffusion may not.
+func (s *Sweeper) widenUniverse() {
+	p := &s.profile
+	outside := func(u graph.Node) bool {
+		_, found := slices.BinarySearch(s.parts, s.g.ComponentOf[u])
+		return !found
+	}
+	if p.elsewhere > 0 && slices.ContainsFunc(p.Nodes, outside) {
+		p.universe = csr.Component{Nodes: uint64(s.g.NumNodes()), Volume: s.g.Volume}
+		p.elsewhere, p.giant, s.parts = 0, false, s.parts[:0]
+	}
+}
+
+// measurePrefixes fills in the cut of every prefix and the volume that it leaves out.
+func (s *Sweeper) measurePrefixes(ctx context.Context) error {
+	p := &s.profile
+	s.widenUniverse()
+	defer s.inside.clearAround(p.Nodes)
+	if err := s.addInOrder(ctx, p.Nodes); err != nil {
+		return err
+	}
+	cut := 0.0
+	for i, u := range p.Nodes {
+		cut += s.g.Rows[u].Degree - 2*s.inner[i]
+		p.Cuts, p.rests = append(p.Cuts, max(cut, 0)), append(p.rests, p.universe.Volume-p.Volumes[i])
+	}
+	if last := len(p.Nodes) - 1; last >= 0 && p.rests[last] < cancellation*p.universe.Volume {
+		s.remeasureBackwards()
+	}
+	return nil
+}
+
+// remeasureBackwards repairs the prefixes that hold over half the volume, whose figures are small differences of large
+// sums. Grown from the far end, what they leave out is a sum of small terms.
+func (s *Sweeper) remeasureBackwards() {
+	p := &s.profile
+	var rest, cut float64
+	if uint64(len(p.Nodes)) < p.universe.Nodes {
+		rest, cut = s.measureOutside(s.parts)
+	}
+	for i := len(p.Nodes) - 1; i >= 0 && rest < p.Volumes[i]; i-- {
+		p.rests[i], p.Cuts[i] = rest, max(cut, 0)
+		degree := s.g.Rows[p.Nodes[i]].Degree
+		rest += degree
+		cut += 2*s.inner[i] - degree
+	}
+}
+
+// measureOutside adds up the volume and the cut of the nodes that are not inside, within the given components, or in
+// all if none is given.
+func (s *Sweeper) measureOutside(parts []uint32) (volume, cut float64) {
+	for u := range graph.Node(s.g.NumNodes()) {
+		if s.inside.has(u) {
+			continue
+		}
+		if _, found := slices.BinarySearch(parts, s.g.ComponentOf[u]); found || len(parts) == 0 {
+			volume += s.g.Rows[u].Degree
+			cut += s.weightTo(u, 1)
+		}
+	}
+	return volume, cut
+}
+
+// addInOrder puts nodes inside one by one, and records in s.inner the weight from each to those before it.
+func (s *Sweeper) addInOrder(ctx context.Context, nodes []graph.Node) error {
+	s.inner = s.inner[:0]
+	for i, u := range nodes {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		s.inner = append(s.inner, s.weightTo(u, 1))
+		s.inside.add(u)
+	}
+	return nil
+}
+
+// weightTo adds up the arcs from u to the nodes inside (side 1) or outside (side 0).
+func (s *Sweeper) weightTo(u graph.Node, side uint32) float64 {
+	first, end := s.g.Span(u)
+	sum := 0.0
+	for arc := first; arc < end; arc++ {
+		sum += s.g.Weight(arc) * float64(s.inside.bit(s.g.Heads[arc])^side^1)
+	}
+	return sum
+}

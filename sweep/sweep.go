@@ -1,0 +1,175 @@
+// Package sweep turns scores into a cluster. It ranks nodes by score over degree, finds the conductance of every
+// prefix of that ranking, and chooses one. It also scores any given set.
+//
+// The conductance of a set S is cut(S) / min(vol(S), vol(V∖S)): the weight of the edges that leave S, over the sum of
+// the degrees on the smaller side.
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+)
+
+// Options limits the sweep and the choice of prefix. The zero value sets no limit.
+type Options struct {
+	// Full examines every prefix and measures conductance against the whole graph, as in the literature.
+	//
+	// Otherwise the sweep stops once it is past [Input.Floor] and has read 65,536 arcs, and seeds in a giant
+	// component are treated as if the other components were absent.
+	Full bool
+	// MinSize and MaxSize bound the number of members, seeds included.
+	MinSize, MaxSize int
+	// MaxVolume bounds the sum of the members' degrees.
+	MaxVolume float64
+}
+
+// Validate reports limits that no set can meet.
+func (o Options) Validate() error {
+	switch {
+	case o.MinSize < 0 || o.MaxSize < 0:
+		return errors.New("--min-size and --max-size must be at least 1")
+	case o.MaxSize != 0 && o.MinSize > o.MaxSize:
+		return fmt.Errorf("--min-size %d is above --max-size %d; swap them or drop one", o.MinSize, o.MaxSize)
+	case !(o.MaxVolume >= 0) || math.IsInf(o.MaxVolume, 1):
+		return fmt.Errorf("--max-volume must be a finite number above 0, not %g", o.MaxVolume)
+	}
+	return nil
+}
+
+// Input is what to rank.
+type Input struct {
+	// Seeds rank first, and every prefix that can be chosen holds them all. They must be distinct.
+	Seeds []graph.Node
+	// Scores[i] is the score of Nodes[i]. The nodes must be distinct; they may include seeds.
+	Nodes  []graph.Node
+	Scores []float64
+	// Floor is the score over degree below which the ranking is mostly noise.
+	Floor float64
+}
+
+// Sweeper holds the scratch memory for one graph. A call costs nothing in proportion to the graph, unless its set holds
+// nearly all the volume. A Sweeper is not safe for concurrent use.
+type Sweeper struct {
+	g *csr.Graph
+	// inside has a bit per node, and is all zero between calls.
+	inside  bitset
+	ranking ranking
+	profile Profile
+	// inner[i] is the weight from the i-th ranked node to those before it.
+	inner []float64
+	set   []graph.Node
+	parts []uint32
+}
+
+// New returns a sweeper for g.
+func New(g *graph.Graph) *Sweeper {
+	return &Sweeper{g: csr.Of(g), inside: make(bitset, g.NumNodes()/32+1)}
+}
+
+// localArcs is how many arcs a local sweep reads before it stops at the floor. Small graphs are thus swept whole.
+const localArcs = 1 << 16
+
+// mayStop reports whether a sweep that has come this far ends at the floor.
+func (o Options) mayStop(nodes int, arcs uint64) bool {
+	return !o.Full && arcs >= localArcs && nodes >= o.MinSize
+}
+
+// Suffices reports whether a sweep would stop at the floor, so that the input need not list the nodes below it.
+func (s *Sweeper) Suffices(in Input, o Options) bool {
+	if s.check(in, o) != nil {
+		return false
+	}
+	nodes, arcs := 0, uint64(0)
+	for i, u := range in.Nodes {
+		if first, end := s.g.Span(u); in.Scores[i] >= in.Floor*s.g.Rows[u].Degree {
+			if nodes, arcs = nodes+1, arcs+end-first; o.mayStop(nodes, arcs) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Sweep ranks the input and measures its prefixes. Ties go to the lower node. The profile belongs to the sweeper and
+// lasts until its next Sweep. It fails if the seeds alone break a limit or are the whole graph.
+func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (*Profile, error) {
+	if err := s.check(in, o); err != nil {
+		return nil, err
+	}
+	p := &s.profile
+	p.reset(s.g, len(in.Seeds), o)
+	s.findUniverse(in.Seeds, o.Full)
+	s.selectPrefix(in, o)
+	if len(p.Nodes) < len(in.Seeds) {
+		return nil, s.explainSeeds(in.Seeds, o)
+	}
+	if err := s.measurePrefixes(ctx); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (s *Sweeper) check(in Input, o Options) error {
+	if len(in.Nodes) != len(in.Scores) {
+		return fmt.Errorf("%d nodes come with %d scores; give one score per node", len(in.Nodes), len(in.Scores))
+	}
+	if len(in.Nodes)+len(in.Seeds) == 0 {
+		return errors.New("there is nothing to sweep; give a seed or a score")
+	}
+	return errors.Join(o.Validate(), s.checkNodes(in.Seeds), s.checkNodes(in.Nodes))
+}
+
+func (s *Sweeper) checkNodes(nodes []graph.Node) error {
+	for _, u := range nodes {
+		if int(u) >= s.g.NumNodes() {
+			return fmt.Errorf("%d is not a node of this graph, which has %d", u, s.g.NumNodes())
+		}
+	}
+	return nil
+}
+
+// selectPrefix takes nodes from the ranking until a limit is reached, and adds up their volumes.
+func (s *Sweeper) selectPrefix(in Input, o Options) {
+	p := &s.profile
+	s.ranking.start(s.g, in, s.inside)
+	volume, arcs, connected := 0.0, uint64(0), 0
+	for {
+		next, ok := s.ranking.next()
+		if !ok {
+			return
+		}
+		first, end := s.g.Span(next.node)
+		degree := s.g.Rows[next.node].Degree
+		if degree > 0 {
+			connected++
+		}
+		switch {
+		case len(p.Nodes) >= len(in.Seeds) && next.score < in.Floor*degree && o.mayStop(len(p.Nodes), arcs),
+			o.MaxSize != 0 && len(p.Nodes) == o.MaxSize,
+			o.MaxVolume != 0 && volume+degree > o.MaxVolume*(1+tie),
+			connected == s.g.Connected:
+			return
+		}
+		volume, arcs = volume+degree, arcs+end-first
+		p.Nodes, p.Scores, p.Volumes = append(p.Nodes, next.node), append(p.Scores, next.score), append(p.Volumes, volume)
+	}
+}
+
+func (s *Sweeper) explainSeeds(seeds []graph.Node, o Options) error {
+	volume := 0.0
+	for _, u := range seeds {
+		volume += s.g.Rows[u].Degree
+	}
+	switch {
+	case o.MaxSize != 0 && len(seeds) > o.MaxSize:
+		return fmt.Errorf("a cluster holds all its %d seeds, but --max-size is %d; raise it", len(seeds), o.MaxSize)
+	case o.MaxVolume != 0 && volume > o.MaxVolume:
+		return fmt.Errorf("a cluster holds its seeds, whose volume is %g, but --max-volume is %g; raise it", volume, o.MaxVolume)
+	}
+	return errors.New("the seeds are the whole graph, which is not a cluster; leave some nodes out")
+}
