@@ -1,0 +1,203 @@
+// Package safefile writes a file so that its name never holds half a result.
+package safefile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+)
+
+// maxLinks bounds a chain of symbolic links, as the operating system does.
+const maxLinks = 40
+
+// File is an output under construction. Commit and Discard may race; the first one decides.
+type File struct {
+	name     string
+	file     *os.File
+	target   string // what the temporary file becomes; empty when writing in place
+	borrowed bool   // standard output or error, which stay open
+
+	mu    sync.Mutex
+	ended bool
+}
+
+// Create starts writing path. A regular file is built under a temporary name in its folder and
+// replaces path on Commit, keeping its permissions and any symbolic link to it. Devices, FIFOs and
+// open descriptors such as /dev/stdout are written in place.
+//
+// Create fails if path cannot be written or is the same regular file as one of the inputs.
+func Create(path string, inputs ...fs.FileInfo) (*File, error) {
+	f := &File{name: path}
+	if err := f.open(inputs); err != nil {
+		return nil, f.failure(err)
+	}
+	return f, nil
+}
+
+func (f *File) open(inputs []fs.FileInfo) error {
+	old, err := os.Stat(f.name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if old != nil {
+		if err := checkReplaceable(old, inputs); err != nil {
+			return err
+		}
+	}
+	target, err := followLinks(f.name)
+	if err != nil {
+		return err
+	}
+	if stream := standardStream(old); stream != nil && isDescriptor(target) {
+		f.file, f.borrowed = stream, true
+		return nil
+	}
+	if isDescriptor(target) || old != nil && !old.Mode().IsRegular() {
+		f.file, err = os.OpenFile(f.name, os.O_WRONLY|os.O_APPEND, 0)
+		return err
+	}
+	return f.openTemporary(target, old)
+}
+
+func checkReplaceable(old fs.FileInfo, inputs []fs.FileInfo) error {
+	if old.IsDir() {
+		return errors.New("it is a folder; name a file in it")
+	}
+	for _, input := range inputs {
+		if old.Mode().IsRegular() && os.SameFile(old, input) {
+			return errors.New("it is also an input; choose another name")
+		}
+	}
+	return nil
+}
+
+func (f *File) openTemporary(target string, old fs.FileInfo) (err error) {
+	mode := fs.FileMode(0o666)
+	if old != nil {
+		// A rename would replace a read-only file without complaint.
+		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		_ = probe.Close()
+		mode = old.Mode().Perm()
+	}
+	temporary := filepath.Join(filepath.Dir(target), ".seedcut-"+rand.Text()[:10]+".tmp")
+	if f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+		return err
+	}
+	f.target = target
+	if old != nil {
+		// This restores the bits that the umask took, on file systems that have permissions.
+		_ = f.file.Chmod(mode)
+	}
+	return nil
+}
+
+// followLinks returns the name that path leads to, which need not exist.
+func followLinks(path string) (string, error) {
+	for range maxLinks {
+		dir, base := filepath.Split(path)
+		resolved, err := filepath.EvalSymlinks(dir + ".")
+		if errors.Is(err, fs.ErrNotExist) {
+			return "", fmt.Errorf("the folder %s does not exist; create it first", dir)
+		}
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(resolved, base)
+		link, _ := os.Readlink(path)
+		if link == "" || isDescriptor(path) {
+			return path, nil
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = resolved + string(filepath.Separator) + link
+		}
+	}
+	return "", errors.New("too many symbolic links")
+}
+
+// isDescriptor reports whether path names a file that is already open, which a rename would cut off
+// from whoever opened it.
+func isDescriptor(path string) bool {
+	dir := filepath.Dir(path)
+	return dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && filepath.Base(dir) == "fd"
+}
+
+func standardStream(info fs.FileInfo) *os.File {
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if open, err := stream.Stat(); err == nil && info != nil && os.SameFile(info, open) {
+			return stream
+		}
+	}
+	return nil
+}
+
+// Write implements io.Writer. Its errors name the file as it was given to Create.
+func (f *File) Write(p []byte) (int, error) {
+	n, err := f.file.Write(p)
+	return n, f.failure(err)
+}
+
+// Fd returns the descriptor being written, so that a caller can tell a terminal.
+func (f *File) Fd() uintptr { return f.file.Fd() }
+
+// Commit makes what was written durable and gives it its name. If it fails, an older file is intact.
+func (f *File) Commit() error {
+	var err error
+	if f.target != "" {
+		// Outside the lock, so that Discard does not wait for a slow disk.
+		err = f.file.Sync()
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.ended {
+		return f.failure(fs.ErrClosed)
+	}
+	if err == nil && !f.borrowed {
+		err = f.file.Close()
+	}
+	if err == nil && f.target != "" {
+		err = os.Rename(f.file.Name(), f.target)
+	}
+	if err != nil {
+		f.remove()
+	}
+	f.ended = true
+	return f.failure(err)
+}
+
+// Discard removes the temporary file. After Commit it does nothing.
+func (f *File) Discard() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if !f.ended {
+		f.ended = true
+		f.remove()
+	}
+}
+
+func (f *File) remove() {
+	if !f.borrowed {
+		_ = f.file.Close()
+	}
+	if f.target != "" {
+		_ = os.Remove(f.file.Name())
+	}
+}
+
+// failure words err for the user, who does not know the temporary name.
+func (f *File) failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", f.name, err)
+}
