@@ -135,7 +135,7 @@ func (b *batch) hasWeight(cells [][]byte) bool {
 func (b *batch) checkShape(cells [][]byte, text []byte) error {
 	switch {
 	case len(cells) <= max(b.source, b.target) || len(cells[b.source]) == 0 || len(cells[b.target]) == 0:
-		return fmt.Errorf("%s lacks a node; an edge needs two, in columns %d and %d, with a %s between columns",
+		return fmt.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); mend it, or put # before it if it is not an edge",
 			excerpt(text), b.source+1, b.target+1, b.sep)
 	case len(cells) > b.width:
 		return fmt.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, or start the file with a header that names every column, source and target among them",

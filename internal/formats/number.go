@@ -59,6 +59,8 @@ func parseWeight(text []byte) (weight float64, fault string) {
 		return 0, "is too large"
 	case err != nil && isCommaNumber(string(text)):
 		return 0, "holds a comma (write decimals with a point, and no thousands separator)"
+	case err != nil && text[0] == '{':
+		return 0, "is a dictionary (from NetworkX, save with write_weighted_edgelist)"
 	case err != nil:
 		return 0, "is not a number (quote a label that holds a separator)"
 	case math.IsNaN(weight):

@@ -106,15 +106,16 @@ func afterHeader(rows []membership) []membership {
 func (r SetReader) group(rows []membership) []Set {
 	var sets []Set
 	var overlaps sightings
-	position, firstGroup := map[string]int{}, map[string]string{}
+	position, placed, listed := map[string]int{}, map[string]bool{}, map[[2]string]bool{}
 	for _, m := range rows {
-		if group, seen := firstGroup[m.node]; !seen {
-			firstGroup[m.node] = m.group
-		} else if group == m.group {
+		pair := [2]string{m.node, m.group}
+		if listed[pair] {
 			continue
-		} else {
+		}
+		if placed[m.node] {
 			overlaps.see(m.line)
 		}
+		listed[pair], placed[m.node] = true, true
 		if _, seen := position[m.group]; !seen {
 			position[m.group] = len(sets)
 			sets = append(sets, Set{Name: m.group, Line: m.line})

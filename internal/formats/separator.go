@@ -70,9 +70,9 @@ func chooseSeparator(rows []row) (sep textio.Separator, note string) {
 		}
 	}
 	// A file that one mark splits throughout is delimited by it, unless spaces
-	// make an edge of every row.
+	// make an edge of every row, and not by closing up a missing cell.
 	splitThroughout := splitRows(rows, best).count(isSplit) == len(rows)
-	if spaced.score() > bestScore && (!splitThroughout || spaced.count(isEdge) == len(rows)) {
+	if spaced.score() > bestScore && (!splitThroughout || spaced.count(isEdge) == len(rows) && spaced.isEven()) {
 		best = textio.Spaces
 	}
 	if best == textio.Spaces && rival != textio.Spaces && !spaced.allNumbers() {
@@ -89,6 +89,10 @@ func isEdge(cells []string) bool {
 
 func (t table) score() int { return t.count(isSplit) + t.count(isEdge) }
 
+func (t table) isEven() bool {
+	return t.count(func(cells []string) bool { return len(cells) == len(t[0]) }) == len(t)
+}
+
 func (t table) allNumbers() bool {
 	return t.count(func(cells []string) bool {
 		return slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) })
@@ -96,10 +100,13 @@ func (t table) allNumbers() bool {
 }
 
 // splitsTooLittle reports whether a mark only seems to be the separator, as in
-// "a b 0,5" or "1 2<tab>3": spaces find a weighted edge in every row, and the
-// mark leaves some of its cells joined.
+// "a b 0,5" or "1 2<tab>3": spaces find plain numbers or a weighted edge in
+// every row, and the mark leaves some of those cells joined.
 func splitsTooLittle(marked, spaced table) bool {
 	numeric, joined := spaced.allNumbers(), false
+	if numeric && spaced.isEven() && isSplit(spaced[0]) && !marked.allNumbers() {
+		return true
+	}
 	for i, cells := range spaced {
 		if len(cells) < 3 || !isEdge(cells) || strings.ContainsAny(cells[0]+cells[1], ",;") {
 			return false

@@ -68,7 +68,9 @@ func (r SetReader) parseSet(line []byte) (name string, labels []string) {
 		return "", labels
 	}
 	if before, after, found := bytes.Cut(line, []byte(": ")); found {
-		if members, n := r.split(after); n > 0 && n >= known {
+		members, n := r.split(after)
+		words, labelled := r.split(before)
+		if n > 0 && len(members)-n < len(labels)-known && (len(words) == 1 || labelled == 0 || !bytes.ContainsAny(before, "\t,;")) {
 			return string(textio.Trim(before)), members
 		}
 	}
