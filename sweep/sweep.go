@@ -43,7 +43,7 @@ func (o Options) Validate() error {
 
 // Input is what to rank.
 type Input struct {
-	// Seeds rank first, and every prefix that can be chosen holds them all. They must be distinct.
+	// Seeds rank first, and every prefix that can be chosen holds them all. There must be one or more, distinct.
 	Seeds []graph.Node
 	// Scores[i] is the score of Nodes[i]. The nodes must be distinct; they may include seeds.
 	Nodes  []graph.Node
@@ -118,8 +118,8 @@ func (s *Sweeper) check(in Input, o Options) error {
 	if len(in.Nodes) != len(in.Scores) {
 		return fmt.Errorf("%d nodes come with %d scores; give one score per node", len(in.Nodes), len(in.Scores))
 	}
-	if len(in.Nodes)+len(in.Seeds) == 0 {
-		return errors.New("there is nothing to sweep; give a seed or a score")
+	if len(in.Seeds) == 0 {
+		return errors.New("a sweep needs at least one seed to start from")
 	}
 	return errors.Join(o.Validate(), s.checkNodes(in.Seeds), s.checkNodes(in.Nodes))
 }
