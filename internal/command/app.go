@@ -1,0 +1,149 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+	"sync/atomic"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/safefile"
+)
+
+const appHelp = `Seedcut finds the community around a node, without looking at the rest of the graph.
+
+Usage:
+   seedcut COMMAND GRAPH [flags]
+
+GRAPH is an edge list, which may be gzipped, or - for standard input.
+
+Commands:{{range .VisibleCommands}}
+   {{.Name}}{{"\t"}}{{.Usage}}{{end}}
+
+Example:
+   seedcut cluster friends.csv --seed Alice
+
+Run 'seedcut COMMAND --help' for a command's flags, and 'seedcut --version' for the version.
+`
+
+const commandHelp = `{{.Usage}}.
+
+Usage:
+   {{.UsageText}}
+
+{{.Description}}
+
+Flags:{{range .VisibleFlags}}
+   {{.}}{{end}}
+`
+
+// process is what outlives a command: the console, and the output to clean up after a signal.
+type process struct {
+	console   *console
+	helpTopic string
+	pending   atomic.Pointer[safefile.File]
+}
+
+func (p *process) abandon() {
+	if file := p.pending.Load(); file != nil {
+		file.Discard()
+	}
+	p.console.abandon()
+}
+
+func (p *process) run(ctx context.Context, version string, args []string) error {
+	app := p.newApp(version)
+	p.helpTopic = app.Name
+	if len(args) > 0 {
+		if command := app.Command(args[0]); command != nil {
+			p.helpTopic += " " + command.Name
+			rest, err := flagsFirst(command.Flags, args[1:])
+			if err != nil {
+				return err
+			}
+			args = append([]string{command.Name}, rest...)
+		}
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, args...))
+}
+
+func (p *process) newApp(version string) *cli.App {
+	app := &cli.App{
+		Name:                  "seedcut",
+		HelpName:              "seedcut",
+		Usage:                 "find the community around a node",
+		Version:               versionOr(version),
+		CustomAppHelpTemplate: appHelp,
+		HideHelpCommand:       true,
+		Flags:                 []cli.Flag{cli.HelpFlag}, // not added by itself beside our own help command
+		Writer:                os.Stdout,
+		ErrWriter:             os.Stderr,
+		Commands: []*cli.Command{
+			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p), helpCommand(),
+		},
+		Action: func(c *cli.Context) error {
+			if c.Args().Present() {
+				return unknownCommand(c.App, c.Args().First())
+			}
+			c.App.Writer = os.Stderr
+			return errors.Join(cli.ShowAppHelp(c), errors.New("name a command"))
+		},
+		OnUsageError: func(*cli.Context, error, bool) error {
+			return errors.New("the command comes first, then its flags: seedcut COMMAND GRAPH [flags]")
+		},
+		ExitErrHandler: func(*cli.Context, error) {}, // the default one exits
+	}
+	for _, command := range app.Commands {
+		command.HideHelpCommand = true // a graph may be called "help"
+		command.CustomHelpTemplate = commandHelp
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error {
+			return errors.New(strings.Replace(err.Error(), " for flag -", " for --", 1))
+		}
+	}
+	return app
+}
+
+func helpCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "help",
+		Usage:       "Show the commands, or the flags of one",
+		UsageText:   "seedcut help [COMMAND]",
+		Description: "Example:\n   seedcut help cluster",
+		Action: func(c *cli.Context) error {
+			root, name := c.Lineage()[1], c.Args().First()
+			switch {
+			case name == "":
+				return cli.ShowAppHelp(root)
+			case c.App.Command(name) == nil:
+				return unknownCommand(c.App, name)
+			default:
+				return cli.ShowCommandHelp(root, name)
+			}
+		},
+	}
+}
+
+func unknownCommand(app *cli.App, name string) error {
+	var names []string
+	for _, command := range app.VisibleCommands() {
+		names = append(names, command.Name)
+	}
+	if near := nearest(name, names); near != "" {
+		return fmt.Errorf("unknown command %q; did you mean %s?", name, near)
+	}
+	return fmt.Errorf("unknown command %q; the commands are %s", name, strings.Join(names, ", "))
+}
+
+func versionOr(stamped string) string {
+	if stamped != "" {
+		return stamped
+	}
+	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
+		return build.Main.Version
+	}
+	return "(devel)"
+}

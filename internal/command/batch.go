@@ -1,0 +1,114 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/flags"
+)
+
+func batchCommand(p *process) *cli.Command {
+	var (
+		j          = &job{process: p}
+		batch      flags.Batch
+		clustering flags.Clustering
+	)
+	return &cli.Command{
+		Name:      "batch",
+		Usage:     "Find a community for each of many seeds",
+		UsageText: "seedcut batch GRAPH (--seeds FILE | --all | --sample N) [flags]",
+		Description: `Results stream in the order of the seeds. A query that fails gets an error row, the rest go on,
+and the exit status is 3.
+
+Examples:
+   seedcut batch friends.csv --seeds people.txt -o clusters.jsonl
+   seedcut batch friends.csv --all --no-members -o conductance.csv`,
+		Flags: j.flags(&batch, &clustering, j.output.Members()),
+		Action: func(c *cli.Context) error {
+			options, err := clustering.Options()
+			if err := cmp.Or(err, batch.Validate()); err != nil {
+				return err
+			}
+			j.listPath = batch.SeedFile
+			var t tally
+			if err := j.run(c, func(ctx context.Context) error { return runBatch(ctx, j, &batch, options, &t) }); err != nil {
+				return err
+			}
+			return t.verdict()
+		},
+	}
+}
+
+func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.Options, t *tally) error {
+	queries, total := batchQueries(ctx, j, batch)
+	start := time.Now()
+	progress, stop := j.track("Clustering")
+	defer stop()
+	progress.set(0, total)
+	records := j.printer.Batch(j.graph)
+	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, batch.Workers()) {
+		if err != nil {
+			return err
+		}
+		if err := records.Write(outcome); err != nil {
+			return err
+		}
+		t.add(outcome)
+		progress.set(t.queries, total)
+	}
+	j.stat(start, "ran %d queries (%.0f a second, %d pushes, %d workers)",
+		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, batch.Workers())
+	for _, n := range t.notes {
+		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
+	}
+	return records.Close()
+}
+
+// tally sums up a batch in constant memory.
+type tally struct {
+	queries, failed, pushes int64
+	firstError              error
+	notes                   []noteCount // one for each kind
+}
+
+type noteCount struct {
+	first cluster.Note
+	seeds string
+	count int64
+}
+
+func (t *tally) add(o cluster.Outcome) {
+	t.queries++
+	if o.Err != nil {
+		t.failed++
+		if t.firstError == nil {
+			t.firstError = o.Err
+		}
+		return
+	}
+	t.pushes += o.Result.Pushes
+	for _, note := range o.Result.Notes {
+		i := slices.IndexFunc(t.notes, func(n noteCount) bool { return n.first.Kind == note.Kind })
+		if i < 0 {
+			i = len(t.notes)
+			t.notes = append(t.notes, noteCount{first: note, seeds: strings.Join(o.Query.Seeds, ", ")})
+		}
+		t.notes[i].count++
+	}
+}
+
+// verdict is the error of a batch that ran to its end, if any query failed.
+func (t *tally) verdict() error {
+	if t.failed == 0 {
+		return nil
+	}
+	err := fmt.Errorf("%d of %d queries failed and have an error row; the first: %w", t.failed, t.queries, t.firstError)
+	return exitError{err, exitPartial}
+}

@@ -1,0 +1,82 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+
+	"github.com/seedcut/seedcut/graphio"
+)
+
+const (
+	standardStream    = "-"
+	standardInputName = "standard input"
+)
+
+// input is an open file and its name in messages.
+type input struct {
+	*os.File
+	name string
+}
+
+func openInput(path string) (input, error) {
+	if path == standardStream {
+		return input{os.Stdin, standardInputName}, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return input{}, fmt.Errorf("cannot read %s: %w", path, cause(err))
+	}
+	return input{file, path}, nil
+}
+
+// identify describes those of the inputs that exist, so that none of them is overwritten.
+func identify(paths ...string) []fs.FileInfo {
+	var found []fs.FileInfo
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if path == standardStream {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil {
+			found = append(found, info)
+		}
+	}
+	return found
+}
+
+// sets streams the job's list.
+func (j *job) sets(ctx context.Context) iter.Seq2[graphio.Set, error] {
+	return graphio.ReadSets(j.list, j.list.name, j.graph, j.listOptions(ctx)...)
+}
+
+func (j *job) listOptions(ctx context.Context) []graphio.SetOption {
+	return []graphio.SetOption{graphio.WithContext(ctx), graphio.WithNotes(func(text string) { j.note(text) })}
+}
+
+// expectedSets returns how many sets the job's list holds, for the time left. It is 0 if no progress
+// is shown or the list cannot be read twice.
+func (j *job) expectedSets(ctx context.Context) int64 {
+	path := j.listPath
+	if !j.showsProgress() {
+		return 0
+	}
+	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() {
+		return 0
+	}
+	in, err := openInput(path)
+	if err != nil {
+		return 0
+	}
+	defer in.Close()
+	var n int64
+	for _, err := range graphio.ReadSets(in, in.name, j.graph, graphio.WithContext(ctx)) {
+		if err != nil {
+			break
+		}
+		n++
+	}
+	return n
+}

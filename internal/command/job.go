@@ -1,0 +1,174 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/flags"
+	"github.com/seedcut/seedcut/internal/render"
+	"github.com/seedcut/seedcut/internal/safefile"
+)
+
+// job is what the commands share: reading a graph, writing results, notes and timings.
+type job struct {
+	*process
+	reading flags.Reading
+	output  flags.Output
+
+	// listPath names a second input, such as a seed list, if the command has one.
+	listPath string
+
+	// These are ready when the command's work starts.
+	list    input
+	graph   *graph.Graph
+	report  *graphio.Report
+	printer *render.Printer
+
+	notes []string
+}
+
+// flags returns the command's own flags, then those of every command.
+func (j *job) flags(own ...flags.Group) []cli.Flag {
+	return flags.Join(append(own, &j.reading, &j.output)...)
+}
+
+// run checks what is left of the usage, then does work on the graph that the arguments name.
+func (j *job) run(c *cli.Context, work func(context.Context) error) error {
+	path, err := graphArgument(c.Args())
+	if err != nil {
+		return err
+	}
+	if path == standardStream && j.listPath == standardStream {
+		return errors.New("only one input can be standard input; put the other in a file")
+	}
+	style, err := j.output.Style()
+	if err != nil {
+		return err
+	}
+	if err := j.execute(c.Context, path, style, work); err != nil {
+		return failure(err)
+	}
+	return nil
+}
+
+// execute opens every file before it reads the graph, so that a wrong name costs no waiting.
+func (j *job) execute(ctx context.Context, path string, style render.Style, work func(context.Context) error) (err error) {
+	if j.listPath != "" {
+		if j.list, err = openInput(j.listPath); err != nil {
+			return err
+		}
+		defer j.list.Close()
+	}
+	var destination io.Writer = standardOutput{}
+	commit := func() error { return nil }
+	style.Terminal = isTerminal(os.Stdout.Fd())
+	if j.output.Path != "" && j.output.Path != standardStream {
+		file, err := safefile.Create(j.output.Path, identify(path, j.listPath)...)
+		if err != nil {
+			return err
+		}
+		j.pending.Store(file)
+		defer file.Discard()
+		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
+	}
+	if style.Terminal {
+		destination = sharedScreen{j.console, destination}
+	}
+	if err := j.load(ctx, path); err != nil {
+		return err
+	}
+	defer j.graph.Close()
+
+	buffer := render.NewBuffer(destination)
+	j.printer = render.NewPrinter(buffer, style)
+	err = work(ctx)
+	if err := cmp.Or(err, buffer.Flush(), ctx.Err()); err != nil {
+		return err
+	}
+	if err := commit(); err != nil {
+		return err
+	}
+	if j.printer.Guarded() {
+		j.noteAtEnd("labels that a spreadsheet would take for a formula have a leading '; --raw-labels turns this off")
+	}
+	j.note(j.notes...)
+	return nil
+}
+
+func (j *job) load(ctx context.Context, path string) (err error) {
+	start := time.Now()
+	p, stop := j.track("Reading")
+	options := j.reading.Options()
+	options.Progress = p.set
+	if path == standardStream {
+		j.graph, j.report, err = graphio.Read(ctx, os.Stdin, standardInputName, options)
+	} else {
+		j.graph, j.report, err = graphio.Load(ctx, path, options)
+	}
+	stop()
+	if err != nil {
+		return err
+	}
+	j.note(j.report.Notes...)
+	j.stat(start, "read %d nodes and %d edges", j.graph.NumNodes(), j.graph.NumEdges())
+	return nil
+}
+
+func (j *job) showsProgress() bool { return j.console.terminal && !j.output.Quiet }
+
+// track shows the progress of a task, where that is wanted, until stop is called.
+func (j *job) track(title string) (p *progress, stop func()) {
+	p = new(progress)
+	if !j.showsProgress() {
+		return p, func() {}
+	}
+	return p, j.console.show(title, p)
+}
+
+func (j *job) note(texts ...string) {
+	if j.output.Quiet {
+		return
+	}
+	for _, text := range texts {
+		j.console.say("note: " + text)
+	}
+}
+
+// noteAtEnd keeps a note until the results are out, so that they do not scroll it away.
+func (j *job) noteAtEnd(text string) { j.notes = append(j.notes, text) }
+
+// stat reports, under --stats, what was done since start.
+func (j *job) stat(start time.Time, format string, args ...any) {
+	if j.output.Stats {
+		j.console.say(fmt.Sprintf("stats: %s in %v", fmt.Sprintf(format, args...), time.Since(start).Round(time.Microsecond)))
+	}
+}
+
+// standardOutput words a failed write for the user.
+type standardOutput struct{}
+
+func (standardOutput) Write(p []byte) (int, error) {
+	n, err := os.Stdout.Write(p)
+	if err != nil {
+		return n, fmt.Errorf("cannot write to standard output: %w", cause(err))
+	}
+	return n, nil
+}
+
+// cause strips the system call and the path from a file error.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}

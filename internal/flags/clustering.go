@@ -1,0 +1,54 @@
+package flags
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/ppr"
+	"github.com/seedcut/seedcut/sweep"
+)
+
+// Diffusion is the flags that say how PageRank is computed.
+type Diffusion struct{ options ppr.Options }
+
+// Flags implements Group.
+func (d *Diffusion) Flags() []cli.Flag {
+	o := &d.options
+	return []cli.Flag{
+		valued("alpha", "teleport probability `P`; lower reaches further", "0.2",
+			between(&o.Alpha, 1, "a number above 0 and below 1")),
+		valued("rmax", "bound `R` on each node's error over its degree; lower is finer and slower", "from the graph and seed",
+			positive(&o.RMax)),
+		valued("l1", "bound `E` on the summed error, instead of --rmax", "", positive(&o.L1)),
+		valued("method", "`NAME` of the method: "+alternatives(ppr.Methods()), string(ppr.EdgePush),
+			oneOf(&o.Method, ppr.Methods()...)),
+	}
+}
+
+// Options returns the options for ppr, or why they do not go together.
+func (d *Diffusion) Options() (ppr.Options, error) { return d.options, d.options.Validate() }
+
+// Clustering is the flags that say how seeds become a cluster, the diffusion's included.
+type Clustering struct {
+	diffusion Diffusion
+	reach     string
+	sweep     sweep.Options
+}
+
+// Flags implements Group.
+func (c *Clustering) Flags() []cli.Flag {
+	return append(c.diffusion.Flags(),
+		valued("sweep", "`REACH` of the sweep: local stops at the fringe, full covers every ranked node", "local",
+			oneOf(&c.reach, "local", "full")),
+		valued("min-size", "a cluster has at least `N` nodes", "", atLeast(&c.sweep.MinSize, 1)),
+		valued("max-size", "a cluster has at most `N` nodes", "", atLeast(&c.sweep.MaxSize, 1)),
+		valued("max-volume", "the degrees in a cluster add up to at most `V`", "", positive(&c.sweep.MaxVolume)),
+	)
+}
+
+// Options returns the options for cluster, or why they do not go together.
+func (c *Clustering) Options() (cluster.Options, error) {
+	options := cluster.Options{Diffusion: c.diffusion.options, Sweep: c.sweep}
+	options.Sweep.Full = c.reach == "full"
+	return options, options.Validate()
+}

@@ -1,0 +1,111 @@
+package flags
+
+import (
+	"errors"
+	"runtime"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+)
+
+// Seeds is the flag that names the seeds of one query.
+type Seeds struct{ Labels []string }
+
+// Flags implements Group.
+func (s *Seeds) Flags() []cli.Flag {
+	return []cli.Flag{valued("seed", "start from the node with this `LABEL`; repeat it for a seed set", "",
+		func(label string) error {
+			s.Labels = append(s.Labels, label)
+			return nil
+		})}
+}
+
+// Validate fails if no seed was given.
+func (s *Seeds) Validate() error {
+	if len(s.Labels) == 0 {
+		return errors.New("name a node to start from with --seed LABEL")
+	}
+	return nil
+}
+
+// Top is the flag that keeps the head of a ranking.
+type Top struct{ Count int } // 0 keeps all
+
+// Flags implements Group.
+func (t *Top) Flags() []cli.Flag {
+	return []cli.Flag{valued("top", "write only the `K` nodes of highest PageRank", "", atLeast(&t.Count, 1))}
+}
+
+// Batch is the flags that say which queries a batch runs, and on how many cores.
+type Batch struct {
+	SeedFile string
+	All      bool
+	Sample   int
+
+	randomSeed *uint64
+	workers    int
+}
+
+const defaultRandomSeed = 1
+
+// Flags implements Group.
+func (b *Batch) Flags() []cli.Flag {
+	return []cli.Flag{
+		valued("seeds", "one query for each line of `FILE`: a label, or several for a seed set", "", inputFile(&b.SeedFile)),
+		toggle("all", "one query for each node that has an edge", &b.All),
+		valued("sample", "one query for each of `N` random nodes that have an edge", "", atLeast(&b.Sample, 1)),
+		valued("random-seed", "the number `S` that fixes the sample", strconv.Itoa(defaultRandomSeed), b.setRandomSeed),
+		valued("workers", "run `N` queries at a time", "all cores", atLeast(&b.workers, 0)),
+	}
+}
+
+func (b *Batch) setRandomSeed(s string) error {
+	n, err := strconv.ParseUint(s, 10, 64)
+	if err != nil {
+		return errors.New("want a whole number, 0 or more")
+	}
+	b.randomSeed = &n
+	return nil
+}
+
+// Validate fails unless the flags name one source of queries.
+func (b *Batch) Validate() error {
+	err := exactlyOne([]string{"--seeds FILE", "--all", "--sample N"}, b.SeedFile != "", b.All, b.Sample > 0)
+	if err == nil && b.randomSeed != nil && b.Sample == 0 {
+		return errors.New("--random-seed has no effect without --sample")
+	}
+	return err
+}
+
+// RandomSeed returns the seed for random choices.
+func (b *Batch) RandomSeed() uint64 {
+	if b.randomSeed == nil {
+		return defaultRandomSeed
+	}
+	return *b.randomSeed
+}
+
+// Workers returns how many queries to run at a time. More than one a core would only cost memory.
+func (b *Batch) Workers() int {
+	if b.workers == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(b.workers, runtime.NumCPU())
+}
+
+// Sets is the flags that name a file of sets to score.
+type Sets struct{ SetFile, PartitionFile string }
+
+// Flags implements Group.
+func (s *Sets) Flags() []cli.Flag {
+	return []cli.Flag{
+		valued("sets", "score each line of `FILE` as a set of nodes", "", inputFile(&s.SetFile)),
+		valued("partition", "score the groups in `FILE`, which has \"node group\" lines", "", inputFile(&s.PartitionFile)),
+	}
+}
+
+// File returns the one file that the flags must name.
+func (s *Sets) File() (string, error) {
+	err := exactlyOne([]string{"--sets FILE", "--partition FILE"}, s.SetFile != "", s.PartitionFile != "")
+	return s.SetFile + s.PartitionFile, err
+}

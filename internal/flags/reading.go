@@ -1,0 +1,33 @@
+package flags
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+)
+
+// Reading is the flags that say how a file becomes a graph.
+type Reading struct {
+	merge   string
+	options graphio.Options
+}
+
+// Flags implements Group.
+func (r *Reading) Flags() []cli.Flag {
+	return []cli.Flag{
+		valued("merge", "`RULE` for a pair listed again: max keeps its largest weight, sum adds them", "max",
+			oneOf(&r.merge, "max", "sum")),
+		toggle("unweighted", "ignore the weights in the file", &r.options.Unweighted),
+		toggle("skip-bad-weights", "drop edges whose weight is negative, NaN or infinite", &r.options.SkipBadWeights),
+	}
+}
+
+// Options returns the options for graphio.
+func (r *Reading) Options() graphio.Options {
+	options := r.options
+	if r.merge == "sum" {
+		options.Merge = graph.MergeSum
+	}
+	return options
+}

@@ -1,0 +1,119 @@
+// Package flags defines the command-line flags, in groups that translate to library options.
+//
+// A group's flags write into the group, so they work in a cli.Command and, through their Apply
+// method, in a flag.FlagSet. Every error from this package is a usage error.
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A Group is a set of flags that belong together.
+type Group interface {
+	Flags() []cli.Flag
+}
+
+// Join returns the flags of all the groups, in order.
+func Join(groups ...Group) []cli.Flag {
+	var all []cli.Flag
+	for _, g := range groups {
+		all = append(all, g.Flags()...)
+	}
+	return all
+}
+
+// parser is a flag value that checks its text itself: the stock ones accept NaN, read 010 as 8, and
+// split lists at commas.
+type parser func(string) error
+
+func (p parser) Set(s string) error { return p(s) }
+func (parser) String() string       { return "" }
+
+func valued(name, usage, byDefault string, parse parser) cli.Flag {
+	return &cli.GenericFlag{Name: name, Usage: usage, DefaultText: byDefault, Value: parse}
+}
+
+func toggle(name, usage string, into *bool) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, Destination: into, DisableDefaultText: true}
+}
+
+// between accepts a number above 0 and below limit.
+func between(into *float64, limit float64, want string) parser {
+	return func(s string) error {
+		x, err := strconv.ParseFloat(s, 64)
+		if err != nil || !(x > 0 && x < limit) {
+			return errors.New("want " + want)
+		}
+		*into = x
+		return nil
+	}
+}
+
+func positive(into *float64) parser {
+	return between(into, math.Inf(1), "a finite number above 0")
+}
+
+func atLeast(into *int, least int) parser {
+	return func(s string) error {
+		n, err := strconv.Atoi(s)
+		if err != nil || n < least {
+			return fmt.Errorf("want a whole number, %d or more", least)
+		}
+		*into = n
+		return nil
+	}
+}
+
+func oneOf[T ~string](into *T, choices ...T) parser {
+	return func(s string) error {
+		choice := T(strings.ToLower(s))
+		if !slices.Contains(choices, choice) {
+			return errors.New("want " + alternatives(choices))
+		}
+		*into = choice
+		return nil
+	}
+}
+
+// alternatives words two or more choices as "a, b or c".
+func alternatives[T ~string](choices []T) string {
+	words := make([]string, len(choices))
+	for i, c := range choices {
+		words[i] = string(c)
+	}
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+// inputFile accepts one file name. A second is refused, since it would silently replace the first.
+func inputFile(into *string) parser {
+	return func(s string) error {
+		switch {
+		case s == "":
+			return errors.New("want a file name, or - for standard input")
+		case *into != "":
+			return errors.New("it takes one file; join the files first")
+		}
+		*into = s
+		return nil
+	}
+}
+
+// exactlyOne fails unless just one of the named flags was given.
+func exactlyOne(names []string, given ...bool) error {
+	first := slices.Index(given, true)
+	if first < 0 {
+		return errors.New("give one of " + alternatives(names))
+	}
+	if slices.Contains(given[first+1:], true) {
+		return errors.New("give only one of " + alternatives(names))
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package render
+
+import (
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/ppr"
+)
+
+// widthSample is how many labels are measured to size the seeds column before any seed is known.
+const widthSample = 4096
+
+// Batch writes one record for each query, in constant memory.
+type Batch struct {
+	p *Printer
+	g *graph.Graph
+}
+
+// Batch starts a list of cluster records on g. In JSONL, CSV and TSV a record is whole lines that
+// depend on its outcome alone.
+func (p *Printer) Batch(g *graph.Graph) *Batch {
+	p.beginList(p.recordColumns(g))
+	return &Batch{p: p, g: g}
+}
+
+// Write writes the record of one query: its cluster, or its seeds and its error.
+func (b *Batch) Write(o cluster.Outcome) error {
+	p := b.p
+	p.beginRow()
+	if o.Err == nil {
+		p.putRecord(b.g, o.Result)
+		return p.endRow()
+	}
+	p.putList(len(o.Query.Seeds), func(i int) string { return o.Query.Seeds[i] })
+	if p.style.Format.isForPeople() {
+		p.put(null, null, null, null, text("error: "+o.Err.Error()))
+	} else {
+		p.skipTo("error")
+		p.put(text(o.Err.Error()))
+	}
+	return p.endRow()
+}
+
+// Close ends the list.
+func (b *Batch) Close() error {
+	b.p.explainShortening("Long lists of members are cut.")
+	return b.p.endList()
+}
+
+func (p *Printer) recordColumns(g *graph.Graph) []column {
+	if p.style.Format.isForPeople() {
+		width := widest(min(g.NumNodes(), widthSample), func(u int) string { return g.Label(graph.Node(u)) })
+		last := "members"
+		if p.style.NoMembers {
+			last = "error"
+		}
+		return scoreColumns(textColumn("seeds", width), textColumn(last, 0))
+	}
+	names := []string{"seeds", "size", "volume", "cut", "conductance", "method", "alpha", "rmax", "l1", "ranked", "swept"}
+	if !p.style.NoMembers {
+		names = append(names, "members")
+	}
+	return named(append(names, "notes", "error")...)
+}
+
+func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
+	p.putNodes(g, r.Seeds)
+	p.putScore(r.Score)
+	if p.style.Format.isForPeople() {
+		p.putMembersForPeople(g, r.Members)
+		return
+	}
+	p.putDiffusion(r.Diffusion)
+	p.put(count(r.Ranked), count(r.Swept))
+	if !p.style.NoMembers {
+		p.putNodes(g, r.Members)
+	}
+	if len(r.Notes) == 0 {
+		p.put(absent)
+	} else {
+		p.putList(len(r.Notes), func(i int) string { return string(r.Notes[i].Kind) })
+	}
+	p.put(absent)
+}
+
+func (p *Printer) putMembersForPeople(g *graph.Graph, members []graph.Node) {
+	if p.style.NoMembers {
+		p.put(absent)
+		return
+	}
+	shown := p.shown(len(members), membersInRow)
+	p.putNodes(g, members[:shown])
+	if shown < len(members) {
+		p.raw(", ...")
+	}
+}
+
+func (p *Printer) putNodes(g *graph.Graph, nodes []graph.Node) {
+	p.putList(len(nodes), func(i int) string { return g.Label(nodes[i]) })
+}
+
+// putDiffusion fills the columns method, alpha, rmax and l1.
+func (p *Printer) putDiffusion(o ppr.Options) {
+	p.put(text(string(o.Method)), number(o.Alpha).or(null), number(o.RMax).or(null), number(o.L1).or(absent))
+}

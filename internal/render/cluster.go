@@ -1,0 +1,98 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+)
+
+// How much of a list a table shows on a terminal.
+const (
+	rowsOnTerminal = 30
+	membersInRow   = 6
+)
+
+// shown returns how many of n items to write, given the limit for a table on a terminal.
+func (p *Printer) shown(n, limit int) int {
+	if p.style.Terminal && p.style.Format == Table && n > limit {
+		p.shortened = true
+		return limit
+	}
+	return n
+}
+
+// explainShortening says how to get whole lists, if any was cut.
+func (p *Printer) explainShortening(what string) {
+	if p.shortened {
+		p.raw(what + " To get them all, add -o FILE or pipe the output (| less).\n")
+	}
+}
+
+// Cluster writes one cluster. JSON is the record that a batch has for it, CSV and TSV have a row for
+// each member (or that record, without members), and people get a summary and then the members.
+func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
+	format := p.style.Format
+	if format.isJSON() || format.isDelimited() && p.style.NoMembers {
+		p.beginLone(p.recordColumns(g))
+		p.putRecord(g, r)
+		return p.endLone()
+	}
+	if format.isForPeople() {
+		if err := p.summary("Cluster", clusterFacts(g, r)); err != nil || p.style.NoMembers {
+			return err
+		}
+		p.raw("\n")
+	}
+	return p.members(g, r)
+}
+
+func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
+	seeds := make([]string, len(r.Seeds))
+	for i, u := range r.Seeds {
+		seeds[i] = g.Label(u)
+	}
+	method := fmt.Sprintf("%s, alpha %g", r.Diffusion.Method, r.Diffusion.Alpha)
+	if r.Diffusion.RMax > 0 {
+		method += fmt.Sprintf(", rmax %.4g", r.Diffusion.RMax)
+	}
+	if r.Diffusion.L1 > 0 {
+		method += fmt.Sprintf(", l1 %.4g", r.Diffusion.L1)
+	}
+	return []fact{
+		{title: "Seeds", value: text(strings.Join(seeds, ", "))},
+		{title: "Size", value: text(fmt.Sprintf("%d of %d nodes", r.Size, g.NumNodes()))},
+		{title: "Conductance", value: conductance(r.Score)},
+		{title: "Cut", value: number(r.Cut)},
+		{title: "Volume", value: number(r.Volume)},
+		{title: "Method", value: text(method)},
+		{title: "Sweep", value: text(fmt.Sprintf("%d of %d ranked nodes", r.Swept, r.Ranked))},
+	}
+}
+
+func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
+	members := r.Members[:p.shown(len(r.Members), rowsOnTerminal)]
+	width := widest(len(members), func(i int) string { return g.Label(members[i]) })
+	columns := []column{
+		{name: "rank", width: max(len("rank"), len(fmt.Sprint(len(members))))},
+		textColumn("node", width), numberColumn("ppr"), numberColumn("degree"),
+	}
+	// A file of rows has no summary, so each row carries the cluster's conductance.
+	withConductance := p.style.Format.isDelimited()
+	if withConductance {
+		columns = append(columns, column{name: "cluster_conductance"})
+	}
+	p.beginList(columns)
+	for i, u := range members {
+		p.put(count(i+1), text(g.Label(u)), number(r.Scores[i]), number(g.Degree(u)))
+		if withConductance {
+			p.put(conductance(r.Score))
+		}
+		if err := p.endRow(); err != nil {
+			return err
+		}
+	}
+	p.explainShortening(fmt.Sprintf("... and %d more members.", len(r.Members)-len(members)))
+	return p.endList()
+}

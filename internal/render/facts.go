@@ -1,0 +1,80 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/renderer"
+	"github.com/olekukonko/tablewriter/tw"
+)
+
+// A fact is one field of a lone record, with a name for programs and a title for people.
+type fact struct {
+	name, title string
+	value       value
+}
+
+// summary writes facts for people, one a line, leaving out the absent ones.
+func (p *Printer) summary(heading string, facts []fact) error {
+	// tablewriter drops write errors, so it draws into memory.
+	var drawn bytes.Buffer
+	table := tablewriter.NewTable(&drawn, p.summaryOptions()...)
+	if p.style.Format == Markdown {
+		table.Header([]string{heading, "Value"})
+	}
+	for _, f := range facts {
+		if f.value.kind == kindAbsent {
+			continue
+		}
+		if err := table.Append([]string{f.title, string(p.appendValue(nil, f.value))}); err != nil {
+			return fmt.Errorf("cannot lay out the summary: %w", err)
+		}
+	}
+	if err := table.Render(); err != nil {
+		return fmt.Errorf("cannot lay out the summary: %w", err)
+	}
+	for line := range bytes.Lines(drawn.Bytes()) {
+		p.line = append(append(p.line, bytes.TrimRight(line, " \n")...), '\n')
+	}
+	return p.flush()
+}
+
+func (p *Printer) summaryOptions() []tablewriter.Option {
+	options := []tablewriter.Option{
+		tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAlignment(tw.AlignLeft),
+		tablewriter.WithRowAlignment(tw.AlignLeft),
+		tablewriter.WithRowAutoWrap(tw.WrapNone),
+	}
+	if p.style.Format == Markdown {
+		return append(options, tablewriter.WithRenderer(renderer.NewMarkdown()))
+	}
+	return append(options,
+		tablewriter.WithPadding(tw.Padding{Right: columnGap, Overwrite: true}),
+		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
+			Borders:  tw.BorderNone,
+			Settings: tw.Settings{Separators: tw.SeparatorsNone, Lines: tw.LinesNone},
+		})))
+}
+
+// beginLone starts a record that is the whole output: a JSON object, or a heading and one row.
+func (p *Printer) beginLone(columns []column) {
+	if p.columns = columns; !p.style.Format.isJSON() {
+		p.beginList(columns)
+	}
+}
+
+func (p *Printer) endLone() error {
+	p.endLine()
+	return p.flush()
+}
+
+// named returns columns for the formats that need no widths.
+func named(names ...string) []column {
+	columns := make([]column, len(names))
+	for i, name := range names {
+		columns[i].name = name
+	}
+	return columns
+}

@@ -1,0 +1,56 @@
+// Package render writes results in every output format and keeps labels harmless in each.
+package render
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// Format is an output format, by its name on the command line.
+type Format string
+
+// The output formats. Table and Markdown are for people, and round their numbers.
+const (
+	Table    Format = "table"
+	JSON     Format = "json"
+	JSONL    Format = "jsonl"
+	CSV      Format = "csv"
+	TSV      Format = "tsv"
+	Markdown Format = "markdown"
+)
+
+// Formats lists the output formats.
+func Formats() []Format { return []Format{Table, JSON, JSONL, CSV, TSV, Markdown} }
+
+// FormatOf returns the format that a file name suggests, Table by default. It reports false when
+// the name promises a kind of file that no format is.
+func FormatOf(path string) (Format, bool) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".json":
+		return JSON, true
+	case ".jsonl", ".ndjson":
+		return JSONL, true
+	case ".csv":
+		return CSV, true
+	case ".tsv", ".tab":
+		return TSV, true
+	case ".md", ".markdown":
+		return Markdown, true
+	case ".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".parquet", ".html", ".pdf", ".png", ".svg":
+		return Table, false
+	default:
+		return Table, true
+	}
+}
+
+func (f Format) isJSON() bool      { return f == JSON || f == JSONL }
+func (f Format) isDelimited() bool { return f == CSV || f == TSV }
+func (f Format) isForPeople() bool { return f == Table || f == Markdown }
+
+// Style says how to write results.
+type Style struct {
+	Format    Format
+	RawLabels bool // leave labels that look like formulas unguarded in CSV and TSV
+	NoMembers bool // leave out the members of clusters
+	Terminal  bool // the output is a terminal: cut long lists, and never pass control codes on
+}

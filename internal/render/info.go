@@ -1,0 +1,45 @@
+package render
+
+import (
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+)
+
+// Info writes what a graph holds and how it was read.
+func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
+	facts := []fact{
+		{"nodes", "Nodes", count(stats.Nodes)},
+		{"edges", "Edges", count(stats.Edges)},
+		{"isolated", "Nodes with no edges", count(stats.Isolated)},
+		{"components", "Components", count(stats.Components)},
+		{"largest_component", "Nodes in the largest", count(stats.LargestComponent)},
+		{"max_neighbors", "Most neighbours", count(stats.MaxNeighbors)},
+		{"weighted", "Weighted", boolean(report.Weighted)},
+		{"total_weight", "Total weight", number(stats.TotalWeight)},
+		{"min_weight", "Least weight", number(stats.MinWeight)},
+		{"max_weight", "Greatest weight", number(stats.MaxWeight)},
+		{"cos2_phi", "Balance overall (cos²φ)", number(stats.Cos2Phi)},
+		{"cos2_phi_v", "Balance by node (cos²φ_v)", number(stats.Cos2PhiV)},
+		{"format", "Format", text(report.Format)},
+		{"compression", "Compression", text(report.Compression).or(null)},
+		{"separator", "Separator", text(report.Separator).or(null)},
+		{"header", "Header row", boolean(report.Header)},
+		{"records", "Records read", count(report.Records)},
+		{"repeats", "Repeats merged", count(report.Repeats)},
+		{"self_loops", "Self-loops dropped", count(report.SelfLoops)},
+		{"zero_weights", "Zero weights dropped", count(report.ZeroWeights)},
+		{"bad_weights", "Bad weights skipped", count(report.BadWeights)},
+	}
+	if p.style.Format.isForPeople() {
+		return p.summary("Graph", facts)
+	}
+	columns := make([]column, len(facts))
+	for i, f := range facts {
+		columns[i].name = f.name
+	}
+	p.beginLone(columns)
+	for _, f := range facts {
+		p.put(f.value)
+	}
+	return p.endLone()
+}

@@ -1,0 +1,295 @@
+package render
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+
+	"github.com/seedcut/seedcut/internal/cell"
+)
+
+const (
+	numberWidth   = 10 // holds a rounded number
+	maxLabelWidth = 40 // a longer label shifts its own row instead of widening all
+	columnGap     = "  "
+)
+
+// A column has a fixed width in the table format, so that rows can be written as they come.
+type column struct {
+	name  string
+	width int
+	left  bool
+}
+
+func numberColumn(name string) column { return column{name: name, width: max(len(name), numberWidth)} }
+
+func textColumn(name string, width int) column {
+	return column{name: name, width: max(len(name), min(width, maxLabelWidth)), left: true}
+}
+
+// A Printer writes results in one style. Each Write it makes holds whole records. It is not safe
+// for concurrent use.
+type Printer struct {
+	w         io.Writer
+	style     Style
+	guarded   bool
+	shortened bool // some list was cut for the terminal
+
+	columns []column
+	rows    int64
+	next    int    // the column that the next cell belongs to
+	owed    int    // padding, written only if a cell follows
+	line    []byte // what the next flush writes
+	cell    []byte // the cell being built
+}
+
+// NewPrinter returns a Printer that writes to w, which should be buffered.
+func NewPrinter(w io.Writer, style Style) *Printer { return &Printer{w: w, style: style} }
+
+// Guarded reports whether some label got a leading ' to keep a spreadsheet from running it.
+func (p *Printer) Guarded() bool { return p.guarded }
+
+func (p *Printer) flush() error {
+	_, err := p.w.Write(p.line)
+	p.line = p.line[:0]
+	return err
+}
+
+func (p *Printer) raw(s string) { p.line = append(p.line, s...) }
+
+// beginList starts a list of records. Its heading goes out with the first of them.
+func (p *Printer) beginList(columns []column) {
+	p.columns, p.rows = columns, 0
+	if p.style.Format == JSON {
+		p.raw("[")
+	}
+	if p.style.Format.isJSON() {
+		return
+	}
+	for _, c := range columns {
+		p.cell = append(p.cell, c.name...)
+		p.endCell()
+	}
+	p.endLine()
+	if p.style.Format != Markdown {
+		return
+	}
+	for _, c := range columns {
+		if c.left {
+			p.raw("|:---")
+		} else {
+			p.raw("|---:")
+		}
+	}
+	p.raw("|\n")
+}
+
+// beginRow starts a record in a list.
+func (p *Printer) beginRow() {
+	if p.style.Format == JSON {
+		if p.rows > 0 {
+			p.raw(",")
+		}
+		p.raw("\n")
+	}
+	p.rows++
+}
+
+func (p *Printer) endRow() error {
+	if p.style.Format == JSON {
+		p.raw("}")
+		p.next = 0
+	} else {
+		p.endLine()
+	}
+	return p.flush()
+}
+
+func (p *Printer) endList() error {
+	if p.style.Format == JSON {
+		p.raw("\n]\n")
+	}
+	return p.flush()
+}
+
+// endLine ends a record that has a line to itself.
+func (p *Printer) endLine() {
+	switch p.style.Format {
+	case JSON, JSONL:
+		p.raw("}\n")
+	case Markdown:
+		p.raw(" |\n")
+	default:
+		p.raw("\n")
+	}
+	p.next, p.owed = 0, 0
+}
+
+// put writes the next cells of a record, whose first cell must not be absent.
+func (p *Printer) put(values ...value) {
+	for _, v := range values {
+		if v.kind == kindAbsent && p.style.Format.isJSON() {
+			p.next++
+			continue
+		}
+		p.cell = p.appendValue(p.cell, v)
+		p.endCell()
+	}
+}
+
+// skipTo leaves out the cells before the named column.
+func (p *Printer) skipTo(name string) {
+	for p.columns[p.next].name != name {
+		p.put(absent)
+	}
+}
+
+// putList writes n texts as the next cell.
+func (p *Printer) putList(n int, item func(int) string) {
+	format, separator, inner := p.style.Format, ", ", byte(',')
+	switch {
+	case format.isJSON():
+		separator = ","
+		p.cell = append(p.cell, '[')
+	case format.isDelimited():
+		separator, inner = ";", ';'
+	}
+	for i := range n {
+		if i > 0 {
+			p.cell = append(p.cell, separator...)
+		}
+		switch s := item(i); {
+		case format.isDelimited():
+			p.cell = appendField(p.cell, p.forSpreadsheet(s), inner)
+		case format.isForPeople() && strings.IndexByte(s, inner) >= 0:
+			p.cell = p.appendText(p.cell, `"`+s+`"`)
+		default:
+			p.cell = p.appendText(p.cell, s)
+		}
+	}
+	if format.isJSON() {
+		p.cell = append(p.cell, ']')
+	}
+	p.endCell()
+}
+
+func (p *Printer) appendValue(dst []byte, v value) []byte {
+	format := p.style.Format
+	switch {
+	case v.kind == kindText:
+		return p.appendText(dst, v.text)
+	case v.kind == kindCount:
+		return strconv.AppendInt(dst, v.count, 10)
+	case v.kind == kindReal && format.isForPeople():
+		return appendRounded(dst, v.real)
+	case v.kind == kindReal:
+		return appendExact(dst, v.real)
+	case v.kind == kindNull && format.isJSON():
+		return append(dst, "null"...)
+	case v.kind == kindNull && format.isForPeople():
+		return append(dst, '-')
+	default:
+		return append(dst, v.text...)
+	}
+}
+
+func (p *Printer) appendText(dst []byte, s string) []byte {
+	switch p.style.Format {
+	case JSON, JSONL:
+		return appendJSONString(dst, s)
+	case CSV, TSV:
+		return append(dst, p.forSpreadsheet(s)...)
+	case Markdown:
+		return appendMarkdown(dst, s)
+	default:
+		return appendPrintable(dst, s)
+	}
+}
+
+func (p *Printer) forSpreadsheet(s string) string {
+	if !p.style.RawLabels {
+		safe := cell.Guard(s)
+		p.guarded = p.guarded || len(safe) != len(s)
+		s = safe
+	}
+	if p.style.Terminal {
+		return Printable(s)
+	}
+	return s
+}
+
+// endCell moves the cell that was built onto the line.
+func (p *Printer) endCell() {
+	switch p.style.Format {
+	case JSON, JSONL:
+		p.separate(`{"`, `,"`)
+		p.raw(p.columns[p.next].name)
+		p.raw(`":`)
+		p.line = append(p.line, p.cell...)
+	case CSV:
+		p.separate("", ",")
+		p.line = appendField(p.line, p.cell, ',')
+	case TSV:
+		p.separate("", "\t")
+		p.line = appendField(p.line, p.cell, '\t')
+	case Markdown:
+		p.separate("| ", " | ")
+		p.line = append(p.line, p.cell...)
+	default:
+		p.align(p.columns[p.next])
+	}
+	p.cell = p.cell[:0]
+	p.next++
+}
+
+func (p *Printer) separate(first, later string) {
+	if p.next == 0 {
+		p.raw(first)
+	} else {
+		p.raw(later)
+	}
+}
+
+// align pads the cell to its column. Padding is held back so that no line ends in spaces, and a cell
+// that overflows takes room from the padding that follows.
+func (p *Printer) align(c column) {
+	padding := c.width - displayWidth(p.cell)
+	if p.next > 0 {
+		p.owed += len(columnGap)
+	}
+	if !c.left || len(p.cell) == 0 {
+		p.owed, padding = p.owed+padding, 0
+	}
+	if len(p.cell) == 0 {
+		return
+	}
+	spaces := p.owed
+	if p.next > 0 {
+		spaces = max(spaces, len(columnGap))
+	}
+	for range spaces {
+		p.line = append(p.line, ' ')
+	}
+	p.line = append(p.line, p.cell...)
+	p.owed += padding - max(spaces, 0)
+}
+
+func displayWidth[T string | []byte](s T) int {
+	for i := range len(s) {
+		if s[i] >= 0x80 {
+			return twwidth.WidthNoCache(string(s))
+		}
+	}
+	return len(s)
+}
+
+// widest returns the width that a column needs for n texts.
+func widest(n int, item func(int) string) int {
+	width := 0
+	for i := 0; i < n && width < maxLabelWidth; i++ {
+		width = max(width, displayWidth(item(i)))
+	}
+	return width
+}

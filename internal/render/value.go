@@ -1,0 +1,66 @@
+package render
+
+import (
+	"math"
+	"strconv"
+)
+
+type kind uint8
+
+const (
+	kindAbsent kind = iota // left out of JSON, empty elsewhere
+	kindNull
+	kindText
+	kindCount
+	kindReal
+	kindBool
+)
+
+// A value is one cell of a record.
+type value struct {
+	kind  kind
+	text  string
+	count int64
+	real  float64
+}
+
+var (
+	absent = value{kind: kindAbsent}
+	null   = value{kind: kindNull}
+)
+
+func text(s string) value            { return value{kind: kindText, text: s} }
+func count[T int | int64](n T) value { return value{kind: kindCount, count: int64(n)} }
+func boolean(b bool) value           { return value{kind: kindBool, text: strconv.FormatBool(b)} }
+
+// number is null for NaN and the infinities, which JSON cannot hold.
+func number(x float64) value {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return null
+	}
+	return value{kind: kindReal, real: x}
+}
+
+// or returns instead when v is zero or empty.
+func (v value) or(instead value) value {
+	if v == (value{kind: v.kind}) {
+		return instead
+	}
+	return v
+}
+
+// appendExact appends the shortest text that reads back as x.
+func appendExact(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
+		return strconv.AppendFloat(dst, x, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'f', -1, 64)
+}
+
+// appendRounded appends x to four significant digits, or to a whole number where that says more.
+func appendRounded(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size >= 1000 && size < 1e12 {
+		return strconv.AppendFloat(dst, x, 'f', 0, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'g', 4, 64)
+}
