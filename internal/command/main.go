@@ -50,15 +50,19 @@ func Main(version string) int {
 	defer cancel()
 
 	p := &process{console: newConsole(os.Stderr)}
-	done := make(chan error, 1)
-	go func() { done <- p.run(ctx, version, os.Args[1:]) }()
+	var err error
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		err = p.run(ctx, version, os.Args[1:])
+	}()
 	select {
-	case err := <-done:
+	case <-ended:
 		return p.conclude(err)
 	case received := <-signals:
 		cancel()
 		select {
-		case <-done:
+		case <-ended:
 		case <-time.After(grace):
 		}
 		p.abandon()

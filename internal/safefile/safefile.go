@@ -2,10 +2,10 @@
 package safefile
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -87,7 +87,7 @@ func (f *File) openTemporary(target string, old fs.FileInfo) (err error) {
 		_ = probe.Close()
 		mode = old.Mode().Perm()
 	}
-	temporary := filepath.Join(filepath.Dir(target), ".seedcut-"+rand.Text()[:10]+".tmp")
+	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".seedcut-%016x.tmp", rand.Uint64()))
 	if f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
 		return err
 	}

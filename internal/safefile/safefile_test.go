@@ -19,11 +19,11 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func begin(t *testing.T, path, content string) *File {
+func begin(t *testing.T, path string) *File {
 	t.Helper()
 	f, err := Create(path)
 	must(t, err)
-	_, err = io.WriteString(f, content)
+	_, err = io.WriteString(f, "new")
 	must(t, err)
 	return f
 }
@@ -47,7 +47,7 @@ func oldFile(t *testing.T) string {
 func TestCommitReplacesAndKeepsMode(t *testing.T) {
 	path := oldFile(t)
 	must(t, os.Chmod(path, 0o662))
-	f := begin(t, path, "new")
+	f := begin(t, path)
 	wantContent(t, path, "old")
 	must(t, f.Commit())
 	f.Discard()
@@ -61,7 +61,7 @@ func TestCommitReplacesAndKeepsMode(t *testing.T) {
 
 func TestDiscardLeavesOnlyTheOldFile(t *testing.T) {
 	path := oldFile(t)
-	f := begin(t, path, "new")
+	f := begin(t, path)
 	f.Discard()
 	if f.Commit() == nil {
 		t.Error("Commit succeeded after Discard")
@@ -77,7 +77,7 @@ func TestLinksAreWrittenThrough(t *testing.T) {
 		dir := filepath.Dir(oldFile(t))
 		link := filepath.Join(dir, "link")
 		must(t, os.Symlink(target, link))
-		must(t, begin(t, link, "new").Commit())
+		must(t, begin(t, link).Commit())
 		wantContent(t, filepath.Join(dir, target), "new")
 		if _, err := os.Readlink(link); err != nil {
 			t.Errorf("the link to %s is gone: %v", target, err)
@@ -91,7 +91,7 @@ func TestFIFOIsWrittenInPlace(t *testing.T) {
 	reader, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	must(t, err)
 	defer reader.Close()
-	must(t, begin(t, path, "new").Commit())
+	must(t, begin(t, path).Commit())
 	if got, err := io.ReadAll(reader); string(got) != "new" {
 		t.Errorf("read %q, %v", got, err)
 	}
@@ -102,7 +102,7 @@ func TestOpenDescriptorIsAppendedTo(t *testing.T) {
 	open, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	must(t, err)
 	defer open.Close()
-	must(t, begin(t, "/dev/fd/"+strconv.Itoa(int(open.Fd())), "new").Commit())
+	must(t, begin(t, "/dev/fd/"+strconv.Itoa(int(open.Fd()))).Commit())
 	wantContent(t, path, "oldnew")
 }
 
