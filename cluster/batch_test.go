@@ -18,7 +18,10 @@ import (
 // numbered yields count queries that go round the labels 0 to labels−1.
 func numbered(count, labels int) iter.Seq2[cluster.Query, error] {
 	return func(yield func(cluster.Query, error) bool) {
-		for i := 0; i < count && yield(cluster.Query{Seeds: []string{strconv.Itoa(i % labels)}}, nil); i++ {
+		for i := range count {
+			if !yield(cluster.Query{Seeds: []string{strconv.Itoa(i % labels)}}, nil) {
+				return
+			}
 		}
 	}
 }
@@ -48,7 +51,10 @@ func TestABatchReadsOnlyALittleAhead(t *testing.T) {
 		counted := func(yield func(cluster.Query, error) bool) {
 			numbered(1e6, 12)(func(q cluster.Query, err error) bool { read.Add(1); return yield(q, err) })
 		}
-		for range cluster.Batch(t.Context(), g, counted, cluster.Options{}, 2) {
+		for _, err := range cluster.Batch(t.Context(), g, counted, cluster.Options{}, 2) {
+			if err != nil {
+				t.Error(err)
+			}
 			synctest.Wait()
 			break
 		}
