@@ -2,9 +2,11 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"iter"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/parallel"
 )
 
@@ -19,8 +21,8 @@ type Outcome struct {
 // order of the queries. It holds a few dozen queries per worker at a time, however many there are.
 //
 // A query that fails is an outcome with Err set, and the batch goes on. The batch ends with an error if the options
-// are invalid, if queries yields one, or if ctx is done. Queries are read on another goroutine, which a batch that ends
-// early does not wait for.
+// are invalid, if queries yields one, if the graph's index is damaged, or if ctx is done. Queries are read on another
+// goroutine, which a batch that ends early does not wait for.
 func Batch(ctx context.Context, g *graph.Graph, queries iter.Seq2[Query, error], opts Options, workers int) iter.Seq2[Outcome, error] {
 	if err := opts.Validate(); err != nil {
 		return func(yield func(Outcome, error) bool) { yield(Outcome{}, err) }
@@ -29,6 +31,9 @@ func Batch(ctx context.Context, g *graph.Graph, queries iter.Seq2[Query, error],
 		finder := newFinder(g, opts)
 		return func(ctx context.Context, q Query) (Outcome, error) {
 			result, err := finder.Find(ctx, q)
+			if errors.Is(err, fault.ErrDamaged) {
+				return Outcome{}, err
+			}
 			return Outcome{Query: q, Result: result, Err: err}, ctx.Err()
 		}
 	})

@@ -2,9 +2,11 @@ package cluster
 
 import (
 	"context"
+	"runtime/debug"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
 )
@@ -30,7 +32,8 @@ func newFinder(g *graph.Graph, opts Options) *Finder {
 }
 
 // Find returns the cluster around the query's seeds. The result belongs to the caller.
-func (f *Finder) Find(ctx context.Context, q Query) (*Result, error) {
+func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	seeds, err := q.Resolve(f.g)
 	if err != nil {
 		return nil, err

@@ -5,10 +5,12 @@ package ppr
 import (
 	"cmp"
 	"context"
+	"runtime/debug"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
 )
 
 // Solver answers queries on one graph. The first query with a method allocates scratch memory in proportion to the
@@ -53,7 +55,8 @@ func (s *Solver) Solve(ctx context.Context, seeds []Seed, o Options) (*Vector, e
 }
 
 // Estimate is Solve without the copying: the result stays inside the solver, and lasts until its next query.
-func (s *Solver) Estimate(ctx context.Context, seeds []Seed, o Options) (*Estimate, error) {
+func (s *Solver) Estimate(ctx context.Context, seeds []Seed, o Options) (_ *Estimate, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	if err := cmp.Or(o.Validate(), ctx.Err(), s.query.setSeeds(seeds)); err != nil {
 		return nil, err
 	}

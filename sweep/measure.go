@@ -6,6 +6,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/simd"
 )
 
 const (
@@ -42,8 +43,8 @@ func (s *Sweeper) findUniverse(seeds []graph.Node, full bool) {
 func (s *Sweeper) widenUniverse() {
 	p := &s.profile
 	outside := func(u graph.Node) bool {
-		_, found := slices.BinarySearch(s.parts, s.g.ComponentOf[u])
-		return !found
+		part := s.g.ComponentOf[u]
+		return part != s.parts[0] && !contains(s.parts, part)
 	}
 	if p.elsewhere > 0 && slices.ContainsFunc(p.Nodes, outside) {
 		p.universe = csr.Component{Nodes: uint64(s.g.NumNodes()), Volume: s.g.Volume}
@@ -56,14 +57,17 @@ func (s *Sweeper) measurePrefixes(ctx context.Context) error {
 	p := &s.profile
 	s.widenUniverse()
 	defer s.inside.clearAround(p.Nodes)
-	if err := s.addInOrder(ctx, p.Nodes); err != nil {
+	if err := s.addInOrder(ctx); err != nil {
 		return err
 	}
-	cut := 0.0
-	for i, u := range p.Nodes {
-		cut += s.g.Rows[u].Degree - 2*s.inner[i]
-		p.Cuts, p.rests = append(p.Cuts, max(cut, 0)), append(p.rests, p.universe.Volume-p.Volumes[i])
+	cuts, rests, cut := resize(p.Cuts, len(p.Nodes)), resize(p.rests, len(p.Nodes)), 0.0
+	for i, degree := range s.degrees {
+		if cut += degree - 2*s.inner[i]; cut < 0 {
+			cut = 0
+		}
+		cuts[i], rests[i] = cut, p.universe.Volume-p.Volumes[i]
 	}
+	p.Cuts, p.rests = cuts, rests
 	if last := len(p.Nodes) - 1; last >= 0 && p.rests[last] < cancellation*p.universe.Volume {
 		s.remeasureBackwards()
 	}
@@ -80,9 +84,8 @@ func (s *Sweeper) remeasureBackwards() {
 	}
 	for i := len(p.Nodes) - 1; i >= 0 && rest < p.Volumes[i]; i-- {
 		p.rests[i], p.Cuts[i] = rest, max(cut, 0)
-		degree := s.g.Rows[p.Nodes[i]].Degree
-		rest += degree
-		cut += 2*s.inner[i] - degree
+		rest += s.degrees[i]
+		cut += 2*s.inner[i] - s.degrees[i]
 	}
 }
 
@@ -93,7 +96,7 @@ func (s *Sweeper) measureOutside(parts []uint32) (volume, cut float64) {
 		if s.inside.has(u) {
 			continue
 		}
-		if _, found := slices.BinarySearch(parts, s.g.ComponentOf[u]); found || len(parts) == 0 {
+		if len(parts) == 0 || contains(parts, s.g.ComponentOf[u]) {
 			volume += s.g.Rows[u].Degree
 			cut += s.weightTo(u, 1)
 		}
@@ -101,17 +104,14 @@ func (s *Sweeper) measureOutside(parts []uint32) (volume, cut float64) {
 	return volume, cut
 }
 
-// addInOrder puts nodes inside one by one, and records in s.inner the weight from each to those before it.
-func (s *Sweeper) addInOrder(ctx context.Context, nodes []graph.Node) error {
-	s.inner = s.inner[:0]
-	for i, u := range nodes {
-		if i%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		s.inner = append(s.inner, s.weightTo(u, 1))
-		s.inside.add(u)
+// addInOrder puts the ranked nodes inside one by one, and records the weight from each to those before it.
+func (s *Sweeper) addInOrder(ctx context.Context) error {
+	const stretch = 1024
+	s.inner = resize(s.inner, len(s.spans))
+	for first := 0; first < len(s.spans) && ctx.Err() == nil; first += stretch {
+		simd.AddInOrder(s.g, s.spans[first:min(first+stretch, len(s.spans))], s.inside, s.inner[first:])
 	}
-	return nil
+	return ctx.Err()
 }
 
 // weightTo adds up the arcs from u to the nodes inside (side 1) or outside (side 0).
@@ -122,4 +122,9 @@ func (s *Sweeper) weightTo(u graph.Node, side uint32) float64 {
 		sum += s.g.Weight(arc) * float64(s.inside.bit(s.g.Heads[arc])^side^1)
 	}
 	return sum
+}
+
+func contains(sorted []uint32, value uint32) bool {
+	_, found := slices.BinarySearch(sorted, value)
+	return found
 }

@@ -2,8 +2,10 @@ package sweep
 
 import (
 	"context"
+	"runtime/debug"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/fault"
 )
 
 // Score holds the figures of a set of nodes.
@@ -34,7 +36,8 @@ func newScore(size int, volume, cut, rest float64) Score {
 
 // Score measures a set, in which a repeated node counts once. It adds the cut up edge by edge, so the figures have
 // full precision however small the cut is.
-func (s *Sweeper) Score(ctx context.Context, nodes []graph.Node) (Score, error) {
+func (s *Sweeper) Score(ctx context.Context, nodes []graph.Node) (_ Score, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	if err := s.checkNodes(nodes); err != nil {
 		return Score{}, err
 	}

@@ -6,13 +6,17 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"runtime/debug"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/simd"
 )
 
 // Options limits the sweep and the choice of prefix. The zero value sets no limit.
@@ -60,10 +64,11 @@ type Sweeper struct {
 	inside  bitset
 	ranking ranking
 	profile Profile
-	// inner[i] is the weight from the i-th ranked node to those before it.
-	inner []float64
-	set   []graph.Node
-	parts []uint32
+	// For the i-th ranked node: its arcs, its degree, and the weight from it to those before it.
+	spans          []simd.Span
+	degrees, inner []float64
+	set            []graph.Node
+	parts          []uint32
 }
 
 // New returns a sweeper for g.
@@ -81,6 +86,8 @@ func (o Options) mayStop(nodes int, arcs uint64) bool {
 
 // Suffices reports whether a sweep would stop at the floor, so that the input need not list the nodes below it.
 func (s *Sweeper) Suffices(in Input, o Options) bool {
+	var damage error // Sweep will meet it too, and report it.
+	defer fault.Catch(&damage, debug.SetPanicOnFault(true))
 	if s.check(in, o) != nil {
 		return false
 	}
@@ -97,7 +104,8 @@ func (s *Sweeper) Suffices(in Input, o Options) bool {
 
 // Sweep ranks the input and measures its prefixes. Ties go to the lower node. The profile belongs to the sweeper and
 // lasts until its next Sweep. It fails if the seeds alone break a limit or are the whole graph.
-func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (*Profile, error) {
+func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (_ *Profile, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	if err := s.check(in, o); err != nil {
 		return nil, err
 	}
@@ -137,27 +145,21 @@ func (s *Sweeper) checkNodes(nodes []graph.Node) error {
 func (s *Sweeper) selectPrefix(in Input, o Options) {
 	p := &s.profile
 	s.ranking.start(s.g, in, s.inside)
-	volume, arcs, connected := 0.0, uint64(0), 0
-	for {
-		next, ok := s.ranking.next()
-		if !ok {
-			return
+	limit := min(len(s.ranking.order), cmp.Or(o.MaxSize, math.MaxInt))
+	maxVolume := cmp.Or(o.MaxVolume*(1+tie), math.Inf(1))
+	nodes, scores, volumes := resize(p.Nodes, limit), resize(p.Scores, limit), resize(p.Volumes, limit)
+	spans, degrees := resize(s.spans, limit), resize(s.degrees, limit)
+	size, volume, arcs := 0, 0.0, uint64(0)
+	for ; size < limit; size++ {
+		next := s.ranking.at(size)
+		if volume += next.degree; volume > maxVolume || arcs+uint64(next.Arcs) == uint64(len(s.g.Heads)) ||
+			next.score < in.Floor*next.degree && size >= len(in.Seeds) && o.mayStop(size, arcs) {
+			break
 		}
-		first, end := s.g.Span(next.node)
-		degree := s.g.Rows[next.node].Degree
-		if degree > 0 {
-			connected++
-		}
-		switch {
-		case len(p.Nodes) >= len(in.Seeds) && next.score < in.Floor*degree && o.mayStop(len(p.Nodes), arcs),
-			o.MaxSize != 0 && len(p.Nodes) == o.MaxSize,
-			o.MaxVolume != 0 && volume+degree > o.MaxVolume*(1+tie),
-			connected == s.g.Connected:
-			return
-		}
-		volume, arcs = volume+degree, arcs+end-first
-		p.Nodes, p.Scores, p.Volumes = append(p.Nodes, next.node), append(p.Scores, next.score), append(p.Volumes, volume)
+		arcs += uint64(next.Arcs)
+		nodes[size], scores[size], volumes[size], spans[size], degrees[size] = next.Node, next.score, volume, next.Span, next.degree
 	}
+	p.Nodes, p.Scores, p.Volumes, s.spans, s.degrees = nodes[:size], scores[:size], volumes[:size], spans[:size], degrees[:size]
 }
 
 func (s *Sweeper) explainSeeds(seeds []graph.Node, o Options) error {

@@ -2,7 +2,10 @@
 // mapped from a file as it is.
 package csr
 
-import "sync"
+import (
+	"sync"
+	"unsafe"
+)
 
 // Graph is an undirected graph in compressed sparse row form. Every edge is stored as two arcs.
 type Graph struct {
@@ -15,6 +18,8 @@ type Graph struct {
 	Connected int
 	Components
 	Labels Labels
+	// Index is the whole index that the arrays lie in, or nil if they were built.
+	Index []byte
 	// Release frees memory that the garbage collector does not own. It may be nil.
 	Release func() error
 
@@ -53,6 +58,17 @@ func (w *Weights) Weight(arc uint64) float64 {
 		return float64(w.Narrow[arc])
 	}
 	return w.Wide[arc]
+}
+
+// Raw returns the address of the first weight and the bytes from one to the next, 0 if uniform, for assembly.
+func (w *Weights) Raw() (first unsafe.Pointer, size int) {
+	switch {
+	case w.Uniform != 0:
+		return unsafe.Pointer(&w.Uniform), 0
+	case w.Narrow != nil:
+		return unsafe.Pointer(unsafe.SliceData(w.Narrow)), 4
+	}
+	return unsafe.Pointer(unsafe.SliceData(w.Wide)), 8
 }
 
 // NumNodes returns the number of nodes.

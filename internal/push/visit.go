@@ -1,6 +1,11 @@
 package push
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/seedcut/seedcut/internal/csr"
+)
 
 // run is a stretch of arcs that each carry step times their weight.
 type run struct {
@@ -8,44 +13,56 @@ type run struct {
 	step       float64
 }
 
-// account returns the account of u, opening one of the given size on the first visit.
-func (e *Engine) account(u uint32, size int) []float64 {
-	c := &e.cells[u]
-	if c.stamp == e.base {
-		c.stamp += uint32(len(e.accounts)) + 1
-		e.accounts = append(e.accounts, make([]float64, size)...)
-		e.visited = append(e.visited, u)
-	}
-	return e.accounts[c.stamp-e.base-1:][:size]
+// accountSize is the most entries that an account has.
+const accountSize = 1 + csr.MaxTiers
+
+// open gives the node of c an account of the given size. There must be room for the largest.
+func (e *Engine) open(u uint32, c *cell, size int) {
+	at := len(e.accounts)
+	*(*[accountSize]float64)(e.accounts[at : at+accountSize]) = [accountSize]float64{}
+	c.account, e.accounts = uint32(at), e.accounts[:at+size]
+	e.visited, e.firstWakes = append(e.visited, u), append(e.firstWakes, c.wake)
 }
 
 // visitFlat visits nodes whose arcs all have the gap 1.
 func (e *Engine) visitFlat(nodes []uint32, keep float64) {
-	e.runs = e.runs[:0]
+	e.accounts = slices.Grow(e.accounts, visitBatch*accountSize)
+	runs, moved := e.runs[:0], e.moved
 	for _, u := range nodes {
-		c, row, account := &e.cells[u], e.rows[u], e.account(u, 1)
+		c, row := &e.all[u], e.rows[u]
+		if c.account == 0 {
+			e.open(u, c, 1)
+		}
 		c.wake = wakeAt(row.Degree)
-		if uint32(math.Float64bits(c.pending)>>32) > c.wake {
-			e.runs = append(e.runs, run{row.First, e.rows[u+1].First, c.pending / row.Degree * keep})
-			account[0] += c.pending
-			c.pending = 0
+		if mass := c.pending; upperHalf(mass) > c.wake {
+			runs = append(runs, run{row.First, e.rows[u+1].First, mass / row.Degree * keep})
+			e.accounts[c.account] += mass
+			moved += mass
+			c.pending = emptied
 		}
 	}
+	e.runs, e.moved = runs, moved
 }
 
 // visitTiered visits nodes whose arcs lie in tiers.
 func (e *Engine) visitTiered(nodes []uint32, keep float64) {
-	e.runs = e.runs[:0]
+	e.accounts = slices.Grow(e.accounts, visitBatch*accountSize)
+	runs, moved := e.runs[:0], e.moved
 	for _, u := range nodes {
-		c, tiers := &e.cells[u], &e.plan.Tiers[u]
-		account := e.account(u, 1+int(tiers.Count))
+		c, tiers := &e.all[u], &e.plan.Tiers[u]
+		count := len(tiers.Ends[:tiers.Count])
+		if c.account == 0 {
+			e.open(u, c, 1+count)
+		}
+		account := e.accounts[c.account:][:1+count]
 		rise, untilDue := c.pending/tiers.Degree, math.Inf(1)
 		account[0] += c.pending
+		moved += c.pending
 		first := tiers.First
 		for t, owed := range account[1:] {
 			end, gap := tiers.First+uint64(tiers.Ends[t]), tiers.Gap(t)
 			if owed += rise; owed >= gap*early {
-				e.runs = append(e.runs, run{first, end, owed * keep})
+				runs = append(runs, run{first, end, owed * keep})
 				owed = 0
 			}
 			account[1+t], first = owed, end
@@ -53,6 +70,7 @@ func (e *Engine) visitTiered(nodes []uint32, keep float64) {
 				untilDue = gap - owed
 			}
 		}
-		c.pending, c.wake = 0, wakeAt(untilDue*tiers.Degree)
+		c.pending, c.wake = emptied, wakeAt(untilDue*tiers.Degree)
 	}
+	e.runs, e.moved = runs, moved
 }

@@ -1,0 +1,215 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// func prefetchArcs(runs []run, heads []uint32, weights unsafe.Pointer, weightSize int)
+// Requests both ends of every run.
+TEXT ·prefetchArcs(SB), NOSPLIT, $0-64
+	MOVQ runs_base+0(FP), SI
+	MOVQ runs_len+8(FP), CX
+	MOVQ heads_base+24(FP), R8
+	MOVQ weights+48(FP), R9
+	MOVQ weightSize+56(FP), R10
+	JMP  test
+
+loop:
+	MOVQ       run_first(SI), AX
+	MOVQ       run_end(SI), BX
+	PREFETCHT0 (R8)(AX*4)
+	PREFETCHT0 -4(R8)(BX*4)
+	IMULQ      R10, AX
+	IMULQ      R10, BX
+	PREFETCHT0 (R9)(AX*1)
+	PREFETCHT0 -1(R9)(BX*1)
+	ADDQ       $run__size, SI
+
+test:
+	SUBQ $1, CX
+	JGE  loop
+	RET
+
+// The three forms of weight, each leaving 16 amounts in Z2 and Z3. K1 and K2 mask the lower and upper eight arcs.
+#define UNIFORM \
+	VMULPD Z29, Z1, Z2 \
+	VMOVAPD Z2, Z3
+
+#define NARROW \
+	KSHIFTRW $8, K1, K2 \
+	VCVTPS2PD.Z (R9)(AX*4), K1, Z2 \
+	VCVTPS2PD.Z 32(R9)(AX*4), K2, Z3 \
+	VMULPD Z2, Z1, Z2 \
+	VMULPD Z3, Z1, Z3
+
+#define WIDE \
+	KSHIFTRW $8, K1, K2 \
+	VMULPD.Z (R9)(AX*8), Z1, K1, Z2 \
+	VMULPD.Z 64(R9)(AX*8), Z1, K2, Z3
+
+// EXPAND copies runs 16 arcs at a time. Loads are masked; stores overrun, and the next run overwrites the excess.
+// VMAXPD returns its first operand, the least amount, for a NaN.
+#define EXPAND(WEIGHTS, nextRun, block) \
+nextRun: \
+	SUBQ $1, CX \
+	JL done \
+	MOVQ run_first(SI), AX \
+	MOVQ run_end(SI), BX \
+	VBROADCASTSD run_step(SI), Z1 \
+	ADDQ $run__size, SI \
+	SUBQ AX, BX \
+	MOVQ R11, DX \
+	ADDQ BX, R11 \
+block: \
+	MOVQ $16, R13 \
+	CMPQ BX, R13 \
+	CMOVQLT BX, R13 \
+	BZHIL R13, R12, R13 \
+	KMOVW R13, K1 \
+	VPMINUD.Z (R8)(AX*4), Z30, K1, Z0 \
+	WEIGHTS \
+	VMAXPD Z31, Z2, Z2 \
+	VMAXPD Z31, Z3, Z3 \
+	VMOVDQU32 Z0, chunk_heads(DI)(DX*4) \
+	VMOVUPD Z2, chunk_amounts(DI)(DX*8) \
+	VMOVUPD Z3, (chunk_amounts+64)(DI)(DX*8) \
+	ADDQ $16, AX \
+	ADDQ $16, DX \
+	SUBQ $16, BX \
+	JG block \
+	JMP nextRun
+
+// func expandAVX512(c *chunk, runs []run, heads []uint32, weights unsafe.Pointer, weightSize int, lastNode uint32)
+TEXT ·expandAVX512(SB), NOSPLIT, $0-76
+	MOVQ         c+0(FP), DI
+	MOVQ         runs_base+8(FP), SI
+	MOVQ         runs_len+16(FP), CX
+	MOVQ         heads_base+32(FP), R8
+	MOVQ         weights+56(FP), R9
+	MOVQ         weightSize+64(FP), R10
+	MOVL         lastNode+72(FP), AX
+	VPBROADCASTD AX, Z30
+	MOVQ         $1, AX
+	VPBROADCASTQ AX, Z31
+	XORQ         R11, R11
+	MOVQ         $-1, R12
+	CMPQ         R10, $4
+	JEQ          narrow
+	JGT          wide
+	VBROADCASTSD (R9), Z29
+	EXPAND(UNIFORM, uniform, uniformBlock)
+	EXPAND(NARROW, narrow, narrowBlock)
+	EXPAND(WIDE, wide, wideBlock)
+
+done:
+	VZEROUPPER
+	RET
+
+// DEPOSIT handles arc AX+k. One 16-byte move copies the whole cell.
+#define DEPOSIT(k) \
+	MOVL (chunk_heads+4*k)(DI)(AX*4), DX \
+	ADDQ DX, DX \
+	VMOVUPD (SI)(DX*8), X0 \
+	VADDSD (chunk_amounts+8*k)(DI)(AX*8), X0, X1 \
+	VMOVUPD X0, (16*k)(BX) \
+	VMOVUPD X1, (SI)(DX*8)
+
+// func depositAVX512(c *chunk, arcs int, cells []cell)
+TEXT ·depositAVX512(SB), NOSPLIT, $0-40
+	MOVQ c+0(FP), DI
+	MOVQ arcs+8(FP), CX
+	MOVQ cells_base+16(FP), SI
+	LEAQ chunk_before(DI), BX
+	LEAQ -4(CX), R8
+	XORQ AX, AX
+	JMP  testFour
+
+	PCALIGN $32
+four:
+	DEPOSIT(0)
+	DEPOSIT(1)
+	DEPOSIT(2)
+	DEPOSIT(3)
+	ADDQ $64, BX
+	ADDQ $4, AX
+
+testFour:
+	CMPQ AX, R8
+	JLE  four
+	JMP  testOne
+
+one:
+	DEPOSIT(0)
+	ADDQ $16, BX
+	INCQ AX
+
+testOne:
+	CMPQ AX, CX
+	JLT  one
+	RET
+
+// The positions of the pending fields among eight cells, counted in words. The wakes follow them.
+DATA pendingWords<>+0(SB)/8, $0x0e0c0a0806040200
+GLOBL pendingWords<>(SB), RODATA|NOPTR, $8
+
+// func siftAVX512(c *chunk, arcs int, fresh, due []uint32) (freshCount, dueCount int)
+TEXT ·siftAVX512(SB), NOSPLIT, $0-80
+	MOVQ         c+0(FP), DI
+	MOVQ         arcs+8(FP), CX
+	MOVQ         fresh_base+16(FP), R8
+	MOVQ         due_base+40(FP), R9
+	LEAQ         chunk_before(DI), BX
+	VPMOVZXBQ    pendingWords<>(SB), Z30
+	MOVQ         $1, AX
+	VPBROADCASTQ AX, Z31
+	VPADDQ       Z30, Z31, Z31
+	MOVQ         $-1, R12
+	XORQ         AX, AX
+	XORQ         R10, R10
+	XORQ         R11, R11
+	JMP          test
+
+loop:
+	MOVQ    $8, DX
+	CMPQ    CX, DX
+	CMOVQLT CX, DX
+	BZHIL   DX, R12, DX
+	KMOVB   DX, K1
+
+	VMOVUPD  (BX), Z0
+	VMOVAPD  Z0, Z1
+	VPERMT2Q 64(BX), Z30, Z0
+	VPERMT2Q 64(BX), Z31, Z1
+	VADDPD.Z chunk_amounts(DI)(AX*8), Z0, K1, Z2
+
+	// With the wake in the upper half and ones in the lower, whole words compare as their upper halves do.
+	VPTERNLOGQ $0xff, Z3, Z3, Z3
+	VPSRLQ     $32, Z3, Z3
+	VPSLLQ     $32, Z1, Z1
+	VPORQ      Z3, Z1, Z1
+	VPTESTNMQ  Z0, Z0, K1, K2
+	VPCMPQ     $2, Z1, Z0, K1, K3 // before <= wake
+	VPCMPQ     $6, Z1, Z2, K3, K3 // after > wake
+
+	VMOVDQU       chunk_heads(DI)(AX*4), Y4
+	VPCOMPRESSD.Z Y4, K2, Y5
+	VPCOMPRESSD.Z Y4, K3, Y6
+	VMOVDQU       Y5, (R8)(R10*4)
+	VMOVDQU       Y6, (R9)(R11*4)
+	KMOVB         K2, DX
+	KMOVB         K3, SI
+	POPCNTL       DX, DX
+	POPCNTL       SI, SI
+	ADDQ          DX, R10
+	ADDQ          SI, R11
+
+	ADDQ $128, BX
+	ADDQ $8, AX
+	SUBQ $8, CX
+
+test:
+	TESTQ CX, CX
+	JG    loop
+	MOVQ  R10, freshCount+64(FP)
+	MOVQ  R11, dueCount+72(FP)
+	VZEROUPPER
+	RET
