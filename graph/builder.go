@@ -12,8 +12,10 @@ import (
 type Merge int
 
 const (
+	// MergeDefault is MergeMax, except that an index keeps the rule that it was made with.
+	MergeDefault Merge = iota
 	// MergeMax keeps the largest weight, which suits files that list both directions.
-	MergeMax Merge = iota
+	MergeMax
 	// MergeSum adds the weights, which suits logs with a record per event.
 	MergeSum
 )

@@ -7,13 +7,20 @@ import (
 	"iter"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
 )
+
+// ErrDamaged reports damage that was met while using a graph from an index.
+var ErrDamaged = fault.ErrDamaged
 
 // Node identifies a node of one graph. Nodes are numbered from 0 in the order in which they were first added.
 type Node = uint32
 
 // Graph is an undirected graph with positive weights, no self-loops and no repeated edges. It never changes and is
 // safe to share between goroutines. Methods that take a Node panic if it is not below NumNodes.
+//
+// A graph from an index that was not verified may be damaged, and its file may shrink. Functions that return an error
+// then return [ErrDamaged] if they notice; the others may panic, or fault as [runtime/debug.SetPanicOnFault] describes.
 type Graph csr.Sealed
 
 // NumNodes returns the number of nodes, isolated ones included.
@@ -45,7 +52,7 @@ func (g *Graph) Arcs(u Node) iter.Seq2[Node, float64] {
 }
 
 // Close releases the file that a graph was mapped from, after which neither the graph nor anything that works on it
-// may be used. On a graph in memory it does nothing.
+// may be used. Closing it again, or closing a graph in memory, does nothing.
 func (g *Graph) Close() error {
 	if release := csr.Of(g).Release; release != nil {
 		return release()

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/bits"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
 )
 
 // Label returns the label of u, as it was first spelled.
@@ -22,7 +24,8 @@ func (g *Graph) Label(u Node) string { return string(csr.Of(g).Labels.Bytes(u)) 
 func (g *Graph) Lookup(label string) (Node, bool) { return csr.Of(g).Labels.Lookup([]byte(label)) }
 
 // Resolve is Lookup with an *[UnknownNodeError] for a label that the graph lacks.
-func (g *Graph) Resolve(label string) (Node, error) {
+func (g *Graph) Resolve(label string) (_ Node, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	if u, found := g.Lookup(label); found {
 		return u, nil
 	}

@@ -3,8 +3,10 @@ package graph
 import (
 	"context"
 	"math"
+	"runtime/debug"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
 )
 
 // Stats describes a graph as a whole.
@@ -29,7 +31,8 @@ type Stats struct {
 }
 
 // Stats reads the whole graph once.
-func (g *Graph) Stats(ctx context.Context) (Stats, error) {
+func (g *Graph) Stats(ctx context.Context) (_ Stats, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	arrays := csr.Of(g)
 	s := Stats{
 		Nodes: g.NumNodes(), Edges: g.NumEdges(), Isolated: g.NumNodes() - arrays.Connected,

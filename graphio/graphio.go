@@ -1,5 +1,6 @@
 // Package graphio reads graphs, seed lists, node sets and partitions from text,
-// plain or in gzip. The formats are described in docs/formats.md.
+// plain or in gzip, and writes and opens indexes. The formats are described in
+// docs/formats.md and docs/index.md.
 package graphio
 
 import (
@@ -9,14 +10,20 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/index"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
 // Options says how to read a graph. The zero value holds the defaults.
+//
+// An index keeps the options that it was made with. One that is set here and
+// could change its graph is an error.
 type Options struct {
 	// Merge is the rule for a pair of nodes that is listed more than once.
 	Merge graph.Merge
@@ -26,6 +33,9 @@ type Options struct {
 	// SkipBadWeights drops an edge whose weight is negative, infinite or not a
 	// number, and keeps its nodes. Without it, such a weight is an error.
 	SkipBadWeights bool
+	// Verify accepts only an index, and checks every byte of it and the
+	// invariants of its graph, in linear time.
+	Verify bool
 	// Progress, if set, is told how many bytes of the input have been read,
 	// before decompression. The total is not positive if it is unknown.
 	Progress func(done, total int64)
@@ -45,6 +55,10 @@ func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report
 // Read reads a graph from r as a stream. The name appears in errors, and its
 // extension helps to tell the format.
 //
+// An index is known by its content. It is mapped if r is a regular *os.File, and
+// read into memory otherwise. Only its header and metadata are checked, unless
+// opts.Verify is set. A mapped graph outlives r, until the graph is closed.
+//
 // A malformed line is a *ParseError, and input with no edges is an error too.
 // When ctx ends, Read returns its error at once; a read of r that is then
 // waiting is left to finish in the background.
@@ -60,12 +74,17 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 }
 
 func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
-	if opts.Merge != graph.MergeMax && opts.Merge != graph.MergeSum {
+	if opts.Merge < graph.MergeDefault || opts.Merge > graph.MergeSum {
 		return nil, nil, errors.New("unknown merge rule; use graph.MergeMax or graph.MergeSum")
 	}
 	total, err := inputSize(r)
 	if err != nil {
 		return nil, nil, err
+	}
+	if arrays, meta, err := mapIndex(r); err != nil {
+		return nil, nil, err
+	} else if arrays != nil {
+		return acceptIndex(ctx, arrays, meta, name, opts)
 	}
 	src, err := textio.Open(ctx, r, func(done int64) {
 		if opts.Progress != nil {
@@ -75,6 +94,24 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	if err != nil {
 		return nil, nil, err
 	}
+	if stream, ok := src.Binary(index.Signature); ok {
+		arrays, meta, err := index.Read(stream)
+		if err != nil {
+			return nil, nil, err
+		}
+		return acceptIndex(ctx, arrays, meta, name, opts)
+	}
+	if opts.Verify {
+		return nil, nil, errNotIndex()
+	}
+	g, report, err := readText(ctx, src, name, opts)
+	if err != nil && strings.EqualFold(filepath.Ext(name), index.Extension) {
+		return nil, nil, fmt.Errorf("%w, and cannot be read as text: %w", ErrNotIndex, err)
+	}
+	return g, report, err
+}
+
+func readText(ctx context.Context, src *textio.Source, name string, opts Options) (*graph.Graph, *Report, error) {
 	var builder csr.Builder
 	found, err := formats.ReadGraph(src, name, formats.Options{Unweighted: opts.Unweighted, SkipBadWeights: opts.SkipBadWeights}, &builder)
 	if err != nil {
@@ -86,6 +123,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	}
 	g := (*graph.Graph)(sealed)
 	report := newReport(name, src.Compression, found, built)
+	report.Merge, report.Unweighted, report.SkipBadWeights = opts.Merge.String(), opts.Unweighted, opts.SkipBadWeights
 	if g.NumEdges() == 0 {
 		return nil, nil, report.noEdges()
 	}

@@ -174,7 +174,7 @@ func TestReport(t *testing.T) {
 	want := &graphio.Report{
 		Name: "g", Format: "edge list", Compression: "gzip", Separator: "semicolon", Header: true, Weighted: true,
 		SourceColumn: 2, TargetColumn: 3, WeightColumn: 1,
-		Records: 5, SelfLoops: 1, ZeroWeights: 1, Repeats: 1, BadWeights: 1,
+		Records: 5, SelfLoops: 1, ZeroWeights: 1, Repeats: 1, BadWeights: 1, Merge: "max", SkipBadWeights: true,
 	}
 	if got.Notes = nil; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)

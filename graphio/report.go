@@ -10,26 +10,36 @@ import (
 )
 
 // Report says what was detected, merged and dropped while a graph was read.
+// An index stores the report of the file that it was made from, as JSON.
 type Report struct {
-	Name        string // the path or name given
-	Format      string // "edge list"
-	Compression string // "gzip", or empty
-	Separator   string // "space", "tab", "comma" or "semicolon"
-	Header      bool   // whether a row of column names was found
-	Weighted    bool   // whether weights were taken from the file
+	Name  string `json:"-"` // the path or name given
+	Index bool   `json:"-"` // whether that is an index
+
+	Format      string `json:"format"`      // "edge list"
+	Compression string `json:"compression"` // "gzip", or empty
+	Separator   string `json:"separator"`   // "space", "tab", "comma" or "semicolon"
+	Header      bool   `json:"header"`      // whether a row of column names was found
+	Weighted    bool   `json:"weighted"`    // whether weights were taken from the file
 
 	// The columns used, counted from 1. WeightColumn is 0 unless Weighted.
-	SourceColumn, TargetColumn, WeightColumn int
+	SourceColumn int `json:"source_column"`
+	TargetColumn int `json:"target_column"`
+	WeightColumn int `json:"weight_column"`
 
-	Records     int64 // edges listed, before any were dropped or merged
-	SelfLoops   int64 // records dropped for joining a node to itself
-	ZeroWeights int64 // records dropped for a weight of zero
-	Repeats     int64 // records merged into another of the same pair
-	BadWeights  int64 // records dropped under Options.SkipBadWeights
+	// The options used. Merge is "max" or "sum".
+	Merge          string `json:"merge"`
+	Unweighted     bool   `json:"unweighted"`
+	SkipBadWeights bool   `json:"skip_bad_weights"`
+
+	Records     int64 `json:"records"`      // edges listed, before any were dropped or merged
+	SelfLoops   int64 `json:"self_loops"`   // records dropped for joining a node to itself
+	ZeroWeights int64 `json:"zero_weights"` // records dropped for a weight of zero
+	Repeats     int64 `json:"repeats"`      // records merged into another of the same pair
+	BadWeights  int64 `json:"bad_weights"`  // records dropped under Options.SkipBadWeights
 
 	// Notes are sentences for the user on what was assumed or dropped. Each
 	// names the command-line flag that settles the matter, if there is one.
-	Notes []string
+	Notes []string `json:"notes,omitempty"`
 }
 
 func newReport(name, compression string, found formats.Result, built csr.BuildReport) *Report {
@@ -59,7 +69,7 @@ func (r *Report) noteDropped(mergeMatters bool, merge graph.Merge) {
 	}
 	note("Dropped %s; the nodes stay.", r.SelfLoops, "self-loop")
 	note("Dropped %s of weight zero; the nodes stay.", r.ZeroWeights, "edge")
-	if mergeMatters && merge == graph.MergeMax {
+	if mergeMatters && merge != graph.MergeSum {
 		note("Merged %s, keeping each pair's largest weight; --merge sum adds them up instead.", r.Repeats, "repeated edge")
 	}
 }

@@ -1,11 +1,14 @@
 package graphio
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"iter"
+	"runtime/debug"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/formats"
 	"github.com/seedcut/seedcut/internal/textio"
 )
@@ -48,12 +51,13 @@ func WithContext(ctx context.Context) SetOption {
 // unless it starts with a label.
 func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Set, error] {
 	return func(yield func(Set, error) bool) {
-		reader, src, err := openSets(r, g, options)
+		labels := labelFinder{g: g}
+		reader, src, err := openSets(r, &labels, options)
 		if err == nil {
-			err = reader.Sets(src, func(set formats.Set) bool { return yield(Set(set), nil) })
+			err = reader.Sets(src, func(set formats.Set) bool { return labels.damage == nil && yield(Set(set), nil) })
 		}
-		if err != nil {
-			yield(Set{}, inFile(name, err))
+		if err := labels.explain(name, err); err != nil {
+			yield(Set{}, err)
 		}
 	}
 }
@@ -62,13 +66,14 @@ func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) it
 // one set for each group, named after it, in order of first appearance. A node
 // listed in several groups is in each. Any other line is a *ParseError.
 func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOption) ([]Set, error) {
-	reader, src, err := openSets(r, g, options)
+	labels := labelFinder{g: g}
+	reader, src, err := openSets(r, &labels, options)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
 	groups, err := reader.Partition(src)
-	if err != nil {
-		return nil, inFile(name, err)
+	if err := labels.explain(name, err); err != nil {
+		return nil, err
 	}
 	sets := make([]Set, len(groups))
 	for i, group := range groups {
@@ -77,15 +82,31 @@ func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOptio
 	return sets, nil
 }
 
-func openSets(r io.Reader, g *graph.Graph, options []SetOption) (formats.SetReader, *textio.Source, error) {
+func openSets(r io.Reader, labels *labelFinder, options []SetOption) (formats.SetReader, *textio.Source, error) {
 	config := setConfig{ctx: context.Background(), note: func(string) {}}
 	for _, apply := range options {
 		apply(&config)
 	}
-	isLabel := func(label string) bool {
-		_, ok := g.Lookup(label)
-		return ok
-	}
 	src, err := textio.Open(config.ctx, r, nil)
-	return formats.SetReader{IsLabel: isLabel, Note: config.note}, src, err
+	return formats.SetReader{IsLabel: labels.has, Note: config.note}, src, err
+}
+
+// labelFinder looks labels up for a parser that expects no error, and keeps the damage that it meets.
+type labelFinder struct {
+	g      *graph.Graph
+	damage error
+}
+
+func (f *labelFinder) has(label string) (found bool) {
+	defer fault.Catch(&f.damage, debug.SetPanicOnFault(true))
+	_, found = f.g.Lookup(label)
+	return found
+}
+
+// explain returns the error of reading the named list. Damage to the graph comes first, since it misleads the parser.
+func (f *labelFinder) explain(name string, err error) error {
+	if err != nil {
+		err = inFile(name, err)
+	}
+	return cmp.Or(f.damage, err)
 }

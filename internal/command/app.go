@@ -19,7 +19,7 @@ const appHelp = `Seedcut finds the community around a node, without looking at t
 Usage:
    seedcut COMMAND GRAPH [flags]
 
-GRAPH is an edge list, which may be gzipped, or - for standard input.
+GRAPH is an edge list, which may be gzipped, an index made by convert, or - for standard input.
 
 Commands:{{range .VisibleCommands}}
    {{.Name}}{{"\t"}}{{.Usage}}{{end}}
@@ -83,7 +83,8 @@ func (p *process) newApp(version string) *cli.App {
 		Writer:                os.Stdout,
 		ErrWriter:             os.Stderr,
 		Commands: []*cli.Command{
-			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p), helpCommand(),
+			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p),
+			convertCommand(p), checkCommand(p), helpCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Args().Present() {

@@ -26,6 +26,9 @@ Examples:
 }
 
 func describeGraph(ctx context.Context, j *job) error {
+	if j.report.Index {
+		j.note(j.report.Notes...)
+	}
 	start := time.Now()
 	_, stop := j.track("Measuring")
 	stats, err := j.graph.Stats(ctx)

@@ -8,12 +8,15 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/render"
 	"github.com/seedcut/seedcut/internal/safefile"
@@ -27,12 +30,17 @@ type job struct {
 
 	// listPath names a second input, such as a seed list, if the command has one.
 	listPath string
+	// verify accepts only a sound index as the graph.
+	verify bool
+	// binary says that the work writes to destination itself, and not text.
+	binary bool
 
 	// These are ready when the command's work starts.
-	list    input
-	graph   *graph.Graph
-	report  *graphio.Report
-	printer *render.Printer
+	list        input
+	graph       *graph.Graph
+	report      *graphio.Report
+	destination io.Writer
+	printer     *render.Printer
 
 	notes []string
 }
@@ -81,17 +89,20 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		defer file.Discard()
 		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
 	}
+	if style.Terminal && j.binary {
+		return errBinaryOnTerminal
+	}
 	if style.Terminal {
 		destination = sharedScreen{j.console, destination}
 	}
+	// The graph stays mapped until the process ends, since a batch that fails leaves its reader of seeds running.
 	if err := j.load(ctx, path); err != nil {
 		return err
 	}
-	defer j.graph.Close()
 
 	buffer := render.NewBuffer(destination)
-	j.printer = render.NewPrinter(buffer, style)
-	err = work(ctx)
+	j.destination, j.printer = destination, render.NewPrinter(buffer, style)
+	err = j.blame(guarded(ctx, work))
 	if err := cmp.Or(err, buffer.Flush(), ctx.Err()); err != nil {
 		return err
 	}
@@ -105,11 +116,31 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 	return nil
 }
 
+// guarded does work that may read a damaged index.
+func guarded(ctx context.Context, work func(context.Context) error) (err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
+	return work(ctx)
+}
+
+// blame names the index in an error that reports damage. With no index, the crash behind it is our own.
+func (j *job) blame(err error) error {
+	if !errors.Is(err, fault.ErrDamaged) {
+		return err
+	}
+	if j.report.Index {
+		return fmt.Errorf("%s: %w", j.report.Name, err)
+	}
+	if crash, ok := errors.AsType[runtime.Error](err); ok {
+		return fmt.Errorf("internal error (%w); please report it, with the command and the graph", crash)
+	}
+	return err
+}
+
 func (j *job) load(ctx context.Context, path string) (err error) {
 	start := time.Now()
 	p, stop := j.track("Reading")
 	options := j.reading.Options()
-	options.Progress = p.set
+	options.Progress, options.Verify = p.set, j.verify
 	if path == standardStream {
 		j.graph, j.report, err = graphio.Read(ctx, os.Stdin, standardInputName, options)
 	} else {
@@ -119,7 +150,9 @@ func (j *job) load(ctx context.Context, path string) (err error) {
 	if err != nil {
 		return err
 	}
-	j.note(j.report.Notes...)
+	if !j.report.Index { // Those of an index were shown when it was made.
+		j.note(j.report.Notes...)
+	}
 	j.stat(start, "read %d nodes and %d edges", j.graph.NumNodes(), j.graph.NumEdges())
 	return nil
 }

@@ -48,6 +48,10 @@ func sampledQueries(g *graph.Graph, wanted, available int, seed uint64) iter.Seq
 		random := rand.New(rand.NewPCG(seed, 0))
 		needed, left := wanted, available
 		for u := range connectedNodes(g) {
+			if left == 0 { // The degrees have changed since they were counted.
+				yield(cluster.Query{}, graph.ErrDamaged)
+				return
+			}
 			if random.IntN(left) < needed {
 				needed--
 				if !yield(cluster.Query{Seeds: []string{g.Label(u)}}, nil) || needed == 0 {

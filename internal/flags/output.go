@@ -20,20 +20,29 @@ type Output struct {
 
 // Flags implements Group.
 func (o *Output) Flags() []cli.Flag {
-	return []cli.Flag{
+	return append([]cli.Flag{
 		valued("format", "`NAME` of the format: "+alternatives(render.Formats()), "from -o, or table",
 			oneOf(&o.style.Format, render.Formats()...)),
-		&cli.StringFlag{
-			Name: "output", Aliases: []string{"o"}, Destination: &o.Path, TakesFile: true,
-			Usage: "write to `FILE`, which is replaced only by a whole result",
-			Action: func(_ *cli.Context, path string) error {
-				if path == "" {
-					return errors.New("-o needs a file name")
-				}
-				return nil
-			},
-		},
+		o.pathFlag(),
 		toggle("raw-labels", "in CSV and TSV, put no ' before labels that look like formulas", &o.style.RawLabels),
+	}, o.consoleFlags()...)
+}
+
+func (o *Output) pathFlag() cli.Flag {
+	return &cli.StringFlag{
+		Name: "output", Aliases: []string{"o"}, Destination: &o.Path, TakesFile: true,
+		Usage: "write to `FILE`, which is replaced only by a whole result",
+		Action: func(_ *cli.Context, path string) error {
+			if path == "" {
+				return errors.New("-o needs a file name")
+			}
+			return nil
+		},
+	}
+}
+
+func (o *Output) consoleFlags() []cli.Flag {
+	return []cli.Flag{
 		toggle("quiet", "print no notes and no progress", &o.Quiet),
 		toggle("stats", "print timings on standard error", &o.Stats),
 	}

@@ -16,7 +16,7 @@ type Reading struct {
 // Flags implements Group.
 func (r *Reading) Flags() []cli.Flag {
 	return []cli.Flag{
-		valued("merge", "`RULE` for a pair listed again: max keeps its largest weight, sum adds them", "max",
+		valued("merge", "`RULE` for a pair listed again: max keeps its largest weight, sum adds them", "max, or an index's own",
 			oneOf(&r.merge, "max", "sum")),
 		toggle("unweighted", "ignore the weights in the file", &r.options.Unweighted),
 		toggle("skip-bad-weights", "drop edges whose weight is negative, NaN or infinite", &r.options.SkipBadWeights),
@@ -26,7 +26,10 @@ func (r *Reading) Flags() []cli.Flag {
 // Options returns the options for graphio.
 func (r *Reading) Options() graphio.Options {
 	options := r.options
-	if r.merge == "sum" {
+	switch r.merge {
+	case "max":
+		options.Merge = graph.MergeMax
+	case "sum":
 		options.Merge = graph.MergeSum
 	}
 	return options

@@ -82,13 +82,16 @@ func oneOf[T ~string](into *T, choices ...T) parser {
 	}
 }
 
-// alternatives words two or more choices as "a, b or c".
+// alternatives words the choices as "a, b or c".
 func alternatives[T ~string](choices []T) string {
 	words := make([]string, len(choices))
 	for i, c := range choices {
 		words[i] = string(c)
 	}
 	last := len(words) - 1
+	if last == 0 {
+		return words[0]
+	}
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 

@@ -4,7 +4,10 @@ import (
 	"context"
 	"iter"
 	"runtime"
+	"runtime/debug"
 	"sync"
+
+	"github.com/seedcut/seedcut/internal/fault"
 )
 
 // aheadPerWorker is how far workers may run ahead of a slow item before they wait for it.
@@ -21,7 +24,8 @@ type job[In, Out any] struct {
 // the inputs, in bounded memory. Each goroutine calls newWork when it gets its first input.
 //
 // The first error, from inputs, work or ctx, is yielded in its place and ends the sequence. By then all work has
-// stopped, but the goroutine that reads inputs may still be blocked in them.
+// stopped, but the goroutine that reads inputs may still be blocked in them. A crash in inputs or work is the
+// error [fault.ErrDamaged].
 func Ordered[In, Out any](
 	ctx context.Context, inputs iter.Seq2[In, error], workers int, newWork func() func(context.Context, In) (Out, error),
 ) iter.Seq2[Out, error] {
@@ -58,25 +62,42 @@ func Ordered[In, Out any](
 func feed[In, Out any](ctx context.Context, inputs iter.Seq2[In, error], todo, inOrder chan<- *job[In, Out]) {
 	defer close(todo)
 	defer close(inOrder)
+	if err := enqueue(ctx, inputs, todo, inOrder); err != nil {
+		failed := &job[In, Out]{err: err, done: make(chan struct{})}
+		close(failed.done)
+		send(ctx, inOrder, failed)
+	}
+}
+
+func enqueue[In, Out any](ctx context.Context, inputs iter.Seq2[In, error], todo, inOrder chan<- *job[In, Out]) (err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	for in, err := range inputs {
-		j := &job[In, Out]{in: in, err: err, done: make(chan struct{})}
 		if err != nil {
-			close(j.done)
+			return err
 		}
-		if !send(ctx, inOrder, j) || err != nil || !send(ctx, todo, j) {
-			return
+		j := &job[In, Out]{in: in, done: make(chan struct{})}
+		if !send(ctx, inOrder, j) || !send(ctx, todo, j) {
+			break
 		}
 	}
+	return nil
 }
 
 func work[In, Out any](ctx context.Context, todo <-chan *job[In, Out], newWork func() func(context.Context, In) (Out, error)) {
 	var do func(context.Context, In) (Out, error)
-	for j, open := receive(ctx, todo); open; j, open = receive(ctx, todo) {
+	run := func(in In) (_ Out, err error) {
+		defer fault.Catch(&err, debug.SetPanicOnFault(true))
 		if do == nil {
 			do = newWork()
 		}
-		j.out, j.err = do(ctx, j.in)
+		return do(ctx, in)
+	}
+	for j, open := receive(ctx, todo); open; j, open = receive(ctx, todo) {
+		j.out, j.err = run(j.in)
 		close(j.done)
+		if j.err != nil {
+			return // No later output is wanted, and do may be in no state to go on.
+		}
 	}
 }
 

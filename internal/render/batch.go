@@ -1,8 +1,11 @@
 package render
 
 import (
+	"unsafe"
+
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -48,7 +51,7 @@ func (b *Batch) Close() error {
 
 func (p *Printer) recordColumns(g *graph.Graph) []column {
 	if p.style.Format.isForPeople() {
-		width := widest(min(g.NumNodes(), widthSample), func(u int) string { return g.Label(graph.Node(u)) })
+		width := widest(min(g.NumNodes(), widthSample), func(u int) string { return borrowLabel(g, graph.Node(u)) })
 		last := "members"
 		if p.style.NoMembers {
 			last = "error"
@@ -95,7 +98,13 @@ func (p *Printer) putMembersForPeople(g *graph.Graph, members []graph.Node) {
 }
 
 func (p *Printer) putNodes(g *graph.Graph, nodes []graph.Node) {
-	p.putList(len(nodes), func(i int) string { return g.Label(nodes[i]) })
+	p.putList(len(nodes), func(i int) string { return borrowLabel(g, nodes[i]) })
+}
+
+// borrowLabel is g.Label without the copy. The text may lie in a mapped file, so it must not be kept.
+func borrowLabel(g *graph.Graph, u graph.Node) string {
+	label := csr.Of(g).Labels.Bytes(u)
+	return unsafe.String(unsafe.SliceData(label), len(label))
 }
 
 // putDiffusion fills the columns method, alpha, rmax and l1.

@@ -73,7 +73,7 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 
 func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 	members := r.Members[:p.shown(len(r.Members), rowsOnTerminal)]
-	width := widest(len(members), func(i int) string { return g.Label(members[i]) })
+	width := widest(len(members), func(i int) string { return borrowLabel(g, members[i]) })
 	columns := []column{
 		{name: "rank", width: max(len("rank"), len(fmt.Sprint(len(members))))},
 		textColumn("node", width), numberColumn("ppr"), numberColumn("degree"),
@@ -85,7 +85,7 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 	}
 	p.beginList(columns)
 	for i, u := range members {
-		p.put(count(i+1), text(g.Label(u)), number(r.Scores[i]), number(g.Degree(u)))
+		p.put(count(i+1), text(borrowLabel(g, u)), number(r.Scores[i]), number(g.Degree(u)))
 		if withConductance {
 			p.put(conductance(r.Score))
 		}

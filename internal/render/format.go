@@ -36,7 +36,7 @@ func FormatOf(path string) (Format, bool) {
 		return TSV, true
 	case ".md", ".markdown":
 		return Markdown, true
-	case ".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".parquet", ".html", ".pdf", ".png", ".svg":
+	case ".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".parquet", ".html", ".pdf", ".png", ".svg", ".scg":
 		return Table, false
 	default:
 		return Table, true

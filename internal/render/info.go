@@ -1,8 +1,12 @@
 package render
 
 import (
+	"fmt"
+
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/index"
 )
 
 // Info writes what a graph holds and how it was read.
@@ -20,18 +24,37 @@ func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
 		{"max_weight", "Greatest weight", number(stats.MaxWeight)},
 		{"cos2_phi", "Balance overall (cos²φ)", number(stats.Cos2Phi)},
 		{"cos2_phi_v", "Balance by node (cos²φ_v)", number(stats.Cos2PhiV)},
-		{"format", "Format", text(report.Format)},
+		{"index", "Read from an index", boolean(report.Index)},
+		{"format", "Format", text(report.Format).or(null)},
 		{"compression", "Compression", text(report.Compression).or(null)},
 		{"separator", "Separator", text(report.Separator).or(null)},
 		{"header", "Header row", boolean(report.Header)},
 		{"records", "Records read", count(report.Records)},
+		{"merge", "Merge rule", text(report.Merge).or(null)},
 		{"repeats", "Repeats merged", count(report.Repeats)},
 		{"self_loops", "Self-loops dropped", count(report.SelfLoops)},
 		{"zero_weights", "Zero weights dropped", count(report.ZeroWeights)},
 		{"bad_weights", "Bad weights skipped", count(report.BadWeights)},
 	}
+	return p.record("Graph", facts)
+}
+
+// SoundIndex writes the verdict on an index that has passed verification.
+func (p *Printer) SoundIndex(g *graph.Graph, fingerprint uint64) error {
+	return p.record("Index", []fact{
+		{"status", "Status", text("ok")},
+		{"version", "Version", count(index.Version)},
+		{"bytes", "Bytes", count(len(csr.Of(g).Index))},
+		{"nodes", "Nodes", count(g.NumNodes())},
+		{"edges", "Edges", count(g.NumEdges())},
+		{"fingerprint", "Fingerprint", text(fmt.Sprintf("%016x", fingerprint))},
+	})
+}
+
+// record writes facts as the whole output.
+func (p *Printer) record(heading string, facts []fact) error {
 	if p.style.Format.isForPeople() {
-		return p.summary("Graph", facts)
+		return p.summary(heading, facts)
 	}
 	columns := make([]column, len(facts))
 	for i, f := range facts {

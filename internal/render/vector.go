@@ -32,12 +32,12 @@ func (p *Printer) Vector(g *graph.Graph, v *ppr.Vector, top int) error {
 	}
 	width := 0
 	if p.style.Format == Table {
-		width = widest(shown, func(i int) string { return g.Label(ranking[i].node) })
+		width = widest(shown, func(i int) string { return borrowLabel(g, ranking[i].node) })
 	}
 	p.beginList([]column{textColumn("node", width), numberColumn("ppr"), numberColumn("normalized")})
 	for _, s := range ranking[:shown] {
 		p.beginRow()
-		p.put(text(g.Label(s.node)), number(s.score), number(s.score/g.Degree(s.node)))
+		p.put(text(borrowLabel(g, s.node)), number(s.score), number(s.score/g.Degree(s.node)))
 		if err := p.endRow(); err != nil {
 			return err
 		}

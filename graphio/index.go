@@ -1,0 +1,93 @@
+package graphio
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/index"
+)
+
+// Reasons why an index is refused, for use with errors.Is.
+var (
+	// ErrNotIndex reports a file that should be an index and lacks the magic number.
+	ErrNotIndex = index.ErrMagic
+	// ErrVersion reports an index in another version of the format.
+	ErrVersion = index.ErrVersion
+	// ErrTruncated reports an index that is shorter than its header says.
+	ErrTruncated = index.ErrTruncated
+	// ErrChecksum reports an index whose bytes have changed since it was written.
+	ErrChecksum = index.ErrChecksum
+)
+
+// WriteIndex writes g as an index, which Load opens without reading it through. The format is specified in
+// docs/index.md. The report is the one that came with g, or nil for a graph from a builder.
+//
+// It fails if g has no edges, or was itself opened from an index that is damaged. Never write over an index that is in
+// use: write a new file and rename it.
+func WriteIndex(ctx context.Context, w io.Writer, g *graph.Graph, report *Report) error {
+	if report == nil {
+		report = &Report{Weighted: csr.Of(g).Uniform != 1, Records: int64(g.NumEdges())}
+	}
+	meta, err := json.Marshal(report)
+	if err != nil {
+		return err
+	}
+	return index.Write(ctx, w, csr.Of(g), meta)
+}
+
+// mapIndex returns no graph and no error if r has to be read as a stream.
+func mapIndex(r io.Reader) (*csr.Graph, []byte, error) {
+	file, ok := r.(*os.File)
+	if !ok || !index.Mappable(file) {
+		return nil, nil, nil
+	}
+	arrays, meta, err := index.Map(file)
+	if errors.Is(err, index.ErrUnmappable) {
+		return nil, nil, nil
+	}
+	return arrays, meta, err
+}
+
+// acceptIndex returns an opened index if it is what opts asks for, and closes it otherwise.
+func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name string, opts Options) (*graph.Graph, *Report, error) {
+	g, report := (*graph.Graph)(csr.Seal(arrays)), &Report{Name: name, Index: true}
+	err := json.Unmarshal(meta, report)
+	if err != nil {
+		err = fmt.Errorf("%w: its metadata cannot be read (%w); make it again with 'seedcut convert'", index.ErrInvalid, err)
+	} else {
+		err = report.refuseChanges(opts, arrays.Uniform == 1)
+	}
+	if err == nil && opts.Verify {
+		err = index.Verify(ctx, arrays)
+	}
+	if err != nil {
+		return nil, nil, errors.Join(err, g.Close())
+	}
+	return g, report, nil
+}
+
+// refuseChanges fails if opts could have made another graph of the file that an index came from. SkipBadWeights never
+// could: without it, a bad weight that counts leaves no graph at all.
+func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
+	const remedy = "leave the flag out, or convert the original file again with it"
+	if opts.Merge != graph.MergeDefault && opts.Merge.String() != r.Merge && r.Repeats > 0 {
+		return fmt.Errorf("the index was made with --merge %s, which merged %s, so --merge %v cannot be applied; %s",
+			r.Merge, formats.Count(r.Repeats, "repeated edge"), opts.Merge, remedy)
+	}
+	summed := r.Merge == graph.MergeSum.String() && r.Repeats > 0
+	if opts.Unweighted && r.Weighted && (!unitWeights || summed || r.BadWeights > 0) {
+		return fmt.Errorf("the index was made with the file's weights, so --unweighted cannot be applied; %s", remedy)
+	}
+	return nil
+}
+
+func errNotIndex() error {
+	return fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)
+}

@@ -1,0 +1,29 @@
+package render
+
+import (
+	"io"
+	"testing"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/testgraph"
+)
+
+func TestBatchAllocatesNothingPerLabel(t *testing.T) {
+	g := testgraph.Cliques(20, 10).Build(t)
+	result := &cluster.Result{Seeds: []graph.Node{0}}
+	for u := range graph.Node(g.NumNodes()) {
+		result.Members = append(result.Members, u)
+	}
+	for _, format := range Formats() {
+		records := NewPrinter(io.Discard, Style{Format: format}).Batch(g)
+		allocations := testing.AllocsPerRun(20, func() {
+			if err := records.Write(cluster.Outcome{Result: result}); err != nil {
+				t.Fatal(err)
+			}
+		})
+		if allocations > 0 {
+			t.Errorf("%s: %g allocations a record", format, allocations)
+		}
+	}
+}
