@@ -44,7 +44,7 @@ const (
 	// Gaps are kept within 2^±maxExponent.
 	maxExponent = 63
 	// runOverhead is the fixed cost of pushing a tier, in arcs.
-	runOverhead = 4
+	runOverhead = 16
 )
 
 // gapExponent rounds gap down to a power of two, or up if adding carry to its bits overflows the mantissa.

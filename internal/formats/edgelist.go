@@ -3,14 +3,12 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
-// readEdgeList fixes the layout from the head of the file, then parses block
-// after block into a batch and feeds that to b. Only feeding needs file order.
+// readEdgeList fixes the layout from the head of the file, then parses the whole.
 func readEdgeList(src *textio.Source, start *head, opts Options, b *csr.Builder) (Result, error) {
 	if len(start.rows) == 0 {
 		return Result{}, errors.New("the file has no edges, only comments; quote a label that starts with # or %")
@@ -19,28 +17,8 @@ func readEdgeList(src *textio.Source, start *head, opts Options, b *csr.Builder)
 	if err != nil {
 		return Result{}, err
 	}
-	parsed := batch{layout: l, opts: opts}
-	var total tally
-	consume := func(block textio.Block) error {
-		if err := parsed.parse(block); err != nil {
-			return err
-		}
-		parsed.feed(b)
-		total.add(parsed.tally)
-		return nil
-	}
-	for _, block := range start.blocks {
-		if err := consume(block); err != nil {
-			return Result{}, err
-		}
-	}
-	var block textio.Block
-	for err == nil {
-		if err = src.Next(&block); err == nil {
-			err = consume(block)
-		}
-	}
-	if !errors.Is(err, io.EOF) {
+	total, err := parseBlocks(src, start.blocks, l, opts, b)
+	if err != nil {
 		return Result{}, err
 	}
 	return describeEdgeList(l, start.rows, total, opts), nil

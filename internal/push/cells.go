@@ -18,7 +18,8 @@ type cell struct {
 	account uint32
 }
 
-var emptied = math.Copysign(0, -1)
+// emptied is the bits of −0.
+const emptied = 1 << 63
 
 // early makes a node that receives exactly its threshold due however the last bit falls.
 const early = 1 - 0x1p-30

@@ -29,6 +29,7 @@ const visitBatch = 32
 type Engine struct {
 	cells
 	// accounts holds, for each visited node, the mass that visits took from its cell and then what each tier is owed.
+	// Its spare capacity is all zero.
 	accounts []float64
 	// visited and touched list the nodes that have an account and those that received any mass.
 	visited, touched []uint32
@@ -85,6 +86,7 @@ func (e *Engine) Run(ctx context.Context, seeds []uint32, masses []float64, keep
 // visit lists the runs that are due at the nodes of batch, and asks for the memory that the next batch will need.
 func (e *Engine) visit(batch, next []uint32, keep float64) {
 	prefetch.Items(e.all, next)
+	e.openAccounts(batch)
 	if e.plan.Tiers == nil {
 		prefetch.Items(e.rows, next)
 		e.visitFlat(batch, keep)
@@ -92,6 +94,7 @@ func (e *Engine) visit(batch, next []uint32, keep float64) {
 		prefetch.Items(e.plan.Tiers, next)
 		e.visitTiered(batch, keep)
 	}
+	e.dropIdleRuns()
 }
 
 // reset undoes the last query, finished or not, at a cost in proportion to the nodes that it touched.
@@ -103,6 +106,7 @@ func (e *Engine) reset() {
 	for _, u := range e.touched {
 		all[u].pending = 0
 	}
+	clear(e.accounts)
 	e.accounts, e.visited, e.firstWakes, e.touched = append(e.accounts[:0], 0), e.visited[:0], e.firstWakes[:0], e.touched[:0]
 	e.queue, e.pushes, e.moved = e.queue[:0], 0, 0
 }

@@ -113,6 +113,11 @@ done:
 	VMOVUPD X0, (16*k)(BX) \
 	VMOVUPD X1, (SI)(DX*8)
 
+#define REQUEST(k) \
+	MOVL (chunk_heads+4*k+4*const_lookAhead)(DI)(AX*4), DX \
+	ADDQ DX, DX \
+	PREFETCHT0 (SI)(DX*8)
+
 // func depositAVX512(c *chunk, arcs int, cells []cell)
 TEXT ·depositAVX512(SB), NOSPLIT, $0-40
 	MOVQ c+0(FP), DI
@@ -120,11 +125,20 @@ TEXT ·depositAVX512(SB), NOSPLIT, $0-40
 	MOVQ cells_base+16(FP), SI
 	LEAQ chunk_before(DI), BX
 	LEAQ -4(CX), R8
+	MOVQ cells_len+24(FP), R9
 	XORQ AX, AX
 	JMP  testFour
 
 	PCALIGN $32
 four:
+	CMPQ R9, $const_cachedCells
+	JLE  cached
+	REQUEST(0)
+	REQUEST(1)
+	REQUEST(2)
+	REQUEST(3)
+
+cached:
 	DEPOSIT(0)
 	DEPOSIT(1)
 	DEPOSIT(2)
@@ -151,65 +165,90 @@ testOne:
 DATA pendingWords<>+0(SB)/8, $0x0e0c0a0806040200
 GLOBL pendingWords<>(SB), RODATA|NOPTR, $8
 
+// SIFT_EIGHT sets the masks fresh and due for arcs AX+8·half onwards. With the wake in the upper half of a word and
+// ones in the lower, whole words compare as their upper halves do.
+#define SIFT_EIGHT(half, valid, fresh, due) \
+	VMOVUPD (128*half)(BX), Z0 \
+	VMOVAPD Z0, Z1 \
+	VPERMT2Q (128*half+64)(BX), Z30, Z0 \
+	VPERMT2Q (128*half+64)(BX), Z31, Z1 \
+	VADDPD.Z (chunk_amounts+64*half)(DI)(AX*8), Z0, valid, Z2 \
+	VPSLLQ $32, Z1, Z1 \
+	VPORQ Z29, Z1, Z1 \
+	VPTESTNMQ Z0, Z0, valid, fresh \
+	VPCMPQ $LESS_OR_EQUAL, Z1, Z0, valid, due \
+	VPCMPQ $GREATER, Z1, Z2, due, due
+
+#define LESS_OR_EQUAL 2
+#define GREATER 6
+
 // func siftAVX512(c *chunk, arcs int, fresh, due []uint32) (freshCount, dueCount int)
-TEXT ·siftAVX512(SB), NOSPLIT, $0-80
+// All masks are made before any list is written: a load may have to wait for the address of every earlier store.
+// The frame holds two bits for each arc of a chunk.
+TEXT ·siftAVX512(SB), NOSPLIT, $128-80
 	MOVQ         c+0(FP), DI
 	MOVQ         arcs+8(FP), CX
-	MOVQ         fresh_base+16(FP), R8
-	MOVQ         due_base+40(FP), R9
 	LEAQ         chunk_before(DI), BX
 	VPMOVZXBQ    pendingWords<>(SB), Z30
 	MOVQ         $1, AX
 	VPBROADCASTQ AX, Z31
 	VPADDQ       Z30, Z31, Z31
-	MOVQ         $-1, R12
+	MOVL         $0xffffffff, R12
+	VPBROADCASTQ R12, Z29
 	XORQ         AX, AX
-	XORQ         R10, R10
-	XORQ         R11, R11
-	JMP          test
+	MOVQ         SP, SI
+	JMP          testMasks
 
-loop:
-	MOVQ    $8, DX
-	CMPQ    CX, DX
-	CMOVQLT CX, DX
-	BZHIL   DX, R12, DX
-	KMOVB   DX, K1
+masks:
+	MOVQ     $16, DX
+	CMPQ     CX, DX
+	CMOVQLT  CX, DX
+	BZHIL    DX, R12, DX
+	KMOVW    DX, K1
+	KSHIFTRW $8, K1, K2
+	SIFT_EIGHT(0, K1, K3, K4)
+	SIFT_EIGHT(1, K2, K5, K6)
+	KUNPCKBW K3, K5, K3
+	KUNPCKBW K4, K6, K4
+	KMOVW    K3, (SI)
+	KMOVW    K4, 2(SI)
+	ADDQ     $4, SI
+	ADDQ     $256, BX
+	ADDQ     $16, AX
+	SUBQ     $16, CX
 
-	VMOVUPD  (BX), Z0
-	VMOVAPD  Z0, Z1
-	VPERMT2Q 64(BX), Z30, Z0
-	VPERMT2Q 64(BX), Z31, Z1
-	VADDPD.Z chunk_amounts(DI)(AX*8), Z0, K1, Z2
-
-	// With the wake in the upper half and ones in the lower, whole words compare as their upper halves do.
-	VPTERNLOGQ $0xff, Z3, Z3, Z3
-	VPSRLQ     $32, Z3, Z3
-	VPSLLQ     $32, Z1, Z1
-	VPORQ      Z3, Z1, Z1
-	VPTESTNMQ  Z0, Z0, K1, K2
-	VPCMPQ     $2, Z1, Z0, K1, K3 // before <= wake
-	VPCMPQ     $6, Z1, Z2, K3, K3 // after > wake
-
-	VMOVDQU       chunk_heads(DI)(AX*4), Y4
-	VPCOMPRESSD.Z Y4, K2, Y5
-	VPCOMPRESSD.Z Y4, K3, Y6
-	VMOVDQU       Y5, (R8)(R10*4)
-	VMOVDQU       Y6, (R9)(R11*4)
-	KMOVB         K2, DX
-	KMOVB         K3, SI
-	POPCNTL       DX, DX
-	POPCNTL       SI, SI
-	ADDQ          DX, R10
-	ADDQ          SI, R11
-
-	ADDQ $128, BX
-	ADDQ $8, AX
-	SUBQ $8, CX
-
-test:
+testMasks:
 	TESTQ CX, CX
-	JG    loop
-	MOVQ  R10, freshCount+64(FP)
-	MOVQ  R11, dueCount+72(FP)
+	JG    masks
+
+	MOVQ fresh_base+16(FP), R8
+	MOVQ due_base+40(FP), R9
+	XORQ R10, R10
+	XORQ R11, R11
+	MOVQ SP, BX
+	JMP  testLists
+
+lists:
+	MOVWLZX       (BX), AX
+	MOVWLZX       2(BX), DX
+	VMOVDQU32     chunk_heads(DI), Z4
+	KMOVW         AX, K1
+	KMOVW         DX, K2
+	VPCOMPRESSD.Z Z4, K1, Z5
+	VPCOMPRESSD.Z Z4, K2, Z6
+	VMOVDQU32     Z5, (R8)(R10*4)
+	VMOVDQU32     Z6, (R9)(R11*4)
+	POPCNTL       AX, AX
+	POPCNTL       DX, DX
+	ADDQ          AX, R10
+	ADDQ          DX, R11
+	ADDQ          $64, DI
+	ADDQ          $4, BX
+
+testLists:
+	CMPQ BX, SI
+	JB   lists
+	MOVQ R10, freshCount+64(FP)
+	MOVQ R11, dueCount+72(FP)
 	VZEROUPPER
 	RET

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/prefetch"
 )
 
 const (
@@ -12,12 +13,15 @@ const (
 	chunkArcs = 512
 	// overrun is how far past the end of a list the vector kernels may write.
 	overrun = 16
+	// lookAhead is how many arcs ahead a cell is requested, on a graph of more than cachedCells nodes.
+	lookAhead   = 96
+	cachedCells = 1 << 17
 )
 
 // chunk is a list of arcs on their way through three loops, none of which has a branch or an address that waits for a
 // cell: expand lists them, deposit adds them to their cells, and sift finds the nodes that are new or due.
 type chunk struct {
-	heads   [chunkArcs + overrun]uint32
+	heads   [chunkArcs + lookAhead]uint32
 	amounts [chunkArcs + overrun]float64
 	// before holds each head's cell as the arc found it.
 	before [chunkArcs + overrun]cell
@@ -50,6 +54,9 @@ func (e *Engine) pushChunk(runs []run, arcs int) {
 	expand(&e.chunk, runs, &e.plan.Arcs, uint32(len(e.all)-1))
 	e.prepare(e.chunk.heads[:arcs])
 	e.touched, e.queue = slices.Grow(e.touched, arcs+overrun), slices.Grow(e.queue, arcs+overrun)
+	if len(e.all) > cachedCells {
+		prefetch.Items(e.all, e.chunk.heads[:min(arcs, lookAhead)])
+	}
 	deposit(&e.chunk, arcs, e.all)
 	touched, queued := len(e.touched), len(e.queue)
 	fresh, due := sift(&e.chunk, arcs, e.touched[touched:cap(e.touched)], e.queue[queued:cap(e.queue)])

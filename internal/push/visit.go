@@ -7,70 +7,89 @@ import (
 	"github.com/seedcut/seedcut/internal/csr"
 )
 
+// Whether a node is new and whether a tier is due are coin tosses to the processor, so the loops here select with masks
+// and do not branch on either.
+
 // run is a stretch of arcs that each carry step times their weight.
 type run struct {
 	first, end uint64
 	step       float64
 }
 
-// accountSize is the most entries that an account has.
-const accountSize = 1 + csr.MaxTiers
+// maskIf returns all ones or all zeros.
+func maskIf(condition bool) uint64 { return -uint64(oneIf(condition)) }
 
-// open gives the node of c an account of the given size. There must be room for the largest.
-func (e *Engine) open(u uint32, c *cell, size int) {
-	at := len(e.accounts)
-	*(*[accountSize]float64)(e.accounts[at : at+accountSize]) = [accountSize]float64{}
-	c.account, e.accounts = uint32(at), e.accounts[:at+size]
-	e.visited, e.firstWakes = append(e.visited, u), append(e.firstWakes, c.wake)
+func masked(value float64, mask uint64) float64 {
+	return math.Float64frombits(math.Float64bits(value) & mask)
 }
 
-// visitFlat visits nodes whose arcs all have the gap 1.
-func (e *Engine) visitFlat(nodes []uint32, keep float64) {
-	e.accounts = slices.Grow(e.accounts, visitBatch*accountSize)
-	runs, moved := e.runs[:0], e.moved
+// openAccounts gives an account to each node that has none.
+func (e *Engine) openAccounts(nodes []uint32) {
+	count, next := len(e.visited), uint32(len(e.accounts))
+	visited := slices.Grow(e.visited, len(nodes))[:count+len(nodes)]
+	firstWakes := slices.Grow(e.firstWakes, len(nodes))[:count+len(nodes)]
+	all, tiers := e.all, e.plan.Tiers
 	for _, u := range nodes {
-		c, row := &e.all[u], e.rows[u]
-		if c.account == 0 {
-			e.open(u, c, 1)
+		size := uint32(1)
+		if tiers != nil {
+			size += uint32(min(tiers[u].Count, csr.MaxTiers))
 		}
+		c := &all[u]
+		isNew := uint32(maskIf(c.account == 0))
+		visited[count], firstWakes[count] = u, c.wake
+		count += int(isNew & 1)
+		c.account |= next & isNew
+		next += size & isNew
+	}
+	e.visited, e.firstWakes = visited[:count], firstWakes[:count]
+	e.accounts = slices.Grow(e.accounts, int(next)-len(e.accounts))[:next]
+}
+
+// visitFlat visits nodes whose arcs all have the gap 1. A node that is not due gets a run with no step.
+func (e *Engine) visitFlat(nodes []uint32, keep float64) {
+	all, rows, accounts, runs, moved := e.all, e.rows, e.accounts, e.runs[:len(nodes)], e.moved
+	for i, u := range nodes {
+		c, row := &all[u], rows[u]
 		c.wake = wakeAt(row.Degree)
-		if mass := c.pending; upperHalf(mass) > c.wake {
-			runs = append(runs, run{row.First, e.rows[u+1].First, mass / row.Degree * keep})
-			e.accounts[c.account] += mass
-			moved += mass
-			c.pending = emptied
-		}
+		due := maskIf(upperHalf(c.pending) > c.wake)
+		mass := masked(c.pending, due)
+		runs[i] = run{row.First, rows[u+1].First, mass / row.Degree * keep}
+		accounts[c.account] += mass
+		moved += mass
+		c.pending = math.Float64frombits(math.Float64bits(c.pending)&^due | emptied&due)
 	}
 	e.runs, e.moved = runs, moved
 }
 
-// visitTiered visits nodes whose arcs lie in tiers.
+// visitTiered visits nodes whose arcs lie in tiers. A tier that is not due gets a run with no step.
 func (e *Engine) visitTiered(nodes []uint32, keep float64) {
-	e.accounts = slices.Grow(e.accounts, visitBatch*accountSize)
-	runs, moved := e.runs[:0], e.moved
+	all, plan, accounts, runs, moved := e.all, e.plan.Tiers, e.accounts, e.runs[:0], e.moved
 	for _, u := range nodes {
-		c, tiers := &e.all[u], &e.plan.Tiers[u]
-		count := len(tiers.Ends[:tiers.Count])
-		if c.account == 0 {
-			e.open(u, c, 1+count)
-		}
-		account := e.accounts[c.account:][:1+count]
-		rise, untilDue := c.pending/tiers.Degree, math.Inf(1)
+		c, tiers := &all[u], &plan[u]
+		account := accounts[c.account:][:1+len(tiers.Ends[:tiers.Count])]
+		rise := c.pending / tiers.Degree
 		account[0] += c.pending
 		moved += c.pending
-		first := tiers.First
+		first, untilDue := tiers.First, uint64(math.MaxInt64) // Positive floats are ordered as their bits are.
 		for t, owed := range account[1:] {
 			end, gap := tiers.First+uint64(tiers.Ends[t]), tiers.Gap(t)
-			if owed += rise; owed >= gap*early {
-				runs = append(runs, run{first, end, owed * keep})
-				owed = 0
-			}
+			owed += rise
+			paid := masked(owed, maskIf(owed >= gap*early))
+			runs = append(runs, run{first, end, paid * keep})
+			owed -= paid
 			account[1+t], first = owed, end
-			if gap-owed < untilDue {
-				untilDue = gap - owed
-			}
+			untilDue = min(untilDue, math.Float64bits(gap-owed))
 		}
-		c.pending, c.wake = emptied, wakeAt(untilDue*tiers.Degree)
+		c.pending, c.wake = math.Float64frombits(emptied), wakeAt(math.Float64frombits(untilDue)*tiers.Degree)
 	}
 	e.runs, e.moved = runs, moved
+}
+
+func (e *Engine) dropIdleRuns() {
+	runs, kept := e.runs, 0
+	for _, r := range runs {
+		runs[kept] = r
+		kept += oneIf(r.step > 0)
+	}
+	e.runs = runs[:kept]
 }
