@@ -38,6 +38,7 @@ func failure(err error) error { return exitError{err, exitFailure} }
 // Main runs the command in os.Args and returns the status with which the caller must exit at once.
 // An empty version means that of the build.
 func Main(version string) int {
+	delayFirstCollection()
 	// A closed pipe must come back as an error, so that temporary files are still removed.
 	signal.Ignore(syscall.SIGPIPE)
 	signals := make(chan os.Signal, 1)

@@ -15,14 +15,20 @@ func TestCrashesBecomeErrors(t *testing.T) {
 		t.Errorf("Ranges: %v", err)
 	}
 	indices := func(yield func(int, error) bool) {
-		for i := 0; yield(i, nil); i++ {
+		for i := range 100 {
+			if !yield(i, nil) {
+				return
+			}
 		}
 	}
 	newWork := func() func(context.Context, int) (int, error) {
 		return func(_ context.Context, i int) (int, error) { return items[i], nil }
 	}
 	crashingInputs := func(yield func(int, error) bool) {
-		for i := 0; yield(items[i]-7, nil); i++ {
+		for i := range 100 {
+			if !yield(items[i]-7, nil) {
+				return
+			}
 		}
 	}
 	for _, inputs := range []func(func(int, error) bool){indices, crashingInputs} {

@@ -3,6 +3,7 @@
 package push
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/seedcut/seedcut/internal/csr"
@@ -15,28 +16,49 @@ func prefetchRuns(runs []run, arcs *csr.Arcs) {
 }
 
 func expand(c *chunk, runs []run, arcs *csr.Arcs, lastNode uint32) {
-	if !simd.AVX512 {
-		expandGo(c, runs, arcs, lastNode)
-		return
-	}
 	weights, size := arcs.Raw()
-	expandAVX512(c, runs, arcs.Heads, weights, size, lastNode)
+	switch {
+	case simd.AVX512:
+		expandAVX512(c, runs, arcs.Heads, weights, size, lastNode)
+	case simd.AVX2 && expandAVX2(c, runs, arcs.Heads, weights, size, lastNode):
+	default:
+		expandGo(c, runs, arcs, lastNode)
+	}
 }
 
-func deposit(c *chunk, arcs int, cells []cell) {
+func deliver(c *chunk, arcs int, cells []cell, fresh, due []uint32) (freshCount, dueCount int) {
 	if simd.AVX512 {
 		depositAVX512(c, arcs, cells)
-	} else {
-		depositGo(c, arcs, cells)
-	}
-}
-
-func sift(c *chunk, arcs int, fresh, due []uint32) (int, int) {
-	if simd.AVX512 {
 		return siftAVX512(c, arcs, fresh, due)
 	}
-	return siftGo(c, arcs, fresh, due)
+	done := 0
+	if simd.AVX2 {
+		done = arcs &^ 7
+		freshCount, dueCount = deliverAVX2(c, done, cells, fresh, due)
+	}
+	moreFresh, moreDue := deliverGo(c.heads[done:arcs], c.amounts[done:], cells, fresh[freshCount:], due[dueCount:])
+	return freshCount + moreFresh, dueCount + moreDue
 }
+
+// selections[mask] lists the positions of the bits of mask, for a processor that cannot compress a vector.
+var selections = func() (table [256][8]uint8) {
+	for mask := range table {
+		for rest, at := uint8(mask), 0; rest != 0; rest, at = rest&(rest-1), at+1 {
+			table[mask][at] = uint8(bits.TrailingZeros8(rest))
+		}
+	}
+	return table
+}()
+
+// expandAVX2 reads past the end of each run, so it gives up on one that ends too near the end of the graph.
+//
+//go:noescape
+func expandAVX2(c *chunk, runs []run, heads []uint32, weights unsafe.Pointer, weightSize int, lastNode uint32) (done bool)
+
+// deliverAVX2 takes a multiple of eight arcs.
+//
+//go:noescape
+func deliverAVX2(c *chunk, arcs int, cells []cell, fresh, due []uint32) (freshCount, dueCount int)
 
 //go:noescape
 func prefetchArcs(runs []run, heads []uint32, weights unsafe.Pointer, weightSize int)

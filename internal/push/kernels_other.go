@@ -8,6 +8,6 @@ func prefetchRuns([]run, *csr.Arcs) {}
 
 func expand(c *chunk, runs []run, arcs *csr.Arcs, lastNode uint32) { expandGo(c, runs, arcs, lastNode) }
 
-func deposit(c *chunk, arcs int, cells []cell) { depositGo(c, arcs, cells) }
-
-func sift(c *chunk, arcs int, fresh, due []uint32) (int, int) { return siftGo(c, arcs, fresh, due) }
+func deliver(c *chunk, arcs int, cells []cell, fresh, due []uint32) (freshCount, dueCount int) {
+	return deliverGo(c.heads[:arcs], c.amounts[:], cells, fresh, due)
+}

@@ -18,12 +18,12 @@ const (
 	cachedCells = 1 << 17
 )
 
-// chunk is a list of arcs on their way through three loops, none of which has a branch or an address that waits for a
-// cell: expand lists them, deposit adds them to their cells, and sift finds the nodes that are new or due.
+// chunk is a list of arcs on their way through two loops, neither of which has a branch that waits for a cell: expand
+// lists them, and deliver adds them to their cells and finds the nodes that are new or due.
 type chunk struct {
 	heads   [chunkArcs + lookAhead]uint32
 	amounts [chunkArcs + overrun]float64
-	// before holds each head's cell as the arc found it.
+	// before holds each head's cell as the arc found it, for the AVX-512 kernels.
 	before [chunkArcs + overrun]cell
 }
 
@@ -57,9 +57,8 @@ func (e *Engine) pushChunk(runs []run, arcs int) {
 	if len(e.all) > cachedCells {
 		prefetch.Items(e.all, e.chunk.heads[:min(arcs, lookAhead)])
 	}
-	deposit(&e.chunk, arcs, e.all)
 	touched, queued := len(e.touched), len(e.queue)
-	fresh, due := sift(&e.chunk, arcs, e.touched[touched:cap(e.touched)], e.queue[queued:cap(e.queue)])
+	fresh, due := deliver(&e.chunk, arcs, e.all, e.touched[touched:cap(e.touched)], e.queue[queued:cap(e.queue)])
 	e.touched, e.queue = e.touched[:touched+fresh], e.queue[:queued+due]
 	e.pushes += int64(arcs)
 }
@@ -68,32 +67,51 @@ func (e *Engine) pushChunk(runs []run, arcs int) {
 func expandGo(c *chunk, runs []run, arcs *csr.Arcs, lastNode uint32) {
 	at := 0
 	for _, r := range runs {
-		heads, amounts := c.heads[at:], c.amounts[at:]
-		for i, v := range arcs.Heads[r.first:r.end] {
-			amount := r.step * arcs.Weight(r.first+uint64(i))
-			if !(amount > 0) {
-				amount = math.SmallestNonzeroFloat64
-			}
-			heads[i], amounts[i] = min(v, lastNode), amount
+		heads := arcs.Heads[r.first:r.end]
+		listed, amounts := c.heads[at:][:len(heads)], c.amounts[at:][:len(heads)]
+		for i, v := range heads {
+			listed[i] = min(v, lastNode)
 		}
-		at += int(r.end - r.first)
+		switch {
+		case arcs.Uniform != 0:
+			amount := positive(r.step * arcs.Uniform)
+			for i := range amounts {
+				amounts[i] = amount
+			}
+		case arcs.Narrow != nil:
+			scale(amounts, arcs.Narrow[r.first:], r.step)
+		default:
+			scale(amounts, arcs.Wide[r.first:], r.step)
+		}
+		at += len(heads)
 	}
 }
 
-func depositGo(c *chunk, arcs int, cells []cell) {
-	for i, v := range c.heads[:arcs] {
-		c.before[i] = cells[v]
-		cells[v].pending += c.amounts[i]
+func scale[W float32 | float64](amounts []float64, weights []W, step float64) {
+	for i, weight := range weights[:len(amounts)] {
+		amounts[i] = positive(step * float64(weight))
 	}
 }
 
-// siftGo lists the heads that had not been touched, and those that passed their wake. Each list needs room for all.
-func siftGo(c *chunk, arcs int, fresh, due []uint32) (freshCount, dueCount int) {
-	for i, v := range c.heads[:arcs] {
-		before := &c.before[i]
+func positive(amount float64) float64 {
+	if amount > 0 {
+		return amount
+	}
+	return math.SmallestNonzeroFloat64
+}
+
+// deliverGo adds each amount to its head's cell. It lists the heads that had not been touched, and those that passed
+// their wake. Each list needs room for all.
+func deliverGo(heads []uint32, amounts []float64, cells []cell, fresh, due []uint32) (freshCount, dueCount int) {
+	amounts = amounts[:len(heads)]
+	for i, v := range heads {
+		c := &cells[v]
+		before := c.pending
+		after := before + amounts[i]
+		c.pending = after
 		fresh[freshCount], due[dueCount] = v, v
-		freshCount += oneIf(math.Float64bits(before.pending) == 0)
-		dueCount += oneIf(upperHalf(before.pending) <= before.wake) & oneIf(upperHalf(before.pending+c.amounts[i]) > before.wake)
+		freshCount += oneIf(math.Float64bits(before) == 0)
+		dueCount += oneIf(upperHalf(before) <= c.wake) & oneIf(upperHalf(after) > c.wake)
 	}
 	return freshCount, dueCount
 }

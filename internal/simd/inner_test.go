@@ -11,8 +11,8 @@ import (
 )
 
 func TestAddInOrderGivesTheBitsOfItsTwin(t *testing.T) {
-	if !AVX512 {
-		t.Skip("this processor has no AVX-512")
+	if !AVX2 {
+		t.Skip("this processor runs no vector kernel")
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		g := csr.Of(testgraph.Draw(t, 400).Build(t))
@@ -20,12 +20,16 @@ func TestAddInOrderGivesTheBitsOfItsTwin(t *testing.T) {
 		for _, u := range testgraph.Rand(rapid.Uint64().Draw(t, "order")).Perm(g.NumNodes()) {
 			spans = append(spans, SpanOf(g, uint32(u)))
 		}
-		got, want := make([]float64, len(spans)), make([]float64, len(spans))
-		gotInside, wantInside := make([]uint32, len(spans)/32+1), make([]uint32, len(spans)/32+1)
-		AddInOrder(g, spans, gotInside, got)
-		addInOrderGo(g, spans, wantInside, want)
-		if !slices.Equal(got, want) || !slices.Equal(gotInside, wantInside) {
-			t.Fatalf("got %v, want %v", got, want)
+		add := func() ([]float64, []uint32) {
+			inner, inside := make([]float64, len(spans)), make([]uint32, len(spans)/32+1)
+			AddInOrder(g, spans, inside, inner)
+			return inner, inside
+		}
+		want, wantInside := add()
+		for name := range Fallbacks() {
+			if got, gotInside := add(); !slices.Equal(got, want) || !slices.Equal(gotInside, wantInside) {
+				t.Fatalf("%s: got %v, want %v", name, got, want)
+			}
 		}
 	})
 }

@@ -3,7 +3,28 @@
 // processors and builds with the tag purego use.
 package simd
 
-import "golang.org/x/sys/cpu"
+import (
+	"iter"
 
-// AVX512 reports whether the processor has the instructions that the kernels use. Tests may clear it.
-var AVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW && cpu.X86.HasBMI2
+	"golang.org/x/sys/cpu"
+)
+
+// These report whether the processor has the instructions that each set of kernels uses.
+var (
+	AVX2   = cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+	AVX512 = AVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW
+)
+
+// Fallbacks switches to each narrower set of kernels in turn, down to plain Go, and yields its name. It is for tests.
+func Fallbacks() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		defer func(avx2, avx512 bool) { AVX2, AVX512 = avx2, avx512 }(AVX2, AVX512)
+		if AVX512 {
+			if AVX512 = false; !yield("AVX2") {
+				return
+			}
+		}
+		AVX2 = false
+		yield("plain Go")
+	}
+}

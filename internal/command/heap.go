@@ -1,0 +1,21 @@
+package command
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// firstCollectionPercent scales the runtime's least heap goal, 4 MB at 100, to 64 MB.
+const firstCollectionPercent = 1600
+
+// delayFirstCollection lets a query on an index end before the garbage collector ever starts. From the first
+// collection on, the usual pace applies.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(firstCollectionPercent)
+	// The sentinel holds a pointer, or it could share its memory with objects that live on.
+	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
