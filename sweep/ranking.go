@@ -8,6 +8,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/prefetch"
 	"github.com/seedcut/seedcut/internal/simd"
 )
 
@@ -58,6 +59,7 @@ func (r *ranking) start(g *csr.Graph, in Input, marks bitset) {
 	slices.SortFunc(entries[:seeds], compareEntries)
 	count, least, most := seeds, uint64(math.MaxUint64), uint64(0)
 	for i, u := range in.Nodes {
+		prefetch.Ahead(g.Rows, in.Nodes, i)
 		e := &entries[count]
 		e.score, e.degree, e.Span = in.Scores[i], g.Rows[u].Degree, simd.SpanOf(g, u)
 		e.key = rankKey(e.score, e.degree)

@@ -45,7 +45,7 @@ type Engine struct {
 
 // New returns an engine that visits, and so lists in [Engine.Visited], every node whose level reaches floor.
 func New(rows []csr.Row, plan *csr.Plan, floor float64) *Engine {
-	return &Engine{cells: newCells(rows, plan, floor), runs: make([]run, 0, visitBatch*csr.MaxTiers)}
+	return &Engine{cells: newCells(rows, plan, floor), runs: make([]run, 0, maxRuns)}
 }
 
 // Run gives each of the distinct seeds its mass and pushes until nothing is due. An arc passes on the share keep of
@@ -94,7 +94,6 @@ func (e *Engine) visit(batch, next []uint32, keep float64) {
 		prefetch.Items(e.plan.Tiers, next)
 		e.visitTiered(batch, keep)
 	}
-	e.dropIdleRuns()
 }
 
 // reset undoes the last query, finished or not, at a cost in proportion to the nodes that it touched.
@@ -103,7 +102,8 @@ func (e *Engine) reset() {
 	for i, u := range e.visited {
 		all[u] = cell{wake: e.firstWakes[i]}
 	}
-	for _, u := range e.touched {
+	for i, u := range e.touched {
+		prefetch.Ahead(all, e.touched, i)
 		all[u].pending = 0
 	}
 	clear(e.accounts)

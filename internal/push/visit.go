@@ -45,25 +45,29 @@ func (e *Engine) openAccounts(nodes []uint32) {
 	e.accounts = slices.Grow(e.accounts, int(next)-len(e.accounts))[:next]
 }
 
-// visitFlat visits nodes whose arcs all have the gap 1. A node that is not due gets a run with no step.
+// maxRuns is the most runs that a batch of visits lists.
+const maxRuns = visitBatch * csr.MaxTiers
+
+// visitFlat visits nodes whose arcs all have the gap 1.
 func (e *Engine) visitFlat(nodes []uint32, keep float64) {
-	all, rows, accounts, runs, moved := e.all, e.rows, e.accounts, e.runs[:len(nodes)], e.moved
-	for i, u := range nodes {
+	all, rows, accounts, runs, count, moved := e.all, e.rows, e.accounts, (*[maxRuns]run)(e.runs[:maxRuns]), 0, e.moved
+	for _, u := range nodes {
 		c, row := &all[u], rows[u]
 		c.wake = wakeAt(row.Degree)
 		due := maskIf(upperHalf(c.pending) > c.wake)
 		mass := masked(c.pending, due)
-		runs[i] = run{row.First, rows[u+1].First, mass / row.Degree * keep}
+		runs[uint(count)%maxRuns] = run{row.First, rows[u+1].First, mass / row.Degree * keep}
+		count += int(due & 1)
 		accounts[c.account] += mass
 		moved += mass
 		c.pending = math.Float64frombits(math.Float64bits(c.pending)&^due | emptied&due)
 	}
-	e.runs, e.moved = runs, moved
+	e.runs, e.moved = runs[:count], moved
 }
 
-// visitTiered visits nodes whose arcs lie in tiers. A tier that is not due gets a run with no step.
+// visitTiered visits nodes whose arcs lie in tiers.
 func (e *Engine) visitTiered(nodes []uint32, keep float64) {
-	all, plan, accounts, runs, moved := e.all, e.plan.Tiers, e.accounts, e.runs[:0], e.moved
+	all, plan, accounts, runs, count, moved := e.all, e.plan.Tiers, e.accounts, (*[maxRuns]run)(e.runs[:maxRuns]), 0, e.moved
 	for _, u := range nodes {
 		c, tiers := &all[u], &plan[u]
 		account := accounts[c.account:][:1+len(tiers.Ends[:tiers.Count])]
@@ -74,22 +78,14 @@ func (e *Engine) visitTiered(nodes []uint32, keep float64) {
 		for t, owed := range account[1:] {
 			end, gap := tiers.First+uint64(tiers.Ends[t]), tiers.Gap(t)
 			owed += rise
-			paid := masked(owed, maskIf(owed >= gap*early))
-			runs = append(runs, run{first, end, paid * keep})
-			owed -= paid
+			due := maskIf(owed >= gap*early)
+			runs[uint(count)%maxRuns] = run{first, end, owed * keep}
+			count += int(due & 1)
+			owed = masked(owed, ^due)
 			account[1+t], first = owed, end
 			untilDue = min(untilDue, math.Float64bits(gap-owed))
 		}
 		c.pending, c.wake = math.Float64frombits(emptied), wakeAt(math.Float64frombits(untilDue)*tiers.Degree)
 	}
-	e.runs, e.moved = runs, moved
-}
-
-func (e *Engine) dropIdleRuns() {
-	runs, kept := e.runs, 0
-	for _, r := range runs {
-		runs[kept] = r
-		kept += oneIf(r.step > 0)
-	}
-	e.runs = runs[:kept]
+	e.runs, e.moved = runs[:count], moved
 }

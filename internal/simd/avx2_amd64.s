@@ -26,6 +26,7 @@ GLOBL positions<>(SB), RODATA|NOPTR, $8
 
 // The two forms of weight that vary, each adding the next eight arcs to two vectors of sums.
 #define NARROW(low, high) \
+	PREFETCHT0 1024(R9)(AX*4) \
 	VMASKMOVPS (R9)(AX*4), Y2, Y2 \
 	VEXTRACTF128 $1, Y2, X3 \
 	VCVTPS2PD X2, Y2 \
