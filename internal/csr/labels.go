@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/seedcut/seedcut/internal/pages"
+	"github.com/seedcut/seedcut/internal/prefetch"
 )
 
 // Labels names the nodes. A label matches in Unicode NFC and is kept as first spelled.
@@ -104,6 +105,9 @@ func (t *interner) Number(n uint64) uint32 {
 	}
 	return t.uncachedNumber(n)
 }
+
+// ExpectNumbers asks for the memory that Number will need for these labels.
+func (t *interner) ExpectNumbers(numbers []uint32) { prefetch.Items(t.byNumber, numbers) }
 
 func (t *interner) uncachedNumber(n uint64) uint32 {
 	var digits [20]byte

@@ -9,6 +9,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/pages"
 	"github.com/seedcut/seedcut/internal/parallel"
+	"github.com/seedcut/seedcut/internal/prefetch"
 )
 
 // rowGrain is how many nodes a core takes at a time.
@@ -63,22 +64,29 @@ func groupByTail(ctx context.Context, nodes int, blocks []edgeBlock, unweighted 
 
 // place writes the arcs of block whose tail is in [lo, hi).
 func (l *Lists) place(block edgeBlock, next []uint64, lo, hi uint32) {
-	type arc struct{ tail, head, edge uint32 }
+	type arc struct{ head, edge uint32 }
 	const batch = 512
 	var own [2*batch + 1]arc
+	var tails [len(own)]uint32
+	var places [len(own)]uint64
 	for start := 0; start < len(block.edges); start += batch {
 		// Filtering first keeps unpredictable branches out of the loop that misses the cache.
 		count := 0
 		for i := start; i < min(start+batch, len(block.edges)); i++ {
 			e := block.edges[i]
-			own[count] = arc{e.u, e.v, uint32(i)}
+			tails[count], own[count] = e.u, arc{e.v, uint32(i)}
 			count += oneIf(e.u-lo < hi-lo)
-			own[count] = arc{e.v, e.u, uint32(i)}
+			tails[count], own[count] = e.v, arc{e.u, uint32(i)}
 			count += oneIf(e.v-lo < hi-lo)
 		}
-		for _, a := range own[:count] {
-			at := next[a.tail]
-			next[a.tail]++
+		// In loops of their own, no miss waits for another.
+		prefetch.Items(next, tails[:count])
+		for i, tail := range tails[:count] {
+			places[i] = next[tail]
+			next[tail]++
+		}
+		for i, a := range own[:count] {
+			at := places[i]
 			l.Heads[at] = a.head
 			switch {
 			case l.Weights == nil:

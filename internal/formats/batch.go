@@ -175,7 +175,15 @@ func (b *batch) feed(builder *csr.Builder) {
 		labels = labels[len(label):]
 		return builder.Node(label)
 	}
-	for _, r := range b.records {
+	const stride = 16
+	var numbers [2 * stride]uint32
+	for i, r := range b.records {
+		if i%stride == 0 && i+2*stride <= len(b.records) {
+			for k, later := range b.records[i+stride : i+2*stride] {
+				numbers[2*k], numbers[2*k+1] = uint32(later.u), uint32(later.v)
+			}
+			builder.ExpectNumbers(numbers[:])
+		}
 		if u, v := node(r.u), node(r.v); !r.skip {
 			builder.Edge(u, v, r.weight)
 		}
