@@ -17,6 +17,7 @@ import (
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/formats"
 	"github.com/seedcut/seedcut/internal/index"
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -25,6 +26,13 @@ import (
 // An index keeps the options that it was made with. One that is set here and
 // could change its graph is an error.
 type Options struct {
+	// Format names the format, one of [Formats]. If it is empty, the content decides, and then the name.
+	Format string
+	// SourceColumn, TargetColumn and WeightColumn choose the columns of a table, by name or by number from 1.
+	// In a format with attributes, such as GraphML, WeightColumn names the attribute.
+	SourceColumn, TargetColumn, WeightColumn string
+	// NodeKey names the attribute that labels the nodes, or is "id".
+	NodeKey string
 	// Merge is the rule for a pair of nodes that is listed more than once.
 	Merge graph.Merge
 	// Unweighted gives every edge weight 1, whatever its weight cell holds,
@@ -40,6 +48,16 @@ type Options struct {
 	// before decompression. The total is not positive if it is unknown.
 	Progress func(done, total int64)
 }
+
+func (o Options) forIntake() intake.Options {
+	return intake.Options{
+		Format: o.Format, Unweighted: o.Unweighted, SkipBadWeights: o.SkipBadWeights,
+		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, WeightColumn: o.WeightColumn, NodeKey: o.NodeKey,
+	}
+}
+
+// Formats lists the names of the formats that can be read.
+func Formats() []string { return formats.Names() }
 
 // Load reads the graph in the file at path. See Read.
 func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report, error) {
@@ -113,10 +131,11 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 
 func readText(ctx context.Context, src *textio.Source, name string, opts Options) (*graph.Graph, *Report, error) {
 	var builder csr.Builder
-	found, err := formats.ReadGraph(src, name, formats.Options{Unweighted: opts.Unweighted, SkipBadWeights: opts.SkipBadWeights}, &builder)
-	if err != nil {
+	in := intake.Input{Source: src, Name: name, Options: opts.forIntake(), Builder: &builder}
+	if err := formats.ReadGraph(&in); err != nil {
 		return nil, nil, err
 	}
+	found := in.Result
 	sealed, built, err := builder.Build(ctx, csr.BuildOptions{Sum: opts.Merge == graph.MergeSum, Unweighted: opts.Unweighted})
 	if err != nil {
 		return nil, nil, err

@@ -10,8 +10,8 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
-	"github.com/seedcut/seedcut/internal/formats"
 	"github.com/seedcut/seedcut/internal/index"
+	"github.com/seedcut/seedcut/internal/intake"
 )
 
 // Reasons why an index is refused, for use with errors.Is.
@@ -79,7 +79,7 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	const remedy = "leave the flag out, or convert the original file again with it"
 	if opts.Merge != graph.MergeDefault && opts.Merge.String() != r.Merge && r.Repeats > 0 {
 		return fmt.Errorf("the index was made with --merge %s, which merged %s, so --merge %v cannot be applied; %s",
-			r.Merge, formats.Count(r.Repeats, "repeated edge"), opts.Merge, remedy)
+			r.Merge, intake.Count(r.Repeats, "repeated edge"), opts.Merge, remedy)
 	}
 	summed := r.Merge == graph.MergeSum.String() && r.Repeats > 0
 	if opts.Unweighted && r.Weighted && (!unitWeights || summed || r.BadWeights > 0) {

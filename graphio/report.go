@@ -6,7 +6,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
-	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/intake"
 )
 
 // Report says what was detected, merged and dropped while a graph was read.
@@ -42,7 +42,7 @@ type Report struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-func newReport(name, compression string, found formats.Result, built csr.BuildReport) *Report {
+func newReport(name, compression string, found intake.Result, built csr.BuildReport) *Report {
 	return &Report{
 		Name: name, Format: found.Format, Compression: compression,
 		Separator: found.Separator, Header: found.Header, Weighted: found.Weighted,
@@ -58,13 +58,13 @@ func (r *Report) noEdges() error {
 		return errors.New("the file has no edges, only a header; give one edge a line below it")
 	}
 	return fmt.Errorf("the file has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
-		formats.Count(r.SelfLoops, "self-loop"), formats.Count(r.ZeroWeights, "zero weight"), formats.Count(r.BadWeights, "bad weight"))
+		intake.Count(r.SelfLoops, "self-loop"), intake.Count(r.ZeroWeights, "zero weight"), intake.Count(r.BadWeights, "bad weight"))
 }
 
 func (r *Report) noteDropped(mergeMatters bool, merge graph.Merge) {
 	note := func(format string, n int64, noun string) {
 		if n > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf(format, formats.Count(n, noun)))
+			r.Notes = append(r.Notes, fmt.Sprintf(format, intake.Count(n, noun)))
 		}
 	}
 	note("Dropped %s; the nodes stay.", r.SelfLoops, "self-loop")

@@ -15,7 +15,14 @@ type Reading struct {
 
 // Flags implements Group.
 func (r *Reading) Flags() []cli.Flag {
+	o := &r.options
 	return []cli.Flag{
+		valued("input-format", "`NAME` of the graph's format: "+alternatives(graphio.Formats()), "detected",
+			oneOf(&o.Format, graphio.Formats()...)),
+		valued("source-column", "`COLUMN` of an edge's first node, by name or number", "detected", word(&o.SourceColumn)),
+		valued("target-column", "`COLUMN` of an edge's second node", "detected", word(&o.TargetColumn)),
+		valued("weight-column", "`COLUMN` or attribute that holds the weight", "detected", word(&o.WeightColumn)),
+		valued("node-key", "`ATTRIBUTE` that labels the nodes, or id", "their names, if distinct", word(&o.NodeKey)),
 		valued("merge", "`RULE` for a pair listed again: max keeps its largest weight, sum adds them", "max, or an index's own",
 			oneOf(&r.merge, "max", "sum")),
 		toggle("unweighted", "ignore the weights in the file", &r.options.Unweighted),

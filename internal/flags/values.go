@@ -120,3 +120,12 @@ func exactlyOne(names []string, given ...bool) error {
 	}
 	return nil
 }
+
+func word(target *string) func(string) error {
+	return func(s string) error {
+		if *target = s; s == "" {
+			return errors.New("want a name; it is empty")
+		}
+		return nil
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/cell"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -26,7 +27,7 @@ type record struct {
 // which they do not change, and a reused batch does not allocate.
 type batch struct {
 	*layout
-	opts     Options
+	opts     intake.Options
 	splitter textio.Splitter
 	records  []record
 	labels   []byte
@@ -57,11 +58,11 @@ func (b *batch) parse(block textio.Block) error {
 // decimal. It returns the bytes taken from data, or 0 for any other line.
 func (b *batch) parsePlain(data []byte, line int) int {
 	sep := byte(b.sep)
-	u, at := leadingInteger(data)
+	u, at := intake.LeadingInteger(data)
 	if at == 0 || data[at] != sep {
 		return 0
 	}
-	v, size := leadingInteger(data[at+1:])
+	v, size := intake.LeadingInteger(data[at+1:])
 	if size == 0 {
 		return 0
 	}
@@ -69,9 +70,9 @@ func (b *batch) parsePlain(data []byte, line int) int {
 	weight := 1.0
 	switch {
 	case data[at] == '\n':
-		b.tally.noWeight.see(line)
+		b.tally.noWeight.See(line)
 	case data[at] == sep && b.weight == 2:
-		weight, size = leadingDecimal(data[at+1:])
+		weight, size = intake.LeadingDecimal(data[at+1:])
 		if at += 1 + size; size == 0 || data[at] != '\n' {
 			return 0
 		}
@@ -85,7 +86,7 @@ func (b *batch) parsePlain(data []byte, line int) int {
 func (b *batch) parseLine(text []byte, line int) error {
 	if textio.IsComment(text) {
 		if line > b.headerLine && b.hidesEdge(textio.Trim(text)) {
-			b.tally.hiddenEdges.see(line)
+			b.tally.hiddenEdges.See(line)
 		}
 		return nil
 	}
@@ -97,7 +98,7 @@ func (b *batch) parseLine(text []byte, line int) error {
 		return err
 	}
 	if slices.EqualFunc(cells, b.header, func(c []byte, name string) bool { return string(c) == name }) {
-		b.tally.reheaded.see(line)
+		b.tally.reheaded.See(line)
 		return nil
 	}
 	if err := b.checkShape(cells, text); err != nil {
@@ -105,15 +106,15 @@ func (b *batch) parseLine(text []byte, line int) error {
 	}
 	r := record{u: b.end(cells[b.source]), v: b.end(cells[b.target]), weight: 1}
 	if !b.hasWeight(cells) {
-		b.tally.noWeight.see(line)
-	} else if weight, fault := parseWeight(cells[b.weight]); fault == "" {
+		b.tally.noWeight.See(line)
+	} else if weight, fault := intake.ParseWeight(cells[b.weight]); fault == "" {
 		r.weight = weight
 	} else if !b.opts.Unweighted {
 		if !b.opts.SkipBadWeights {
 			return fmt.Errorf("weight %s %s; mend it, ignore all weights with --unweighted, or drop such lines with --skip-bad-weights",
-				excerpt(cells[b.weight]), fault)
+				intake.Excerpt(cells[b.weight]), fault)
 		}
-		b.tally.badWeight.see(line)
+		b.tally.badWeight.See(line)
 		r.skip = true
 	}
 	b.records = append(b.records, r)
@@ -136,10 +137,10 @@ func (b *batch) checkShape(cells [][]byte, text []byte) error {
 	switch {
 	case len(cells) <= max(b.source, b.target) || len(cells[b.source]) == 0 || len(cells[b.target]) == 0:
 		return fmt.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); mend it, or put # before it if it is not an edge",
-			excerpt(text), b.source+1, b.target+1, b.sep)
+			intake.Excerpt(text), b.source+1, b.target+1, b.sep)
 	case len(cells) > b.width:
 		return fmt.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, or start the file with a header that names every column, source and target among them",
-			excerpt(text), len(cells), b.width, b.sep)
+			intake.Excerpt(text), len(cells), b.width, b.sep)
 	}
 	return nil
 }
@@ -151,11 +152,11 @@ func (b *batch) hidesEdge(comment []byte) bool {
 	}
 	cells, err := b.split(comment)
 	return err == nil && len(cells) >= 2 && len(cells) <= b.width &&
-		(!b.hasWeight(cells) || isNumber(string(cells[b.weight])))
+		(!b.hasWeight(cells) || intake.IsNumber(string(cells[b.weight])))
 }
 
 func (b *batch) end(label []byte) end {
-	if value, size := leadingInteger(label); size == len(label) {
+	if value, size := intake.LeadingInteger(label); size == len(label) {
 		return end(value)
 	}
 	if label[0] == '\'' && b.sep != textio.Spaces {

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -14,7 +15,7 @@ func TestWeightsMatchStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringMatching(`[0-9]{1,10}(\.[0-9]{0,12})?`).Draw(t, "text")
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, fault := parseWeight([]byte(text)); got != want || fault != "" {
+		if got, fault := intake.ParseWeight([]byte(text)); got != want || fault != "" {
 			t.Fatalf("%s read as %v %s", text, got, fault)
 		}
 	})

@@ -4,70 +4,57 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/seedcut/seedcut/internal/csr"
-	"github.com/seedcut/seedcut/internal/textio"
+	"github.com/seedcut/seedcut/internal/intake"
 )
 
+var edgeList = intake.Format{Name: "edgelist", Title: "edge list", Read: readEdgeList}
+
 // readEdgeList fixes the layout from the head of the file, then parses the whole.
-func readEdgeList(src *textio.Source, start *head, opts Options, b *csr.Builder) (Result, error) {
+func readEdgeList(in *intake.Input) error {
+	start, err := readHead(in.Source)
+	if err != nil {
+		return err
+	}
 	if len(start.rows) == 0 {
-		return Result{}, errors.New("the file has no edges, only comments; quote a label that starts with # or %")
+		return errors.New("the file has no edges, only comments; quote a label that starts with # or %")
 	}
 	l, err := detectLayout(start.rows)
 	if err != nil {
-		return Result{}, err
+		return err
 	}
-	total, err := parseBlocks(src, start.blocks, l, opts, b)
+	total, err := parseBlocks(in.Source, start.blocks, l, in.Options, in.Builder)
 	if err != nil {
-		return Result{}, err
+		return err
 	}
-	return describeEdgeList(l, start.rows, total, opts), nil
-}
-
-// sightings counts lines of one kind and remembers the first.
-type sightings struct {
-	count     int64
-	firstLine int
-}
-
-func (s *sightings) add(later sightings) {
-	if s.count == 0 {
-		s.firstLine = later.firstLine
-	}
-	s.count += later.count
-}
-
-func (s *sightings) see(line int) { s.add(sightings{1, line}) }
-
-func (s *sightings) String() string {
-	return fmt.Sprintf("%s (first at line %d)", Count(s.count, "line"), s.firstLine)
+	in.Result = describeEdgeList(l, start.rows, total, in.Options)
+	return nil
 }
 
 // tally is what parsing counts.
 type tally struct {
 	records                                    int64
-	noWeight, badWeight, hiddenEdges, reheaded sightings
+	noWeight, badWeight, hiddenEdges, reheaded intake.Sightings
 }
 
 func (t *tally) add(later tally) {
 	t.records += later.records
-	t.noWeight.add(later.noWeight)
-	t.badWeight.add(later.badWeight)
-	t.hiddenEdges.add(later.hiddenEdges)
-	t.reheaded.add(later.reheaded)
+	t.noWeight.Add(later.noWeight)
+	t.badWeight.Add(later.badWeight)
+	t.hiddenEdges.Add(later.hiddenEdges)
+	t.reheaded.Add(later.reheaded)
 }
 
-func describeEdgeList(l *layout, rows []row, t tally, opts Options) Result {
-	r := Result{
+func describeEdgeList(l *layout, rows []row, t tally, opts intake.Options) intake.Result {
+	r := intake.Result{
 		Format: "edge list", Separator: l.sep.String(), Header: l.header != nil,
 		SourceColumn: l.source + 1, TargetColumn: l.target + 1,
-		Weighted: !opts.Unweighted && t.noWeight.count < t.records,
-		Records:  t.records, BadWeights: t.badWeight.count,
+		Weighted: !opts.Unweighted && t.noWeight.Count < t.records,
+		Records:  t.records, BadWeights: t.badWeight.Count,
 		Notes: l.notes, PossibleHeader: l.possibleHeader,
 	}
-	note := func(seen sightings, format string) {
-		if seen.count > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf(format, seen.String()))
+	note := func(seen intake.Sightings, format string) {
+		if seen.Count > 0 {
+			r.Notes = append(r.Notes, fmt.Sprintf(format, seen.Of("line")))
 		}
 	}
 	if r.Weighted {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -54,7 +55,7 @@ func findColumn(header, names []string) int {
 // namedEnds finds the source and target columns by name. A row with a number
 // in it is an edge, even between nodes called source and target.
 func namedEnds(header []string) (source, target int) {
-	if slices.ContainsFunc(header, isNumber) {
+	if slices.ContainsFunc(header, intake.IsNumber) {
 		return -1, -1
 	}
 	return findColumn(header, sourceNames), findColumn(header, targetNames)
@@ -76,7 +77,7 @@ func detectLayout(rows []row) (*layout, error) {
 			"the first cell is empty, as in a matrix or a table with an index; give one edge a line, under a header that names the columns source and target")}
 	case looksLikeHeader(first, rest):
 		l.notef("Line %d, %s, was taken for a header, with an edge's ends in the first two columns; a header that names source and target settles this.",
-			rows[0].line, excerpt(rows[0].text))
+			rows[0].line, intake.Excerpt(rows[0].text))
 	default:
 		l.withoutHeader(cells)
 		return l, nil
@@ -92,7 +93,7 @@ func (l *layout) notef(format string, args ...any) {
 
 // looksLikeHeader judges a first row whose names are not the usual ones.
 func looksLikeHeader(first []string, rest table) bool {
-	if len(first) < 2 || len(rest) == 0 || slices.ContainsFunc(first, isCommaNumber) {
+	if len(first) < 2 || len(rest) == 0 || slices.ContainsFunc(first, intake.IsCommaNumber) {
 		return false
 	}
 	if len(first) > 2 && findColumn(first[2:], weightNames) >= 0 {
@@ -102,7 +103,7 @@ func looksLikeHeader(first []string, rest table) bool {
 		return false
 	}
 	for column := range first {
-		if rest.columnIs(column, isNumber) {
+		if rest.columnIs(column, intake.IsNumber) {
 			return true
 		}
 	}
@@ -135,7 +136,7 @@ func (l *layout) withoutHeader(cells table) {
 		l.width = 4
 		l.notef("The fourth column was ignored; to choose the columns, add a header that names source, target and weight.")
 	}
-	if first := cells[0]; len(first) >= 2 && !slices.ContainsFunc(first, isNumber) {
+	if first := cells[0]; len(first) >= 2 && !slices.ContainsFunc(first, intake.IsNumber) {
 		l.possibleHeader = first[:2]
 	}
 }
@@ -150,7 +151,7 @@ func (l *layout) chooseWeight(rest table) {
 	}
 	var numeric []int
 	for column, name := range others {
-		if name != "" && 2*rest.count(func(cells []string) bool { return column < len(cells) && isCommaNumber(cells[column]) }) > len(rest) {
+		if name != "" && 2*rest.count(func(cells []string) bool { return column < len(cells) && intake.IsCommaNumber(cells[column]) }) > len(rest) {
 			numeric = append(numeric, column)
 		}
 	}
@@ -158,19 +159,19 @@ func (l *layout) chooseWeight(rest table) {
 		return
 	}
 	column := numeric[0]
-	if len(numeric) == 1 && !slices.Contains(otherNames, columnKey(others[column])) && !rest.columnIs(column, isTimestamp) {
+	if len(numeric) == 1 && !slices.Contains(otherNames, columnKey(others[column])) && !rest.columnIs(column, intake.IsTimestamp) {
 		l.weight = column
 		return
 	}
-	l.notef("No column is named weight, so every edge has weight 1; to use a column such as %s, name it weight.", excerpt(others[column]))
+	l.notef("No column is named weight, so every edge has weight 1; to use a column such as %s, name it weight.", intake.Excerpt(others[column]))
 }
 
 // weightNote says why the column that was used as the weight may not be one.
 func (l *layout) weightNote(rows []row) string {
 	switch {
 	case l.header != nil && !strings.Contains(columnKey(l.header[l.weight]), "weight"):
-		return fmt.Sprintf("Column %s was taken for the weight; --unweighted ignores it.", excerpt(l.header[l.weight]))
-	case l.header == nil && splitRows(rows, l.sep).columnIs(l.weight, isTimestamp):
+		return fmt.Sprintf("Column %s was taken for the weight; --unweighted ignores it.", intake.Excerpt(l.header[l.weight]))
+	case l.header == nil && splitRows(rows, l.sep).columnIs(l.weight, intake.IsTimestamp):
 		return "The third column was taken for the weight, but it looks like timestamps; --unweighted ignores it."
 	}
 	return ""

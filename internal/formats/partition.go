@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/cell"
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -34,7 +35,7 @@ func (r SetReader) Partition(src *textio.Source) ([]Set, error) {
 			}
 		default:
 			fault = &textio.LineError{Line: number, Err: fmt.Errorf(
-				"%s is not a node and its group; give two cells a line and quote a name that holds a separator, or use --sets for a file of one set a line", excerpt(line))}
+				"%s is not a node and its group; give two cells a line and quote a name that holds a separator, or use --sets for a file of one set a line", intake.Excerpt(line))}
 		}
 		return fault == nil
 	})
@@ -89,7 +90,7 @@ func (r SetReader) hasHeader(rows []membership) bool {
 	if slices.ContainsFunc(rows[1:], func(m membership) bool { return m.group == first.group }) {
 		return false
 	}
-	return first.namesColumns() || !r.IsLabel(first.node) && !isNumber(first.node) && !isNumber(first.group)
+	return first.namesColumns() || !r.IsLabel(first.node) && !intake.IsNumber(first.node) && !intake.IsNumber(first.group)
 }
 
 // afterHeader returns the rows below the header, turned round if it puts the group first.
@@ -105,7 +106,7 @@ func afterHeader(rows []membership) []membership {
 
 func (r SetReader) group(rows []membership) []Set {
 	var sets []Set
-	var overlaps sightings
+	var overlaps intake.Sightings
 	position, placed, listed := map[string]int{}, map[string]bool{}, map[[2]string]bool{}
 	for _, m := range rows {
 		pair := [2]string{m.node, m.group}
@@ -113,7 +114,7 @@ func (r SetReader) group(rows []membership) []Set {
 			continue
 		}
 		if placed[m.node] {
-			overlaps.see(m.line)
+			overlaps.See(m.line)
 		}
 		listed[pair], placed[m.node] = true, true
 		if _, seen := position[m.group]; !seen {
@@ -123,8 +124,8 @@ func (r SetReader) group(rows []membership) []Set {
 		set := &sets[position[m.group]]
 		set.Labels = append(set.Labels, m.node)
 	}
-	if overlaps.count > 0 {
-		r.Note(fmt.Sprintf("The groups overlap: a node joins a further group on %s, and counts in each.", overlaps.String()))
+	if overlaps.Count > 0 {
+		r.Note(fmt.Sprintf("The groups overlap: a node joins a further group on %s, and counts in each.", overlaps.Of("line")))
 	}
 	return sets
 }

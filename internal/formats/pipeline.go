@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -20,7 +21,7 @@ type stage struct {
 
 // parseBlocks parses the blocks of an edge list on all cores, and feeds them to
 // b in file order, which numbers the nodes and decides which fault is first.
-func parseBlocks(src *textio.Source, head []textio.Block, l *layout, opts Options, b *csr.Builder) (tally, error) {
+func parseBlocks(src *textio.Source, head []textio.Block, l *layout, opts intake.Options, b *csr.Builder) (tally, error) {
 	ring := make([]stage, min(4*runtime.GOMAXPROCS(0), 32))
 	for i := range ring {
 		ring[i].parsed = batch{layout: l, opts: opts}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -84,7 +85,7 @@ func chooseSeparator(rows []row) (sep textio.Separator, note string) {
 func isSplit(cells []string) bool { return len(cells) >= 2 }
 
 func isEdge(cells []string) bool {
-	return isSplit(cells) && cells[0] != "" && cells[1] != "" && (len(cells) == 2 || isCommaNumber(cells[2]))
+	return isSplit(cells) && cells[0] != "" && cells[1] != "" && (len(cells) == 2 || intake.IsCommaNumber(cells[2]))
 }
 
 func (t table) score() int { return t.count(isSplit) + t.count(isEdge) }
@@ -95,7 +96,7 @@ func (t table) isEven() bool {
 
 func (t table) allNumbers() bool {
 	return t.count(func(cells []string) bool {
-		return slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) })
+		return slices.ContainsFunc(cells, func(cell string) bool { return !intake.IsNumber(cell) })
 	}) == 0
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/cell"
+	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -52,7 +53,7 @@ func (r SetReader) Sets(src *textio.Source, yield func(Set) bool) error {
 }
 
 func (r SetReader) noteHeader(number int, line []byte) {
-	r.Note(fmt.Sprintf("Line %d, %s, was taken for a header, as it names no node of the graph.", number, excerpt(line)))
+	r.Note(fmt.Sprintf("Line %d, %s, was taken for a header, as it names no node of the graph.", number, intake.Excerpt(line)))
 }
 
 // parseSet returns no labels for a blank line or a comment.

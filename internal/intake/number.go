@@ -1,4 +1,4 @@
-package formats
+package intake
 
 import (
 	"bytes"
@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// leadingInteger reads the digits that start text and returns how many it
+// LeadingInteger reads the digits that start text and returns how many it
 // took: none unless printing the value gives the same digits, since 007 is not 7.
-func leadingInteger(text []byte) (value uint64, size int) {
+func LeadingInteger(text []byte) (value uint64, size int) {
 	for size < len(text) && text[size]-'0' <= 9 {
 		value = value*10 + uint64(text[size]-'0')
 		size++
@@ -23,10 +23,10 @@ func leadingInteger(text []byte) (value uint64, size int) {
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
-// leadingDecimal reads a number such as 12.5 that starts text, and returns how
+// LeadingDecimal reads a number such as 12.5 that starts text, and returns how
 // many bytes it took. With at most 15 digits both sides of the division are
 // exact, so the value is the one strconv gives; longer numbers are not taken.
-func leadingDecimal(text []byte) (value float64, size int) {
+func LeadingDecimal(text []byte) (value float64, size int) {
 	var mantissa uint64
 	digits, point := 0, -1
 	for ; size < len(text); size++ {
@@ -48,16 +48,16 @@ func leadingDecimal(text []byte) (value float64, size int) {
 	return float64(mantissa) / powersOfTen[digits-point], size
 }
 
-// parseWeight returns the weight that text spells, or else what is wrong with it.
-func parseWeight(text []byte) (weight float64, fault string) {
-	if weight, size := leadingDecimal(text); size > 0 && size == len(text) {
+// ParseWeight returns the weight that text spells, or else what is wrong with it.
+func ParseWeight(text []byte) (weight float64, fault string) {
+	if weight, size := LeadingDecimal(text); size > 0 && size == len(text) {
 		return weight, ""
 	}
 	weight, err := strconv.ParseFloat(string(text), 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange):
 		return 0, "is too large"
-	case err != nil && isCommaNumber(string(text)):
+	case err != nil && IsCommaNumber(string(text)):
 		return 0, "holds a comma (write decimals with a point, and no thousands separator)"
 	case err != nil && text[0] == '{':
 		return 0, "is a dictionary (from NetworkX, save with write_weighted_edgelist)"
@@ -83,20 +83,20 @@ func underflowed(text []byte) bool {
 	return bytes.ContainsAny(text, "123456789")
 }
 
-// isNumber reports whether text spells a number, usable as a weight or not.
-func isNumber(text string) bool {
+// IsNumber reports whether text spells a number, usable as a weight or not.
+func IsNumber(text string) bool {
 	_, err := strconv.ParseFloat(text, 64)
 	return err == nil || errors.Is(err, strconv.ErrRange)
 }
 
-// isCommaNumber is isNumber with a decimal comma allowed.
-func isCommaNumber(text string) bool {
-	return !strings.HasSuffix(text, ",") && isNumber(strings.Replace(text, ",", ".", 1))
+// IsCommaNumber is IsNumber with a decimal comma allowed.
+func IsCommaNumber(text string) bool {
+	return !strings.HasSuffix(text, ",") && IsNumber(strings.Replace(text, ",", ".", 1))
 }
 
-// isTimestamp reports whether text could be a Unix time from 1990 to 2040, in
+// IsTimestamp reports whether text could be a Unix time from 1990 to 2040, in
 // seconds or milliseconds.
-func isTimestamp(text string) bool {
+func IsTimestamp(text string) bool {
 	const from, to = 6.3e8, 2.2e9
 	t, err := strconv.ParseFloat(text, 64)
 	return err == nil && (t >= from && t <= to || t >= from*1e3 && t <= to*1e3)

@@ -1,0 +1,73 @@
+// Package formats detects the format of a graph file, and parses tables of edges and lists of nodes. Its subpackages
+// hold the other formats, one file each.
+package formats
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/seedcut/seedcut/internal/formats/attributed"
+	"github.com/seedcut/seedcut/internal/formats/numbered"
+	"github.com/seedcut/seedcut/internal/intake"
+)
+
+// sniffBytes is how much of a file detection sees.
+const sniffBytes = 64 << 10
+
+// all lists the formats in the order in which they are tried. The last takes whatever no other claims.
+func all() []intake.Format {
+	return slices.Concat(attributed.Formats(), numbered.Formats(), []intake.Format{edgeList})
+}
+
+// Names lists the values of --input-format.
+func Names() (names []string) {
+	for _, format := range all() {
+		names = append(names, format.Name)
+	}
+	return names
+}
+
+// ReadGraph detects the format of the input and feeds its nodes and edges to its builder.
+// A fault on a line is a *textio.LineError.
+func ReadGraph(in *intake.Input) error {
+	format, err := detect(in)
+	if err != nil {
+		return err
+	}
+	for _, flag := range in.Options.Given() {
+		if !slices.Contains(format.Takes, flag) {
+			return fmt.Errorf("%s does not apply to %s; leave it out, or name another format with --input-format", flag, format.Title)
+		}
+	}
+	in.Result.Format = format.Title
+	if err := format.Read(in); err != nil {
+		return err
+	}
+	in.Finish()
+	return nil
+}
+
+// detect goes by content first, and by name where the content allows several formats.
+func detect(in *intake.Input) (intake.Format, error) {
+	formats := all()
+	if name := in.Options.Format; name != "" {
+		if i := slices.Index(Names(), name); i >= 0 {
+			return formats[i], nil
+		}
+		return intake.Format{}, fmt.Errorf("there is no format %q; --input-format takes %s", name, strings.Join(Names(), ", "))
+	}
+	start, whole := in.Source.Peek(sniffBytes)
+	extension := filepath.Ext(strings.ToLower(in.Source.ContentName(in.Name)))
+	chosen := formats[len(formats)-1]
+	for _, format := range formats[:len(formats)-1] {
+		switch likeness := format.Recognise(start, whole); {
+		case likeness == intake.Certain:
+			return format, nil
+		case likeness == intake.Possible && slices.Contains(format.Extensions, extension):
+			chosen = format
+		}
+	}
+	return chosen, nil
+}
