@@ -1,14 +1,9 @@
 package textio
 
-import (
-	"bufio"
-	"io"
-)
+import "io"
 
 // Binary returns the decompressed bytes of the input, as they are, if they start with signature. It must be called
-// before Next.
+// before any text is read.
 func (s *Source) Binary(signature string) (io.Reader, bool) {
-	buffered := bufio.NewReader(s.r) // This is s.r itself if that is buffered.
-	s.r = buffered
-	return buffered, startsWith(buffered, signature)
+	return s.raw, s.book == nil && startsWith(s.raw, signature)
 }

@@ -1,8 +1,10 @@
 // Package textio turns bytes into clean UTF-8 lines and cells. It is the one
-// place that knows of compression, byte-order marks, line ends and quoting.
+// place that knows of compression, encodings, line ends and quoting.
 package textio
 
 import (
+	"archive/zip"
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -10,11 +12,13 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"unicode/utf8"
+
+	"github.com/seedcut/seedcut/internal/xlsx"
 )
 
 const (
-	blockSize = 256 << 10
+	bufferSize = 64 << 10
+	blockSize  = 256 << 10
 	// maxLine leaves room for a set of twenty million nodes on one line.
 	maxLine = 256 << 20
 )
@@ -50,24 +54,32 @@ func (b Block) Lines() iter.Seq2[int, []byte] {
 
 // Source cuts a stream into blocks.
 type Source struct {
-	Compression string // "gzip", or empty
+	Compression string // such as "gzip", the outermost first if there are several; or empty
+	Sheet       string // the name of the sheet that is read, if the input is a workbook
 
-	r       io.Reader
-	err     error  // what ended r
-	tail    []byte // read, but not yet a whole line
-	scratch []byte
-	lines   int // lines handed out
-	returns int // length of the run of '\r' that the last block ended in
+	ctx     context.Context
+	raw     *bufio.Reader // unpacked, but not decoded
+	member  string        // the name of the file in a zip
+	book    *zip.Reader   // set if the input is a workbook
+	sheet   *xlsx.Sheet
+	choices Choices
+	decoder *decoder
+	r       io.Reader // the text; nil until it is first needed
+	err     error     // what ended r
+	tail    []byte    // read, but not yet a whole line
+	lines   int       // lines handed out
 }
 
 // Open starts to read r. If progress is not nil, it is told how many bytes
 // have been taken from r.
 func Open(ctx context.Context, r io.Reader, progress func(done int64)) (*Source, error) {
-	text, compression, err := unwrap(&stickyReader{r: &watchedReader{ctx: ctx, r: r, progress: progress}})
-	if err != nil {
+	watched := &watchedReader{ctx: ctx, r: r, progress: progress}
+	file := watched.section()
+	s := &Source{ctx: ctx, raw: bufio.NewReaderSize(&stickyReader{r: watched}, bufferSize)}
+	if err := s.unwrap(file); err != nil {
 		return nil, err
 	}
-	return &Source{Compression: compression, r: text}, nil
+	return s, nil
 }
 
 // Next fills b, reusing its memory, as soon as a whole line has arrived. After
@@ -77,18 +89,8 @@ func (s *Source) Next(b *Block) error {
 	if err != nil {
 		return err
 	}
-	if s.returns > 0 || bytes.IndexByte(data, '\r') >= 0 {
-		data, s.scratch = s.unifyLineEnds(s.scratch[:0], data), data
-	}
 	b.Data, b.Line = data, s.lines+1
 	s.lines += bytes.Count(data, []byte{'\n'})
-	if !utf8.Valid(data) {
-		for number, line := range b.Lines() {
-			if !utf8.Valid(line) {
-				return &LineError{number, errors.New("the text is not valid UTF-8; save the file as UTF-8")}
-			}
-		}
-	}
 	return nil
 }
 
@@ -121,12 +123,9 @@ func (s *Source) wholeLines(data []byte) ([]byte, error) {
 		start := len(data)
 		data = slices.Grow(data, blockSize)
 		var n int
-		n, s.err = s.r.Read(data[start : start+blockSize])
+		n, s.err = s.Text().Read(data[start : start+blockSize])
 		data = data[:start+n]
-		if bytes.IndexByte(data[start:], 0) >= 0 {
-			return nil, errors.New("the file holds zero bytes, so it is binary, damaged or UTF-16; give text in UTF-8")
-		}
-		if last := bytes.LastIndexAny(data[start:], "\r\n"); last >= 0 {
+		if last := bytes.LastIndexByte(data[start:], '\n'); last >= 0 {
 			end := start + last + 1
 			s.tail = append(s.tail, data[end:]...)
 			return data[:end], nil
@@ -136,25 +135,4 @@ func (s *Source) wholeLines(data []byte) ([]byte, error) {
 		return append(data, '\n'), nil
 	}
 	return nil, s.err
-}
-
-// unifyLineEnds appends src to dst with '\n' for every line end. Any run of
-// '\r' before '\n' is one line end; elsewhere each '\r' is one.
-func (s *Source) unifyLineEnds(dst, src []byte) []byte {
-	for _, c := range src {
-		switch {
-		case c == '\r':
-			if s.returns++; s.returns == 1 {
-				dst = append(dst, '\n')
-			}
-			continue
-		case c != '\n' || s.returns == 0:
-			for ; s.returns > 1; s.returns-- {
-				dst = append(dst, '\n')
-			}
-			dst = append(dst, c)
-		}
-		s.returns = 0
-	}
-	return dst
 }

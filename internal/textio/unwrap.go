@@ -2,127 +2,125 @@ package textio
 
 import (
 	"bufio"
+	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 )
 
 const (
-	gzipMagic = "\x1f\x8b"
-	utf8Mark  = "\xef\xbb\xbf"
+	// maxLayers stops an archive that holds itself.
+	maxLayers = 4
+	// maxWindow bounds a decompressor's memory. The strongest presets of xz and zstd need 64 and 128 MiB.
+	maxWindow = 256 << 20
+	// anyByte stands for any byte in a signature.
+	anyByte = '?'
 )
 
-// refusals lists the signatures of wrappers and encodings that are not read.
-var refusals = []struct{ magic, why string }{
-	{"\x28\xb5\x2f\xfd", "the file is compressed with zstd; unpack it, or use gzip"},
-	{"\xfd7zXZ\x00", "the file is compressed with xz; unpack it, or use gzip"},
-	{"BZh91AY&SY", "the file is compressed with bzip2; unpack it, or use gzip"},
-	{"PK\x03\x04", "the file is a zip archive or a spreadsheet; unpack it, or save it as CSV"},
-	{"\xff\xfe", "the text is UTF-16; save it as UTF-8"},
-	{"\xfe\xff", "the text is UTF-16; save it as UTF-8"},
+var errWindow = fmt.Errorf("unpacking it needs more than %d MiB of memory; unpack it first, or compress it with a smaller window", maxWindow>>20)
+
+type codec struct {
+	name       string
+	signatures []string
+	open       func(*bufio.Reader) (io.Reader, error)
 }
 
-// unwrap takes compression and a byte-order mark off r.
-func unwrap(r io.Reader) (text io.Reader, compression string, err error) {
-	buffered := bufio.NewReaderSize(r, 64<<10)
-	if startsWith(buffered, gzipMagic) {
-		unzipped, err := gzip.NewReader(buffered)
-		if err != nil {
-			return nil, "", explainGzip(err)
+var codecs = []codec{
+	{"gzip", []string{"\x1f\x8b"}, func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+	{"bzip2", []string{"BZh?1AY&SY", "BZh?\x17\x72\x45\x38\x50\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{"zstd", []string{"\x28\xb5\x2f\xfd", "?\x2a\x4d\x18"}, func(r *bufio.Reader) (io.Reader, error) {
+		// A single decoder starts no goroutine, so it needs no closing.
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
+	}},
+	{"xz", []string{"\xfd7zXZ\x00"}, openXZ},
+}
+
+// refusals lists the signatures of files that are not read.
+var refusals = []struct{ signature, why string }{
+	{"\xd0\xcf\x11\xe0\xa1\xb1", "the file is an .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV"},
+	{"7z\xbc\xaf\x27\x1c", "the file is a 7z archive; unpack it first"},
+	{"Rar!\x1a\x07", "the file is a RAR archive; unpack it first"},
+	{"\x04\x22\x4d\x18", "the file is compressed with lz4; unpack it, or use gzip, bzip2, zstd or xz"},
+	{"\x1f\x9d", "the file is packed with compress (.Z); unpack it, or use gzip, bzip2, zstd or xz"},
+	{"PAR1\x15", "the file is a Parquet table; save it as CSV"},
+}
+
+// unwrap takes every layer of compression off s.raw. The file, if not nil, holds the same bytes.
+func (s *Source) unwrap(file *io.SectionReader) error {
+	has := func(signature string) bool { return startsWith(s.raw, signature) }
+	for range maxLayers + 1 {
+		var inner io.Reader
+		var err error
+		name := "zip"
+		if i := slices.IndexFunc(codecs, func(c codec) bool { return slices.ContainsFunc(c.signatures, has) }); i >= 0 {
+			name = codecs[i].name
+			if inner, err = codecs[i].open(s.raw); err != nil {
+				return explainDamage(name, err)
+			}
+		} else if !has("PK\x03\x04") && !has("PK\x05\x06") {
+			return refuse(s.raw)
+		} else if inner, err = s.openZip(file); err != nil || s.book != nil {
+			return err
 		}
-		buffered, compression = bufio.NewReader(&stickyReader{r: gzipReader{unzipped}}), "gzip"
+		s.Compression = strings.TrimPrefix(s.Compression+"+"+name, "+")
+		s.raw, file = bufio.NewReaderSize(&stickyReader{r: unpacker{s.ctx, name, inner}}, bufferSize), nil
 	}
+	return fmt.Errorf("the file is compressed more than %d times over; unpack it first", maxLayers)
+}
+
+func refuse(r *bufio.Reader) error {
 	for _, refusal := range refusals {
-		if startsWith(buffered, refusal.magic) {
-			return nil, "", errors.New(refusal.why)
+		if startsWith(r, refusal.signature) {
+			return errors.New(refusal.why)
 		}
 	}
-	if startsWith(buffered, utf8Mark) {
-		_, err = buffered.Discard(len(utf8Mark))
-	}
-	return buffered, compression, err
+	return nil
 }
 
 // startsWith looks ahead a byte at a time, so that it never waits on a slow
 // pipe for bytes that cannot change the answer. Peek drops read errors, so the
 // reader under r must repeat them.
-func startsWith(r *bufio.Reader, magic string) bool {
-	for i := range len(magic) {
-		if head, _ := r.Peek(i + 1); len(head) <= i || head[i] != magic[i] {
+func startsWith(r *bufio.Reader, signature string) bool {
+	for i := range len(signature) {
+		if head, _ := r.Peek(i + 1); len(head) <= i || head[i] != signature[i] && signature[i] != anyByte {
 			return false
 		}
 	}
 	return true
 }
 
-type gzipReader struct{ r io.Reader }
+// unpacker explains a decompressor's errors. It heeds ctx, since a few bytes of input may unpack for a long time.
+type unpacker struct {
+	ctx  context.Context
+	name string
+	r    io.Reader
+}
 
-func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.r.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = explainGzip(err)
+func (u unpacker) Read(p []byte) (int, error) {
+	if err := u.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := u.r.Read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // Only a bare EOF is a proper end.
+		err = explainDamage(u.name, err)
 	}
 	return n, err
 }
 
-func explainGzip(err error) error {
-	return fmt.Errorf("the gzip data is damaged or cut short (%w); fetch or compress the file again", err)
-}
-
-// stickyReader repeats its first error and never reads past it.
-type stickyReader struct {
-	r   io.Reader
-	err error
-}
-
-func (s *stickyReader) Read(p []byte) (n int, err error) {
-	if s.err == nil {
-		n, s.err = s.r.Read(p)
+func explainDamage(name string, err error) error {
+	switch {
+	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("the file is compressed with %s, and %w", name, errWindow)
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		return err
+	case errors.Is(err, io.EOF):
+		err = io.ErrUnexpectedEOF // Callers would take a wrapped EOF for the end.
 	}
-	return n, s.err
-}
-
-// watchedReader counts bytes, and gives up on a read when ctx ends.
-type watchedReader struct {
-	ctx      context.Context
-	r        io.Reader
-	done     int64
-	progress func(done int64)
-}
-
-func (w *watchedReader) Read(p []byte) (int, error) {
-	n, err := Interruptible(w.ctx, func() (int, error) { return w.r.Read(p) })
-	w.done += int64(n)
-	if n > 0 && w.progress != nil {
-		w.progress(w.done)
-	}
-	return n, err
-}
-
-// Interruptible returns what call returns, or ctx's error as soon as ctx ends.
-// In that case call runs on in the background, so what it writes to must not be
-// used again.
-func Interruptible[T any](ctx context.Context, call func() (T, error)) (T, error) {
-	if ctx.Done() == nil {
-		return call()
-	}
-	var zero, value T
-	if err := ctx.Err(); err != nil {
-		return zero, err
-	}
-	finished := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = call()
-		finished <- err
-	}()
-	select {
-	case err := <-finished:
-		return value, err
-	case <-ctx.Done():
-		return zero, ctx.Err()
-	}
+	return fmt.Errorf("the %s data is damaged or cut short (%w); fetch or compress the file again", name, err)
 }
