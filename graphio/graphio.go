@@ -1,5 +1,5 @@
-// Package graphio reads graphs, seed lists, node sets and partitions from text,
-// plain or in gzip, and writes and opens indexes. The formats are described in
+// Package graphio reads graphs, seed lists, node sets and partitions from files,
+// compressed or not, and writes and opens indexes. The formats are described in
 // docs/formats.md and docs/index.md.
 package graphio
 
@@ -26,13 +26,23 @@ import (
 // An index keeps the options that it was made with. One that is set here and
 // could change its graph is an error.
 type Options struct {
-	// Format names the format, one of [Formats]. If it is empty, the content decides, and then the name.
+	// Format names the format, one of [Formats], or a usual name for one, such as "csv".
+	// If it is empty, the content decides, and then the name.
 	Format string
 	// SourceColumn, TargetColumn and WeightColumn choose the columns of a table, by name or by number from 1.
 	// In a format with attributes, such as GraphML, WeightColumn names the attribute.
 	SourceColumn, TargetColumn, WeightColumn string
 	// NodeKey names the attribute that labels the nodes, or is "id".
 	NodeKey string
+	// Header says whether the first row of a table names its columns: "yes" or "no". Separator is "tab", "comma",
+	// "semicolon", "space" or "pipe". Decimal is the decimal mark of weights, "point" or "comma"; the other may then
+	// stand between thousands. Each is detected if it is empty.
+	Header, Separator, Decimal string
+	// Encoding names the encoding of the text, such as "utf-16le" or "windows-1251". If it is empty, UTF-8, UTF-16 and
+	// UTF-32 are detected, and other text is taken for Windows-1252, with a note.
+	Encoding string
+	// Sheet chooses the sheet of a workbook, by name or by number from 1.
+	Sheet string
 	// Merge is the rule for a pair of nodes that is listed more than once.
 	Merge graph.Merge
 	// Unweighted gives every edge weight 1, whatever its weight cell holds,
@@ -53,11 +63,12 @@ func (o Options) forIntake() intake.Options {
 	return intake.Options{
 		Format: o.Format, Unweighted: o.Unweighted, SkipBadWeights: o.SkipBadWeights,
 		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, WeightColumn: o.WeightColumn, NodeKey: o.NodeKey,
+		Header: o.Header, Separator: o.Separator, Decimal: o.Decimal,
 	}
 }
 
 // Formats lists the names of the formats that can be read.
-func Formats() []string { return formats.Names() }
+func Formats() []string { return append(formats.Names(), workbookFormat, "index") }
 
 // Load reads the graph in the file at path. See Read.
 func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report, error) {
@@ -119,7 +130,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 		}
 		return acceptIndex(ctx, arrays, meta, name, opts)
 	}
-	if opts.Verify {
+	if opts.Verify || namesIndex(opts.Format) {
 		return nil, nil, errNotIndex()
 	}
 	g, report, err := readText(ctx, src, name, opts)
@@ -132,7 +143,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 func readText(ctx context.Context, src *textio.Source, name string, opts Options) (*graph.Graph, *Report, error) {
 	var builder csr.Builder
 	in := intake.Input{Source: src, Name: name, Options: opts.forIntake(), Builder: &builder}
-	if err := formats.ReadGraph(&in); err != nil {
+	if err := parse(&in, opts); err != nil {
 		return nil, nil, err
 	}
 	found := in.Result
@@ -142,6 +153,7 @@ func readText(ctx context.Context, src *textio.Source, name string, opts Options
 	}
 	g := (*graph.Graph)(sealed)
 	report := newReport(name, src.Compression, found, built)
+	report.describeSource(src)
 	report.Merge, report.Unweighted, report.SkipBadWeights = opts.Merge.String(), opts.Unweighted, opts.SkipBadWeights
 	if g.NumEdges() == 0 {
 		return nil, nil, report.noEdges()

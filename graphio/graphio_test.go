@@ -91,7 +91,7 @@ func TestRead(t *testing.T) {
 		{name: "nodes named like a header", text: "source target 2\n", want: "source~target=2"},
 		{name: "header again", text: "from,to\na,b\nfrom,to\n", want: "a~b=1", note: "header is repeated"},
 		{name: "time column", text: "source,target,time\n1,2,5\n", want: "1~2=1", note: "No column is named weight"},
-		{name: "timestamps", text: "1 2 1082008561\n", want: "1~2=1.082008561e+09", note: "timestamps"},
+		{name: "timestamps", text: "1 2 1082008561\n", want: "1~2=1", note: "timestamps"},
 		{name: "fourth column", text: "1 2 3 1082008561\n", want: "1~2=3", note: "fourth column"},
 		{name: "hashtag", text: "a,b,2\n#tag,b,1\n", want: "a~b=2", note: "1 line (first at line 2) that could be an edge"},
 		{name: "missing weight", text: "1 2\n2 3 4\n", want: "1~2=1|2~3=4", note: "Gave weight 1"},
@@ -131,8 +131,6 @@ func TestReadRefuses(t *testing.T) {
 		{"a b 1e999\n", `g:1: weight "1e999" is too large`},
 		{"a b 1e-999\n", `g:1: weight "1e-999" is too small`},
 		{"a b x\nb c 1\n", `g:1: weight "x" is not a number`},
-		{"1 2 0,5\n2 3 1,5\n", `g:1: weight "0,5" holds a comma`},
-		{"a;b;0,5\n", `g:1: weight "0,5" holds a comma`},
 		{"Jon Snow,Arya,friend\nArya,Bran,kin\n", `g:1: weight "friend"`},
 		{"a b\nc\n", `g:2: "c" lacks a node`},
 		{"1\t2\t3\n1\t\t5\n", `g:2: "1\t\t5" lacks a node`},
@@ -140,13 +138,8 @@ func TestReadRefuses(t *testing.T) {
 		{"1 2 3 4 5\n", `g:1: "1 2 3 4 5" has 5 cells`},
 		{"source,target\n1,2,3\n", `g:2: "1,2,3" has 3 cells`},
 		{"a,b\n\"c,d\n", "g:2: a quoted cell is not closed"},
-		{",a,b\na,0,1\nb,1,0\n", "g:1: the first cell is empty"},
-		{"a b\n\xe9 c\n", "g:2: the text is not valid UTF-8"},
-		{"\xff\xfea\x00", "g: the text is UTF-16"},
 		{"a b\n\x00", "g: the file holds zero bytes"},
 		{whole[:len(whole)-4], "g: the gzip data is damaged or cut short"},
-		{"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "g: this looks like Matrix Market"},
-		{"*Vertices 2\n1 a\n2 b\n", "g: this looks like Pajek"},
 		{strings.Repeat("10 20 1.5\n", 60000) + "x\n", `g:60001: "x" lacks a node`},
 	} {
 		readers := deliveries(c[0])
@@ -173,7 +166,7 @@ func TestReport(t *testing.T) {
 	}
 	want := &graphio.Report{
 		Name: "g", Format: "edge list", Compression: "gzip", Separator: "semicolon", Header: true, Weighted: true,
-		SourceColumn: 2, TargetColumn: 3, WeightColumn: 1,
+		SourceColumn: 2, TargetColumn: 3, WeightColumn: 1, SourceName: "source", TargetName: "target", WeightName: "weight",
 		Records: 5, SelfLoops: 1, ZeroWeights: 1, Repeats: 1, BadWeights: 1, Merge: "max", SkipBadWeights: true,
 	}
 	if got.Notes = nil; !reflect.DeepEqual(got, want) {

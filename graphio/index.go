@@ -77,6 +77,19 @@ func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name strin
 // could: without it, a bad weight that counts leaves no graph at all.
 func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	const remedy = "leave the flag out, or convert the original file again with it"
+	given := opts.forIntake().Given()
+	if opts.Format != "" && !namesIndex(opts.Format) {
+		given = append(given, "--input-format")
+	}
+	if opts.Encoding != "" {
+		given = append(given, "--encoding")
+	}
+	if opts.Sheet != "" {
+		given = append(given, "--sheet")
+	}
+	if len(given) > 0 {
+		return fmt.Errorf("this is an index, so %s cannot be applied; %s", given[0], remedy)
+	}
 	if opts.Merge != graph.MergeDefault && opts.Merge.String() != r.Merge && r.Repeats > 0 {
 		return fmt.Errorf("the index was made with --merge %s, which merged %s, so --merge %v cannot be applied; %s",
 			r.Merge, intake.Count(r.Repeats, "repeated edge"), opts.Merge, remedy)
@@ -87,6 +100,8 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	}
 	return nil
 }
+
+func namesIndex(format string) bool { return format == "index" || "."+format == index.Extension }
 
 func errNotIndex() error {
 	return fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)

@@ -131,7 +131,6 @@ func TestIndexRefusals(t *testing.T) {
 
 // An option on an index must be refused, or give what it would have given on the text.
 func TestOptionsOnAnIndexAreNeverIgnored(t *testing.T) {
-	type options = graphio.Options
 	byMax, bySum := options{Merge: graph.MergeMax}, options{Merge: graph.MergeSum}
 	unweighted, skipping := options{Unweighted: true}, options{SkipBadWeights: true}
 	for _, c := range []struct {

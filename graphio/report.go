@@ -15,16 +15,25 @@ type Report struct {
 	Name  string `json:"-"` // the path or name given
 	Index bool   `json:"-"` // whether that is an index
 
-	Format      string `json:"format"`      // "edge list"
-	Compression string `json:"compression"` // "gzip", or empty
-	Separator   string `json:"separator"`   // "space", "tab", "comma" or "semicolon"
-	Header      bool   `json:"header"`      // whether a row of column names was found
-	Weighted    bool   `json:"weighted"`    // whether weights were taken from the file
+	Format      string `json:"format"`             // such as "edge list" or "GraphML"
+	Compression string `json:"compression"`        // "gzip", "bzip2", "zstd", "xz" or "zip", joined by + if nested; or empty
+	Encoding    string `json:"encoding,omitempty"` // such as "utf-8"; empty for a workbook
+	Sheet       string `json:"sheet,omitempty"`    // the sheet read, if the file is a workbook
+	Separator   string `json:"separator"`          // as in Options; empty unless the file is a table
+	Header      bool   `json:"header"`             // whether a row of column names was found
+	Weighted    bool   `json:"weighted"`           // whether weights were taken from the file
 
 	// The columns used, counted from 1. WeightColumn is 0 unless Weighted.
 	SourceColumn int `json:"source_column"`
 	TargetColumn int `json:"target_column"`
 	WeightColumn int `json:"weight_column"`
+	// Their names, if the table has a header.
+	SourceName string `json:"source_name,omitempty"`
+	TargetName string `json:"target_name,omitempty"`
+	WeightName string `json:"weight_name,omitempty"`
+	// The attributes that gave the weights and the labels, in a format that has attributes.
+	WeightKey string `json:"weight_key,omitempty"`
+	NodeKey   string `json:"node_key,omitempty"`
 
 	// The options used. Merge is "max" or "sum".
 	Merge          string `json:"merge"`
@@ -47,6 +56,8 @@ func newReport(name, compression string, found intake.Result, built csr.BuildRep
 		Name: name, Format: found.Format, Compression: compression,
 		Separator: found.Separator, Header: found.Header, Weighted: found.Weighted,
 		SourceColumn: found.SourceColumn, TargetColumn: found.TargetColumn, WeightColumn: found.WeightColumn,
+		SourceName: found.SourceName, TargetName: found.TargetName, WeightName: found.WeightName,
+		WeightKey: found.WeightKey, NodeKey: found.NodeKey,
 		Records: found.Records, BadWeights: found.BadWeights,
 		SelfLoops: built.SelfLoops, ZeroWeights: built.ZeroWeights, Repeats: built.Repeats,
 		Notes: found.Notes,
@@ -55,7 +66,7 @@ func newReport(name, compression string, found intake.Result, built csr.BuildRep
 
 func (r *Report) noEdges() error {
 	if r.Records == 0 {
-		return errors.New("the file has no edges, only a header; give one edge a line below it")
+		return errors.New("the file has no edges, only a header or nodes; check that it is whole")
 	}
 	return fmt.Errorf("the file has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
 		intake.Count(r.SelfLoops, "self-loop"), intake.Count(r.ZeroWeights, "zero weight"), intake.Count(r.BadWeights, "bad weight"))
@@ -86,5 +97,5 @@ func (r *Report) notePossibleHeader(g *graph.Graph, labels []string) {
 		}
 	}
 	r.Notes = append(r.Notes, fmt.Sprintf(
-		"The first row was read as an edge from %.60q to %.60q, which occur nowhere else; if it is a header, put # before it.", labels[0], labels[1]))
+		"The first row was read as an edge from %.60q to %.60q, which occur nowhere else; if it is a header, give --header yes.", labels[0], labels[1]))
 }

@@ -19,7 +19,8 @@ const appHelp = `Seedcut finds the community around a node, without looking at t
 Usage:
    seedcut COMMAND GRAPH [flags]
 
-GRAPH is an edge list, which may be gzipped, an index made by convert, or - for standard input.
+GRAPH is an edge list, a CSV or Excel table, a file such as GraphML, GML or Matrix Market (compressed or not),
+an index made by convert, or - for standard input.
 
 Commands:{{range .VisibleCommands}}
    {{.Name}}{{"\t"}}{{.Usage}}{{end}}

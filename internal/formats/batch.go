@@ -2,10 +2,8 @@ package formats
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 
-	"github.com/seedcut/seedcut/internal/cell"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
@@ -32,25 +30,31 @@ type batch struct {
 	records  []record
 	labels   []byte
 	tally    tally
+	number   [numberRoom]byte
 }
 
 func (b *batch) parse(block textio.Block) error {
 	b.records, b.labels, b.tally = b.records[:0], b.labels[:0], tally{}
-	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0)
+	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0) && !b.twoSided && b.opts.Decimal != intake.Comma
+	above := max(b.headerLine, b.firstLine-1)
 	for data, line := block.Data, block.Line; len(data) > 0; line++ {
-		if plainColumns && line > b.headerLine {
+		if plainColumns && line > above {
 			if size := b.parsePlain(data, line); size > 0 {
 				data = data[size:]
 				continue
 			}
 		}
-		size := bytes.IndexByte(data, '\n')
+		if line < b.firstLine {
+			data = data[bytes.IndexByte(data, '\n')+1:]
+			continue
+		}
+		size, breaks := cutRow(data, b.sep)
 		if err := b.parseLine(data[:size], line); err != nil {
 			return &textio.LineError{Line: line, Err: err}
 		}
-		data = data[size+1:]
+		data, line = data[size+1:], line+breaks
 	}
-	b.tally.records = int64(len(b.records))
+	b.tally.records += int64(len(b.records))
 	return nil
 }
 
@@ -76,94 +80,15 @@ func (b *batch) parsePlain(data []byte, line int) int {
 		if at += 1 + size; size == 0 || data[at] != '\n' {
 			return 0
 		}
+		// One plain decimal point settles the mark, so the rest need no look.
+		if b.tally.decimals.point.Count == 0 && size > 1 && slices.Contains(data[at-size:at], '.') {
+			b.tally.decimals.see(data[at-size:at], '.', line)
+		}
 	default:
 		return 0
 	}
 	b.records = append(b.records, record{u: end(u), v: end(v), weight: weight})
 	return at + 1
-}
-
-func (b *batch) parseLine(text []byte, line int) error {
-	if textio.IsComment(text) {
-		if line > b.headerLine && b.hidesEdge(textio.Trim(text)) {
-			b.tally.hiddenEdges.See(line)
-		}
-		return nil
-	}
-	if line == b.headerLine || textio.IsBlank(text) {
-		return nil
-	}
-	cells, err := b.split(text)
-	if err != nil || len(cells) == 0 {
-		return err
-	}
-	if slices.EqualFunc(cells, b.header, func(c []byte, name string) bool { return string(c) == name }) {
-		b.tally.reheaded.See(line)
-		return nil
-	}
-	if err := b.checkShape(cells, text); err != nil {
-		return err
-	}
-	r := record{u: b.end(cells[b.source]), v: b.end(cells[b.target]), weight: 1}
-	if !b.hasWeight(cells) {
-		b.tally.noWeight.See(line)
-	} else if weight, fault := intake.ParseWeight(cells[b.weight]); fault == "" {
-		r.weight = weight
-	} else if !b.opts.Unweighted {
-		if !b.opts.SkipBadWeights {
-			return fmt.Errorf("weight %s %s; mend it, ignore all weights with --unweighted, or drop such lines with --skip-bad-weights",
-				intake.Excerpt(cells[b.weight]), fault)
-		}
-		b.tally.badWeight.See(line)
-		r.skip = true
-	}
-	b.records = append(b.records, r)
-	return nil
-}
-
-func (b *batch) split(text []byte) ([][]byte, error) {
-	cells, err := b.splitter.Split(text, b.sep)
-	if b.sep == textio.Spaces && len(cells) > len(b.header) {
-		cells = dropRemark(cells)
-	}
-	return cells, err
-}
-
-func (b *batch) hasWeight(cells [][]byte) bool {
-	return b.weight >= 0 && b.weight < len(cells) && len(cells[b.weight]) > 0
-}
-
-func (b *batch) checkShape(cells [][]byte, text []byte) error {
-	switch {
-	case len(cells) <= max(b.source, b.target) || len(cells[b.source]) == 0 || len(cells[b.target]) == 0:
-		return fmt.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); mend it, or put # before it if it is not an edge",
-			intake.Excerpt(text), b.source+1, b.target+1, b.sep)
-	case len(cells) > b.width:
-		return fmt.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, or start the file with a header that names every column, source and target among them",
-			intake.Excerpt(text), len(cells), b.width, b.sep)
-	}
-	return nil
-}
-
-// hidesEdge reports whether a comment could be an edge from a label like #tag.
-func (b *batch) hidesEdge(comment []byte) bool {
-	if len(comment) < 2 || bytes.IndexByte([]byte(" \t#%"), comment[1]) >= 0 {
-		return false
-	}
-	cells, err := b.split(comment)
-	return err == nil && len(cells) >= 2 && len(cells) <= b.width &&
-		(!b.hasWeight(cells) || intake.IsNumber(string(cells[b.weight])))
-}
-
-func (b *batch) end(label []byte) end {
-	if value, size := intake.LeadingInteger(label); size == len(label) {
-		return end(value)
-	}
-	if label[0] == '\'' && b.sep != textio.Spaces {
-		label = label[len(label)-len(cell.Unguard(string(label))):]
-	}
-	b.labels = append(b.labels, label...)
-	return textEnd | end(len(label))
 }
 
 func (b *batch) feed(builder *csr.Builder) {

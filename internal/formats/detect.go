@@ -18,7 +18,7 @@ const sniffBytes = 64 << 10
 
 // all lists the formats in the order in which they are tried. The last takes whatever no other claims.
 func all() []intake.Format {
-	return slices.Concat(attributed.Formats(), numbered.Formats(), []intake.Format{edgeList})
+	return slices.Concat(attributed.Formats(), numbered.Formats(), []intake.Format{adjacencyList, matrix, edgeList})
 }
 
 // Names lists the values of --input-format.
@@ -29,9 +29,33 @@ func Names() (names []string) {
 	return names
 }
 
+// Resolve returns the name of the format that a value of --input-format stands for: its name, one of its extensions, or
+// a kind of table.
+func Resolve(name string) (string, bool) {
+	if slices.Contains(Names(), name) {
+		return name, true
+	}
+	if slices.Contains(strings.Fields("csv tsv txt text xlsx edges edge-list ncol konect snap networkx"), name) {
+		return edgeList.Name, true
+	}
+	for _, format := range all() {
+		if slices.Contains(format.Extensions, "."+name) || strings.EqualFold(strings.ReplaceAll(format.Title, " ", ""), strings.ReplaceAll(name, "-", "")) {
+			return format.Name, true
+		}
+	}
+	return "", false
+}
+
+func extension(in *intake.Input) string {
+	return filepath.Ext(strings.ToLower(in.Source.ContentName(in.Name)))
+}
+
 // ReadGraph detects the format of the input and feeds its nodes and edges to its builder.
 // A fault on a line is a *textio.LineError.
 func ReadGraph(in *intake.Input) error {
+	if err := in.Options.Check(); err != nil {
+		return err
+	}
 	format, err := detect(in)
 	if err != nil {
 		return err
@@ -52,22 +76,27 @@ func ReadGraph(in *intake.Input) error {
 // detect goes by content first, and by name where the content allows several formats.
 func detect(in *intake.Input) (intake.Format, error) {
 	formats := all()
+	start, whole := in.Source.Peek(sniffBytes)
+	if err := refuseForeign(start); err != nil {
+		return intake.Format{}, err
+	}
 	if name := in.Options.Format; name != "" {
-		if i := slices.Index(Names(), name); i >= 0 {
-			return formats[i], nil
+		if known, ok := Resolve(name); ok {
+			return formats[slices.Index(Names(), known)], nil
 		}
 		return intake.Format{}, fmt.Errorf("there is no format %q; --input-format takes %s", name, strings.Join(Names(), ", "))
 	}
-	start, whole := in.Source.Peek(sniffBytes)
-	extension := filepath.Ext(strings.ToLower(in.Source.ContentName(in.Name)))
 	chosen := formats[len(formats)-1]
 	for _, format := range formats[:len(formats)-1] {
 		switch likeness := format.Recognise(start, whole); {
 		case likeness == intake.Certain:
 			return format, nil
-		case likeness == intake.Possible && slices.Contains(format.Extensions, extension):
+		case likeness == intake.Possible && slices.Contains(format.Extensions, extension(in)):
 			chosen = format
 		}
+	}
+	if chosen.Name == edgeList.Name {
+		return chosen, refuseUnclaimed(start)
 	}
 	return chosen, nil
 }

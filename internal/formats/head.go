@@ -1,15 +1,20 @@
 package formats
 
 import (
+	"bytes"
 	"errors"
 	"io"
 
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
-// sampleRows is how many rows detection sees. Counting rows, not blocks, keeps
-// the outcome independent of how a pipe delivers the bytes.
-const sampleRows = 1000
+// Detection sees sampleRows rows, or fewer if they are very wide. Counting rows, not blocks, keeps the outcome
+// independent of how a pipe delivers the bytes.
+const (
+	sampleRows  = 1000
+	sampleBytes = 1 << 20
+	leastRows   = 20
+)
 
 type row struct {
 	line int
@@ -18,42 +23,66 @@ type row struct {
 
 // head is the start of a file.
 type head struct {
-	blocks []textio.Block
-	first  []byte // the first line that is not blank
-	rows   []row  // the first lines that are neither blank nor comments
+	blocks   []textio.Block
+	comments [][]byte // those above the first row
+	rows     []row    // the first rows that are neither blank nor comments
+	whole    bool     // whether the file has no other rows
+
+	lines, size int
+	open        bool // whether the last row ends inside quotes
 }
 
 func readHead(src *textio.Source) (*head, error) {
 	h := &head{}
 	var block textio.Block
-	for len(h.rows) < sampleRows {
-		if err := src.Next(&block); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
+	for !h.full() && !h.whole {
+		switch err := src.Next(&block); {
+		case errors.Is(err, io.EOF):
+			h.whole = true
+		case err != nil:
 			return nil, err
+		default:
+			h.add(textio.Block{Data: bytes.Clone(block.Data), Line: block.Line})
 		}
-		h.add(textio.Block{Data: append([]byte(nil), block.Data...), Line: block.Line})
 	}
-	if h.first == nil {
-		return nil, errors.New("the file is empty; give one edge a line, such as: alice bob")
+	switch {
+	case len(h.rows) > 0:
+		return h, nil
+	case len(h.comments) > 0:
+		return nil, errors.New("the file has no edges, only comments; quote a label that starts with # or %")
 	}
-	return h, nil
+	return nil, errors.New("the file is empty; give one edge a line, such as: alice bob")
+}
+
+func (h *head) full() bool {
+	return h.lines == sampleRows || h.size > sampleBytes && h.lines >= leastRows
 }
 
 func (h *head) add(block textio.Block) {
 	h.blocks = append(h.blocks, block)
 	for number, line := range block.Lines() {
-		if len(h.rows) == sampleRows {
+		switch {
+		case h.full():
 			return
-		}
-		if textio.IsBlank(line) {
+		case h.open:
+			last := &h.rows[len(h.rows)-1]
+			last.text = append(append(last.text, '\n'), line...)
+		case textio.IsBlank(line):
 			continue
+		case textio.IsComment(line):
+			if len(h.rows) == 0 {
+				h.comments = append(h.comments, textio.Trim(line))
+			}
+			continue
+		default:
+			h.rows = append(h.rows, row{number, bytes.Clone(line)})
 		}
-		if h.first == nil {
-			h.first = textio.Trim(line)
-		}
-		if !textio.IsComment(line) {
-			h.rows = append(h.rows, row{number, line})
-		}
+		h.lines, h.size = h.lines+1, h.size+len(line)
+		h.open = textio.EndsInQuotes(line, textio.AnyMark, h.open)
 	}
+}
+
+// commentWords returns the words of a comment above the first row.
+func commentWords(comment []byte, sep textio.Separator) []string {
+	return textio.Strings(bytes.TrimLeft(comment, "#% \t"), sep)
 }

@@ -1,11 +1,9 @@
 package formats
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
@@ -17,162 +15,225 @@ type layout struct {
 	source, target, weight int // columns from 0; weight is -1 if there is none
 	width                  int // most cells that a row may have
 	header                 []string
-	headerLine             int // 0 if there is no header
-	possibleHeader         []string
-	notes                  []string
+	firstLine, headerLine  int    // of the table, and of its header or 0
+	weightKey              string // set if rows end in a dictionary
+	loneNodes, twoSided    bool
+	// What nearly all labels in the head are like, if the separator is a guess.
+	numberEnds, wordEnds bool
+	// weightDoubt is a note for when the weight column turns out to hold values.
+	weightDoubt string
 }
 
-// Column names, as columnKey spells them.
-var (
-	sourceNames = strings.Fields("source src from sourceid srcid fromid sourcenode fromnode fromnodeid")
-	targetNames = strings.Fields("target dst dest destination tgt to targetid dstid toid targetnode tonode tonodeid")
-	weightNames = strings.Fields("weight weights edgeweight w wt value count strength")
-	// otherNames are numeric columns that say nothing of how strong a tie is.
-	otherNames = strings.Fields("id edgeid index key label type time timestamp ts t date datetime year month day")
-	// endNames may head the two ends of an edge, but are plausible labels too.
-	endNames = strings.Fields("uv ij headtail startend parentchild senderreceiver senderrecipient egoalter useritem")
-)
+const endsRemedy = "--source-column and --target-column"
 
-func columnKey(name string) string {
-	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(" _-.", r) {
-			return -1
+func (s *sheet) detectLayout() (*layout, error) {
+	opts := s.in.Options
+	l := &layout{sep: s.sep, target: 1, weight: 2, width: 3, firstLine: s.rows[0].line, loneNodes: s.listsLoneNodes()}
+	if s.dicts {
+		if opts.SourceColumn+opts.TargetColumn != "" || opts.Header == intake.Yes {
+			return nil, s.fault("a networkx edge list has no header, and its nodes come first; leave out --header, %s", endsRemedy)
 		}
-		return unicode.ToLower(r)
-	}, name)
-}
-
-// findColumn returns the column that bears the earliest of names, or -1.
-func findColumn(header, names []string) int {
-	for _, name := range names {
-		if i := slices.IndexFunc(header, func(cell string) bool { return columnKey(cell) == name }); i >= 0 {
-			return i
-		}
-	}
-	return -1
-}
-
-// namedEnds finds the source and target columns by name. A row with a number
-// in it is an edge, even between nodes called source and target.
-func namedEnds(header []string) (source, target int) {
-	if slices.ContainsFunc(header, intake.IsNumber) {
-		return -1, -1
-	}
-	return findColumn(header, sourceNames), findColumn(header, targetNames)
-}
-
-func detectLayout(rows []row) (*layout, error) {
-	sep, note := chooseSeparator(rows)
-	l := &layout{sep: sep, source: 0, target: 1, weight: 2, width: 3}
-	if note != "" {
-		l.notes = append(l.notes, note)
-	}
-	cells := splitRows(rows, sep)
-	first, rest := cells[0], cells[1:]
-	switch source, target := namedEnds(first); {
-	case source >= 0 && target >= 0:
-		l.source, l.target = source, target
-	case len(first) > 2 && first[0] == "":
-		return nil, &textio.LineError{Line: rows[0].line, Err: errors.New(
-			"the first cell is empty, as in a matrix or a table with an index; give one edge a line, under a header that names the columns source and target")}
-	case looksLikeHeader(first, rest):
-		l.notef("Line %d, %s, was taken for a header, with an edge's ends in the first two columns; a header that names source and target settles this.",
-			rows[0].line, intake.Excerpt(rows[0].text))
-	default:
-		l.withoutHeader(cells)
+		l.weightKey = cmp.Or(opts.WeightColumn, "weight")
 		return l, nil
 	}
-	l.header, l.headerLine, l.width = first, rows[0].line, len(first)
-	l.chooseWeight(rest)
+	rest := s.takeHeader(l)
+	if err := s.chooseColumns(l, rest); err != nil {
+		return nil, err
+	}
+	if err := s.applyKonect(l, rest); err != nil {
+		return nil, err
+	}
+	if !s.sepSure {
+		mostEnds := func(test func(string) bool) bool {
+			return 10*rest.count(func(r []string) bool {
+				return len(r) > max(l.source, l.target) && test(r[l.source]) && test(r[l.target])
+			}) >= 9*len(rest)
+		}
+		l.numberEnds = mostEnds(intake.IsNumber)
+		l.wordEnds = l.header == nil && l.sep == textio.Tab && mostEnds(func(label string) bool { return !strings.Contains(label, " ") })
+	}
 	return l, nil
 }
 
-func (l *layout) notef(format string, args ...any) {
-	l.notes = append(l.notes, fmt.Sprintf(format, args...))
-}
-
-// looksLikeHeader judges a first row whose names are not the usual ones.
-func looksLikeHeader(first []string, rest table) bool {
-	if len(first) < 2 || len(rest) == 0 || slices.ContainsFunc(first, intake.IsCommaNumber) {
-		return false
+// takeHeader decides what the first row is, and returns the rows of edges.
+func (s *sheet) takeHeader(l *layout) table {
+	opts, first, rest := s.in.Options, s.cells[0], s.cells[1:]
+	switch {
+	case opts.Header == intake.No:
+		return s.cells
+	case s.startsWithSize():
+		s.in.Notef("Line %d, %s, was taken for the counts of nodes and edges; --header no reads it as an edge.", s.rows[0].line, intake.Excerpt(s.rows[0].text))
+		l.headerLine = s.rows[0].line
+		return rest
+	case opts.Header == intake.Yes && hasNumberEnds(first):
+		l.headerLine = s.rows[0].line
+		return rest
+	case opts.Header == intake.Yes, namesColumns(first, opts), len(askedNames(opts)) > 0:
+	case !l.loneNodes && (looksLikeHeader(first, rest) || hasRowNames(s.rows, s.cells) && s.rows[0].text[0] == '"'):
+		s.in.Notef("Line %d, %s, was taken for a header; --header yes or --header no settles this.", s.rows[0].line, intake.Excerpt(s.rows[0].text))
+	default:
+		if len(first) >= 2 && !slices.ContainsFunc(first[:2], intake.IsNumber) && !isWeighted(first) {
+			s.in.Result.PossibleHeader = first[:2]
+		}
+		s.takeCommentHeader(l)
+		return s.cells
 	}
-	if len(first) > 2 && findColumn(first[2:], weightNames) >= 0 {
-		return true
-	}
-	if rest.hasEnd(func(label string) bool { return label == first[0] || label == first[1] }) {
-		return false
-	}
-	for column := range first {
-		if rest.columnIs(column, intake.IsNumber) {
-			return true
+	l.header, l.headerLine = first, s.rows[0].line
+	if hasRowNames(s.rows, s.cells) {
+		l.header = append([]string{""}, first...)
+		if s.rows[1].text[0] != '"' {
+			s.in.Notef("The header is one cell short, so the first column was taken for row names, as R writes them; if it is not, name every column.")
 		}
 	}
-	return slices.Contains(endNames, columnKey(first[0]+first[1])) || isNumberedPair(first[0], first[1], rest)
+	return rest
 }
 
-// isNumberedPair recognises names such as node1 and node2, or gene_a and
-// gene_b, unless the labels below are made the same way.
-func isNumberedPair(a, b string, rest table) bool {
-	a, b = columnKey(a), columnKey(b)
-	for _, suffixes := range [][2]string{{"1", "2"}, {"a", "b"}} {
-		if stem, ok := strings.CutSuffix(a, suffixes[0]); ok && len(stem) > 1 && b == stem+suffixes[1] {
-			return !rest.hasEnd(func(label string) bool { return strings.HasPrefix(columnKey(label), stem) })
-		}
-	}
-	return false
+func isWeighted(cells []string) bool {
+	return len(cells) > 2 && slices.ContainsFunc(cells[2:], intake.IsCommaNumber)
 }
 
-func (t table) hasEnd(test func(label string) bool) bool {
-	return slices.ContainsFunc(t, func(cells []string) bool {
-		return slices.ContainsFunc(cells[:min(2, len(cells))], test)
-	})
-}
-
-// withoutHeader lays out "u v", "u v weight" and "u v weight time". Wider or
-// ragged rows are more likely a matrix or an adjacency list, and are refused
-// when they are parsed.
-func (l *layout) withoutHeader(cells table) {
-	if cells.count(func(row []string) bool { return len(row) == 4 }) == len(cells) {
-		l.width = 4
-		l.notef("The fourth column was ignored; to choose the columns, add a header that names source, target and weight.")
-	}
-	if first := cells[0]; len(first) >= 2 && !slices.ContainsFunc(first, intake.IsNumber) {
-		l.possibleHeader = first[:2]
-	}
-}
-
-// chooseWeight finds the weight column by name, or takes the only other column
-// if it holds numbers and is not known to be something else.
-func (l *layout) chooseWeight(rest table) {
-	others := slices.Clone(l.header)
-	others[l.source], others[l.target] = "", ""
-	if l.weight = findColumn(others, weightNames); l.weight >= 0 {
+// takeCommentHeader reads the names in a last comment such as "# src dst time".
+func (s *sheet) takeCommentHeader(l *layout) {
+	if len(s.comments) == 0 {
 		return
 	}
+	names := commentWords(s.comments[len(s.comments)-1], s.sep)
+	if source, target := namedEnds(names); source == 0 && target == 1 && len(names) > 2 && len(names) == s.cells.width() {
+		l.header = names
+	}
+}
+
+func (s *sheet) chooseColumns(l *layout, rest table) error {
+	opts, width := s.in.Options, max(len(l.header), rest.width())
+	var asked [3]int
+	for i, flag := range []intake.Flag{intake.SourceColumn, intake.TargetColumn, intake.WeightColumn} {
+		var err error
+		if asked[i], err = askedColumn(flag, []string{opts.SourceColumn, opts.TargetColumn, opts.WeightColumn}[i], l.header, width); err != nil {
+			return s.fault("%w", err)
+		}
+		if asked[i] >= 0 && slices.Contains(asked[:i], asked[i]) {
+			return s.fault("%s chooses column %d, which another flag has chosen; give each its own", flag, asked[i]+1)
+		}
+	}
+	l.source, l.target, l.weight = asked[0], asked[1], asked[2]
+	if err := s.chooseEnds(l, rest); err != nil {
+		return err
+	}
+	switch {
+	case l.header != nil:
+		l.width = len(l.header)
+		if l.weight < 0 {
+			s.weightByHeader(l, rest)
+		}
+	case l.weight >= 0:
+		l.width = width
+	default:
+		s.weightByPosition(l, rest, asked[0] >= 0 || asked[1] >= 0)
+	}
+	return nil
+}
+
+// chooseEnds fills in the ends that no flag chose: by name, or else the first columns that can hold nodes.
+func (s *sheet) chooseEnds(l *layout, rest table) error {
+	taken := func(column int) bool { return column == l.source || column == l.target || column == l.weight }
+	source, target := namedEnds(l.header)
+	named := source >= 0 && target >= 0
+	if named && l.source < 0 && !taken(source) {
+		l.source = source
+	}
+	if named && l.target < 0 && !taken(target) {
+		l.target = target
+	}
+	if l.source >= 0 && l.target >= 0 {
+		return nil
+	}
+	if len(l.header) > 2 && l.header[0] == "" && len(rest) > 0 && rest.columnIs(0, isFilled) && !rest.columnIs(0, intake.IsNumber) {
+		return s.fault("the first cell is empty, as in a matrix, but the rows and columns do not name the same nodes; mend them, or choose an edge's ends with %s", endsRemedy)
+	}
+	var free []int
+	for column := range min(max(len(l.header), rest.width()), sampleRows) {
+		if !taken(column) && mayHoldNodes(l.header, column, rest) {
+			free = append(free, column)
+		}
+	}
+	if len(free) < 2 {
+		free = slices.DeleteFunc([]int{0, 1, 2, 3}, taken)
+	}
+	for _, end := range []*int{&l.source, &l.target} {
+		if *end < 0 {
+			*end, free = free[0], free[1:]
+		}
+	}
+	if len(l.header) > 2 {
+		s.in.Notef("Columns %s and %s were taken for an edge's ends; %s choose others.", intake.Excerpt(l.header[min(l.source, len(l.header)-1)]),
+			intake.Excerpt(l.header[min(l.target, len(l.header)-1)]), endsRemedy)
+	}
+	return nil
+}
+
+func mayHoldNodes(header []string, column int, rest table) bool {
+	if column >= len(header) {
+		return header == nil && rest.columnIs(column, isFilled)
+	}
+	key := columnKey(header[column])
+	isIndex := slices.Contains(indexNames, key) && (key == "" || areDistinct(rest.column(column)))
+	return !isIndex && !slices.Contains(otherNames, key) && !slices.Contains(weightNames, key)
+}
+
+// weightByPosition lays out "u v", "u v weight" and "u v weight time". Wider or ragged rows are refused when they are
+// parsed, unless the user chose the ends.
+func (s *sheet) weightByPosition(l *layout, rest table, endsChosen bool) {
+	l.weight = max(l.source, l.target) + 1
+	l.width = l.weight + 1
+	_, _, konect := s.konectHeader()
+	switch width := rest.width(); {
+	case endsChosen && (l.weight != 2 || width > 3):
+		if l.weight, l.width = -1, width; width > 2 {
+			s.weightNotef("Every edge has weight 1; --weight-column takes weights from a column.")
+		}
+	case konect:
+		l.width = 4
+	case rest.columnIs(l.weight, intake.IsTimestamp):
+		s.weightNotef("Column %d looks like timestamps, so every edge has weight 1; --weight-column %[1]d takes it for the weight.", l.weight+1)
+		l.weight, l.width = -1, max(l.width, min(width, 4))
+	case width == 4 && l.weight == 2 && rest.isEven():
+		l.width = 4
+		s.weightNotef("The fourth column was ignored; --weight-column, %s choose the columns.", endsRemedy)
+	}
+}
+
+// weightByHeader finds the weight column by name, or takes the only other column if it holds numbers and is not known
+// to be something else.
+func (s *sheet) weightByHeader(l *layout, rest table) {
+	others := slices.Clone(l.header)
 	var numeric []int
 	for column, name := range others {
-		if name != "" && 2*rest.count(func(cells []string) bool { return column < len(cells) && intake.IsCommaNumber(cells[column]) }) > len(rest) {
+		if column == l.source || column == l.target {
+			others[column] = ""
+		} else if name != "" && rest.isMostlyNumbers(column) {
 			numeric = append(numeric, column)
 		}
 	}
-	if len(numeric) == 0 {
-		return
+	if l.weight = findColumn(others, weightNames); l.weight < 0 && len(numeric) > 0 {
+		likely := slices.DeleteFunc(slices.Clone(numeric), func(column int) bool { return isNoWeight(others[column], column, rest) })
+		if len(likely) != 1 {
+			s.weightNotef("No column is named weight, so every edge has weight 1; --weight-column takes one such as %s.", intake.Excerpt(others[append(likely, numeric...)[0]]))
+			return
+		}
+		l.weight = likely[0]
 	}
-	column := numeric[0]
-	if len(numeric) == 1 && !slices.Contains(otherNames, columnKey(others[column])) && !rest.columnIs(column, intake.IsTimestamp) {
-		l.weight = column
-		return
+	switch {
+	case l.weight < 0:
+	case rest.columnIs(l.weight, intake.IsTimestamp):
+		l.weightDoubt = "Column " + intake.Excerpt(others[l.weight]) + " was taken for the weight, but it looks like timestamps; --unweighted ignores it."
+	case !strings.Contains(columnKey(others[l.weight]), "weight"):
+		l.weightDoubt = "Column " + intake.Excerpt(others[l.weight]) + " was taken for the weight; --weight-column chooses another, and --unweighted none."
 	}
-	l.notef("No column is named weight, so every edge has weight 1; to use a column such as %s, name it weight.", intake.Excerpt(others[column]))
 }
 
-// weightNote says why the column that was used as the weight may not be one.
-func (l *layout) weightNote(rows []row) string {
-	switch {
-	case l.header != nil && !strings.Contains(columnKey(l.header[l.weight]), "weight"):
-		return fmt.Sprintf("Column %s was taken for the weight; --unweighted ignores it.", intake.Excerpt(l.header[l.weight]))
-	case l.header == nil && splitRows(rows, l.sep).columnIs(l.weight, intake.IsTimestamp):
-		return "The third column was taken for the weight, but it looks like timestamps; --unweighted ignores it."
+// weightNotef is a note that --unweighted makes needless.
+func (s *sheet) weightNotef(format string, args ...any) {
+	if !s.in.Options.Unweighted {
+		s.in.Notef(format, args...)
 	}
-	return ""
 }

@@ -21,7 +21,7 @@ type stage struct {
 
 // parseBlocks parses the blocks of an edge list on all cores, and feeds them to
 // b in file order, which numbers the nodes and decides which fault is first.
-func parseBlocks(src *textio.Source, head []textio.Block, l *layout, opts intake.Options, b *csr.Builder) (tally, error) {
+func parseBlocks(blocks *blockReader, l *layout, opts intake.Options, b *csr.Builder) (tally, error) {
 	ring := make([]stage, min(4*runtime.GOMAXPROCS(0), 32))
 	for i := range ring {
 		ring[i].parsed = batch{layout: l, opts: opts}
@@ -32,9 +32,7 @@ func parseBlocks(src *textio.Source, head []textio.Block, l *layout, opts intake
 	for started, fed := 0, 0; ; fed++ {
 		for readErr == nil && started-fed < len(ring) {
 			s := &ring[started%len(ring)]
-			if started < len(head) {
-				s.block = textio.Block{Data: append(s.block.Data[:0], head[started].Data...), Line: head[started].Line}
-			} else if readErr = src.Next(&s.block); readErr != nil {
+			if readErr = blocks.next(&s.block); readErr != nil {
 				break
 			}
 			s.parsing.Go(func() { s.err = s.parsed.parse(s.block) })
@@ -48,7 +46,7 @@ func parseBlocks(src *textio.Source, head []textio.Block, l *layout, opts intake
 			return total, s.err
 		}
 		s.parsed.feed(b)
-		total.add(s.parsed.tally)
+		total.add(&s.parsed.tally)
 	}
 	if errors.Is(readErr, io.EOF) {
 		return total, nil

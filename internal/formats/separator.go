@@ -2,63 +2,14 @@ package formats
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
-// table is a sample of rows cut into cells.
-type table [][]string
-
-func splitRows(rows []row, sep textio.Separator) table {
-	cells := make(table, len(rows))
-	for i, r := range rows {
-		cells[i] = textio.Strings(r.text, sep)
-		if sep == textio.Spaces {
-			cells[i] = dropRemark(cells[i])
-		}
-	}
-	return cells
-}
-
-// dropRemark cuts a comment off the end of a row that was split at spaces.
-func dropRemark[T string | []byte](cells []T) []T {
-	for i := 2; i < len(cells); i++ {
-		if len(cells[i]) > 0 && (cells[i][0] == '#' || cells[i][0] == '%') {
-			return cells[:i]
-		}
-	}
-	return cells
-}
-
-func (t table) count(test func(cells []string) bool) int {
-	n := 0
-	for _, cells := range t {
-		if test(cells) {
-			n++
-		}
-	}
-	return n
-}
-
-// columnIs reports whether the column has values, and all of them pass test.
-func (t table) columnIs(column int, test func(string) bool) bool {
-	filled := func(cells []string) bool { return column < len(cells) && cells[column] != "" }
-	return slices.ContainsFunc(t, filled) &&
-		!slices.ContainsFunc(t, func(cells []string) bool { return filled(cells) && !test(cells[column]) })
-}
-
-// chooseSeparator picks the separator under which the first row is a header,
-// or else the one under which most rows are edges. The note is empty unless
-// the choice is a guess.
+// chooseSeparator picks the separator under which most rows are edges. The note is empty unless the choice is a guess.
 func chooseSeparator(rows []row) (sep textio.Separator, note string) {
-	for _, sep := range textio.Separators {
-		if source, target := namedEnds(textio.Strings(rows[0].text, sep)); source >= 0 && target >= 0 {
-			return sep, ""
-		}
-	}
 	spaced := splitRows(rows, textio.Spaces)
 	best, bestScore, rival := textio.Spaces, -1, textio.Spaces
 	for _, sep := range textio.Separators[:len(textio.Separators)-1] {
@@ -76,8 +27,11 @@ func chooseSeparator(rows []row) (sep textio.Separator, note string) {
 	if spaced.score() > bestScore && (!splitThroughout || spaced.count(isEdge) == len(rows) && spaced.isEven()) {
 		best = textio.Spaces
 	}
+	if spaced.count(isSplit) == 0 && bestScore <= 0 && splitRows(rows, textio.Pipe).count(isSplit) == len(rows) {
+		return textio.Pipe, ""
+	}
 	if best == textio.Spaces && rival != textio.Spaces && !spaced.allNumbers() {
-		note = fmt.Sprintf("Lines were split at spaces, though each also holds a %s; to split there, start the file with a header of source and target with a %[1]s between.", rival)
+		note = fmt.Sprintf("Lines were split at spaces, though each also holds a %s; --separator %[1]s splits there.", rival)
 	}
 	return best, note
 }
@@ -85,20 +39,16 @@ func chooseSeparator(rows []row) (sep textio.Separator, note string) {
 func isSplit(cells []string) bool { return len(cells) >= 2 }
 
 func isEdge(cells []string) bool {
-	return isSplit(cells) && cells[0] != "" && cells[1] != "" && (len(cells) == 2 || intake.IsCommaNumber(cells[2]))
+	return isSplit(cells) && cells[0] != "" && cells[1] != "" && (len(cells) == 2 || mayBeWeight(cells[2]))
+}
+
+// mayBeWeight allows for either decimal mark, and for the other between thousands.
+func mayBeWeight(cell string) bool {
+	return intake.IsCommaNumber(cell) || cell == missingValue ||
+		strings.Contains(cell, ".") && strings.Trim(cell, "0123456789.,") == "" && intake.IsCommaNumber(strings.ReplaceAll(cell, ".", ""))
 }
 
 func (t table) score() int { return t.count(isSplit) + t.count(isEdge) }
-
-func (t table) isEven() bool {
-	return t.count(func(cells []string) bool { return len(cells) == len(t[0]) }) == len(t)
-}
-
-func (t table) allNumbers() bool {
-	return t.count(func(cells []string) bool {
-		return slices.ContainsFunc(cells, func(cell string) bool { return !intake.IsNumber(cell) })
-	}) == 0
-}
 
 // splitsTooLittle reports whether a mark only seems to be the separator, as in
 // "a b 0,5" or "1 2<tab>3": spaces find plain numbers or a weighted edge in
@@ -106,6 +56,9 @@ func (t table) allNumbers() bool {
 func splitsTooLittle(marked, spaced table) bool {
 	numeric, joined := spaced.allNumbers(), false
 	if numeric && spaced.isEven() && isSplit(spaced[0]) && !marked.allNumbers() {
+		return true
+	}
+	if numeric && marked.hasEnd(func(label string) bool { return strings.Contains(label, " ") }) && every(spaced, isSplit) {
 		return true
 	}
 	for i, cells := range spaced {

@@ -51,6 +51,8 @@ type Result struct {
 	Format, Separator                        string
 	Header                                   bool
 	SourceColumn, TargetColumn, WeightColumn int // from 1; 0 if there is none
+	// The names of those columns, if there is a header.
+	SourceName, TargetName, WeightName string
 	// WeightKey and NodeKey name the attributes that gave the weights and the labels, in formats that have attributes.
 	WeightKey, NodeKey  string
 	Weighted            bool

@@ -58,9 +58,7 @@ func ParseWeight(text []byte) (weight float64, fault string) {
 	case errors.Is(err, strconv.ErrRange):
 		return 0, "is too large"
 	case err != nil && IsCommaNumber(string(text)):
-		return 0, "holds a comma (write decimals with a point, and no thousands separator)"
-	case err != nil && text[0] == '{':
-		return 0, "is a dictionary (from NetworkX, save with write_weighted_edgelist)"
+		return 0, "holds a comma (--decimal says whether it marks decimals)"
 	case err != nil:
 		return 0, "is not a number (quote a label that holds a separator)"
 	case math.IsNaN(weight):

@@ -1,6 +1,10 @@
 package intake
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/seedcut/seedcut/internal/textio"
+)
 
 // Options says how to read a file. A zero field leaves the matter to detection.
 type Options struct {
@@ -11,6 +15,27 @@ type Options struct {
 	SourceColumn, TargetColumn, WeightColumn string
 	// NodeKey names the attribute that labels the nodes.
 	NodeKey string
+	// Header is Yes or No, Separator a name that textio.SeparatorNamed knows, and Decimal is Point or Comma.
+	Header, Separator, Decimal string
+}
+
+// The values of Options.Header and Options.Decimal.
+const (
+	Yes, No      = "yes", "no"
+	Point, Comma = "point", "comma"
+)
+
+// Check refuses values that mean nothing.
+func (o Options) Check() error {
+	switch _, known := textio.SeparatorNamed(o.Separator); {
+	case o.Header != "" && o.Header != Yes && o.Header != No:
+		return fmt.Errorf("%s takes yes or no, not %q", Header, o.Header)
+	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
+		return fmt.Errorf("%s takes point or comma, not %q", Decimal, o.Decimal)
+	case o.Separator != "" && !known:
+		return fmt.Errorf("%s takes tab, comma, semicolon, space or pipe, not %q", Separator, o.Separator)
+	}
+	return nil
 }
 
 // Flag is an option that only some formats use, named as on the command line.
@@ -22,6 +47,9 @@ const (
 	TargetColumn Flag = "--target-column"
 	WeightColumn Flag = "--weight-column"
 	NodeKey      Flag = "--node-key"
+	Header       Flag = "--header"
+	Separator    Flag = "--separator"
+	Decimal      Flag = "--decimal"
 )
 
 // Given lists the flags that are set.
@@ -29,7 +57,10 @@ func (o Options) Given() (flags []Flag) {
 	for _, option := range []struct {
 		flag  Flag
 		value string
-	}{{SourceColumn, o.SourceColumn}, {TargetColumn, o.TargetColumn}, {WeightColumn, o.WeightColumn}, {NodeKey, o.NodeKey}} {
+	}{
+		{SourceColumn, o.SourceColumn}, {TargetColumn, o.TargetColumn}, {WeightColumn, o.WeightColumn}, {NodeKey, o.NodeKey},
+		{Header, o.Header}, {Separator, o.Separator}, {Decimal, o.Decimal},
+	} {
 		if option.value != "" {
 			flags = append(flags, option.flag)
 		}

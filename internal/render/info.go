@@ -11,6 +11,23 @@ import (
 
 // Info writes what a graph holds and how it was read.
 func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
+	// What does not apply to the format is left out, but keeps its column in CSV.
+	header := absent
+	if report.Separator != "" || report.Sheet != "" {
+		header = boolean(report.Header)
+	}
+	column := func(number int, name string) value {
+		if number > 0 && name != "" && p.style.Format.isForPeople() {
+			return text(fmt.Sprintf("%d (%s)", number, name))
+		}
+		return count(number).or(absent)
+	}
+	name := func(name string) value {
+		if p.style.Format.isForPeople() {
+			return absent
+		}
+		return text(name).or(absent)
+	}
 	facts := []fact{
 		{"nodes", "Nodes", count(stats.Nodes)},
 		{"edges", "Edges", count(stats.Edges)},
@@ -27,8 +44,18 @@ func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
 		{"index", "Read from an index", boolean(report.Index)},
 		{"format", "Format", text(report.Format).or(null)},
 		{"compression", "Compression", text(report.Compression).or(null)},
-		{"separator", "Separator", text(report.Separator).or(null)},
-		{"header", "Header row", boolean(report.Header)},
+		{"encoding", "Encoding", text(report.Encoding).or(absent)},
+		{"sheet", "Sheet", text(report.Sheet).or(absent)},
+		{"separator", "Separator", text(report.Separator).or(absent)},
+		{"header", "Header row", header},
+		{"source_column", "Source column", column(report.SourceColumn, report.SourceName)},
+		{"target_column", "Target column", column(report.TargetColumn, report.TargetName)},
+		{"weight_column", "Weight column", column(report.WeightColumn, report.WeightName)},
+		{"source_name", "", name(report.SourceName)},
+		{"target_name", "", name(report.TargetName)},
+		{"weight_name", "", name(report.WeightName)},
+		{"weight_key", "Weight attribute", text(report.WeightKey).or(absent)},
+		{"node_key", "Label attribute", text(report.NodeKey).or(absent)},
 		{"records", "Records read", count(report.Records)},
 		{"merge", "Merge rule", text(report.Merge).or(null)},
 		{"repeats", "Repeats merged", count(report.Repeats)},

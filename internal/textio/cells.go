@@ -15,9 +15,12 @@ const (
 	Semicolon Separator = ';'
 	Comma     Separator = ','
 	Spaces    Separator = ' '
+	Pipe      Separator = '|'
+	// AnyMark stands for a separator that is not yet known, in EndsInQuotes.
+	AnyMark Separator = 0
 )
 
-// Separators lists them all, those least likely to be part of a label first.
+// Separators lists the usual ones, those least likely to be part of a label first.
 var Separators = []Separator{Tab, Semicolon, Comma, Spaces}
 
 func (s Separator) String() string {
@@ -28,12 +31,48 @@ func (s Separator) String() string {
 		return "semicolon"
 	case Comma:
 		return "comma"
+	case Pipe:
+		return "pipe"
 	default:
 		return "space"
 	}
 }
 
-var errQuote = errors.New(`a quoted cell is not closed properly; end it on the same line, and write a quote inside it as ""`)
+// SeparatorNamed returns the separator with the given name, or that is the given character.
+func SeparatorNamed(name string) (Separator, bool) {
+	for _, sep := range [...]Separator{Tab, Semicolon, Comma, Spaces, Pipe} {
+		if name == sep.String() || name == string(rune(sep)) || sep == Tab && name == `\t` {
+			return sep, true
+		}
+	}
+	return 0, false
+}
+
+// EndsInQuotes reports whether a quoted cell goes on past the end of line, given whether one was open at its start.
+// Between spaces, and in a comment, none does.
+func EndsInQuotes(line []byte, sep Separator, open bool) bool {
+	if sep == Spaces || bytes.IndexByte(line, '"') < 0 || !open && IsComment(line) {
+		return open
+	}
+	atStart := !open
+	for i := 0; i < len(line); i++ {
+		switch c := line[i]; {
+		case open && c == '"' && i+1 < len(line) && line[i+1] == '"':
+			i++
+		case open:
+			open = c != '"'
+		case c == '"':
+			open, atStart = atStart, false
+		case c == byte(sep), sep == AnyMark && (c == ',' || c == ';' || c == '\t'):
+			atStart = true
+		case c != ' ' && c != '\t':
+			atStart = false
+		}
+	}
+	return open
+}
+
+var errQuote = errors.New(`a quoted cell is not closed properly; end it with a quote, and write a quote inside it as ""`)
 
 // Splitter cuts lines into cells. The zero value is ready, and it stops
 // allocating once it has seen the widest line.
