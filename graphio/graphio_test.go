@@ -91,7 +91,7 @@ func TestRead(t *testing.T) {
 		{name: "nodes named like a header", text: "source target 2\n", want: "source~target=2"},
 		{name: "header again", text: "from,to\na,b\nfrom,to\n", want: "a~b=1", note: "header is repeated"},
 		{name: "time column", text: "source,target,time\n1,2,5\n", want: "1~2=1", note: "No column is named weight"},
-		{name: "timestamps", text: "1 2 1082008561\n", want: "1~2=1", note: "timestamps"},
+		{name: "timestamps", text: "1 2 1082008561\n", want: "1~2=1.082008561e+09", note: "timestamps"},
 		{name: "fourth column", text: "1 2 3 1082008561\n", want: "1~2=3", note: "fourth column"},
 		{name: "hashtag", text: "a,b,2\n#tag,b,1\n", want: "a~b=2", note: "1 line (first at line 2) that could be an edge"},
 		{name: "missing weight", text: "1 2\n2 3 4\n", want: "1~2=1|2~3=4", note: "Gave weight 1"},
@@ -165,7 +165,7 @@ func TestReport(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := &graphio.Report{
-		Name: "g", Format: "edge list", Compression: "gzip", Separator: "semicolon", Header: true, Weighted: true,
+		Name: "g", Format: "edge list", Compression: "gzip", Encoding: "utf-8", Separator: "semicolon", Header: true, Weighted: true,
 		SourceColumn: 2, TargetColumn: 3, WeightColumn: 1, SourceName: "source", TargetName: "target", WeightName: "weight",
 		Records: 5, SelfLoops: 1, ZeroWeights: 1, Repeats: 1, BadWeights: 1, Merge: "max", SkipBadWeights: true,
 	}

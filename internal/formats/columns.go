@@ -107,7 +107,7 @@ func looksLikeHeader(first []string, rest table) bool {
 	if slices.ContainsFunc(first, intake.IsCommaNumber) {
 		return false
 	}
-	if len(first) > 2 && findColumn(first[2:], weightNames) >= 0 {
+	if len(first) > 2 && (findColumn(first[2:], weightNames) >= 0 || first[0] == "" && rest.columnIs(0, isFilled)) {
 		return true
 	}
 	if rest.hasEnd(func(label string) bool { return label != "" && (label == first[0] || label == first[1]) }) {

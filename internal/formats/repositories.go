@@ -42,8 +42,6 @@ func (s *sheet) applyKonect(l *layout, rest table) error {
 			s.weightNotef("The header says unweighted, so the third column was ignored; --weight-column 3 takes it for the weight.")
 		}
 		l.weight = -1
-	case l.weight >= 0 && rest.columnIs(l.weight, intake.IsTimestamp):
-		l.weightDoubt = "The third column was taken for the weight, but it looks like timestamps; --unweighted ignores it."
 	}
 	return nil
 }

@@ -52,7 +52,7 @@ func (s *sheet) matrixShape() shape {
 	switch {
 	case choice == intake.Yes || choice == "" && (textual || counter):
 		return shape{size: len(first), header: true, labels: first}
-	case !isValue(first[0]):
+	case !isValue(first[0]), s.whole && s.cells.width() == len(s.cells)+1 && len(rest) >= widestEdge && areDistinct(s.cells.column(0)):
 		return shape{size: s.cells.width() - 1, rowLabels: true}
 	}
 	return shape{size: s.cells.width()}
@@ -106,6 +106,9 @@ func (s *sheet) values(form shape) table {
 
 // isMatrix judges a table that nobody has named, and says so if it could be a list of edges too.
 func (s *sheet) isMatrix(form shape) bool {
+	if form.rowLabels && s.cells[0][0] == "" && !every(form.labels, isValue) && s.labelsRows(form.labels) {
+		return true
+	}
 	values := s.values(form)
 	if form.size < 2 || len(values) > form.size || s.whole && len(values) < form.size || values.width() > form.size ||
 		!every(values, func(cells []string) bool { return every(cells, isValue) }) {

@@ -69,7 +69,9 @@ func (s *sheet) findNamedHeader() bool {
 		if at < 0 || s.in.Options.Header == intake.No {
 			continue
 		}
-		isRow := func(cells []string) bool { return len(cells) == len(top[at]) || hasNumberEnds(cells) }
+		isRow := func(cells []string) bool {
+			return len(cells) == len(top[at]) && every(cells[:2], isFilled) || hasNumberEnds(cells)
+		}
 		isProse := sep == textio.Spaces && at+1 < len(top) && (len(top[at+1]) < 2 || len(top[at]) > len(top[at+1])+1)
 		if !slices.ContainsFunc(top[:at], isRow) && !isProse {
 			s.sep = sep
