@@ -25,8 +25,9 @@ type Set struct {
 type SetOption func(*setConfig)
 
 type setConfig struct {
-	ctx  context.Context
-	note func(string)
+	ctx      context.Context
+	note     func(string)
+	fallback string
 }
 
 // WithNotes has note called with a sentence for each assumption made, such as
@@ -41,6 +42,12 @@ func WithContext(ctx context.Context) SetOption {
 	return func(c *setConfig) { c.ctx = ctx }
 }
 
+// WithFallbackEncoding names the encoding to assume for a list that has no byte-order mark and is not UTF-8, such as the
+// graph's [Report.Encoding]. Without it, or if it is unknown or a form of Unicode, Windows-1252 is assumed.
+func WithFallbackEncoding(name string) SetOption {
+	return func(c *setConfig) { c.fallback = name }
+}
+
 // ReadSets streams a seed list or a file of node sets, one a line, and yields
 // each as soon as its line has arrived. The sequence can be used once, and ends
 // after an error. Input that holds no set is an error.
@@ -48,13 +55,15 @@ func WithContext(ctx context.Context) SetOption {
 // A line is first tried whole as a label of g. Otherwise it is split at tabs,
 // semicolons, commas or spaces, whichever gives labels of g. A line of the form
 // "name: a b c" names its set. A line that starts with # or % is a comment
-// unless it starts with a label.
+// unless it starts with a label. A title and a header are skipped with a note; lines
+// at the top that may be a title are held until a later line settles it.
 func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Set, error] {
 	return func(yield func(Set, error) bool) {
 		labels := labelFinder{g: g}
 		reader, src, err := openSets(r, &labels, options)
 		if err == nil {
 			err = reader.Sets(src, func(set formats.Set) bool { return labels.damage == nil && yield(Set(set), nil) })
+			tellAssumptions(reader, src)
 		}
 		if err := labels.explain(name, err); err != nil {
 			yield(Set{}, err)
@@ -72,6 +81,7 @@ func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOptio
 		return nil, inFile(name, err)
 	}
 	groups, err := reader.Partition(src)
+	tellAssumptions(reader, src)
 	if err := labels.explain(name, err); err != nil {
 		return nil, err
 	}
@@ -88,7 +98,16 @@ func openSets(r io.Reader, labels *labelFinder, options []SetOption) (formats.Se
 		apply(&config)
 	}
 	src, err := textio.Open(config.ctx, r, nil)
+	if err == nil {
+		err = src.Choose(textio.Choices{Fallback: config.fallback})
+	}
 	return formats.SetReader{IsLabel: labels.has, Note: config.note}, src, err
+}
+
+func tellAssumptions(reader formats.SetReader, src *textio.Source) {
+	for _, note := range src.Notes() {
+		reader.Note(note)
+	}
 }
 
 // labelFinder looks labels up for a parser that expects no error, and keeps the damage that it meets.

@@ -41,6 +41,17 @@ func TestReadSets(t *testing.T) {
 		{text: "north: Jon Snow, a\n1: a b\nb\n", want: "north@1[Jon Snow|a]1@2[a|b]3@3[b]"},
 		{text: "a, Rocky: b\n", want: "1@1[a|Rocky:|b]"},
 		{text: "seed\na\n", want: "1@2[a]", note: "taken for a header"},
+		{text: "sep=;\r\n\"a\";\" b \";;\r\n;;\r\n", want: "1@2[a|b]"},
+		{text: "\xff\xfea\x00\n\x00", want: "1@1[a]"},
+		{text: "a\ncaf\xe9\n", want: "1@1[a]2@2[café]", note: "windows-1252 was assumed"},
+		{text: "Our best picks\nseed\na\n", want: "1@3[a]", note: "taken for a title"},
+		{text: "Our best picks,,\n,,\na,b,\n", want: "1@3[a|b]", note: "taken for a title"},
+		{text: "https://example.org/x\na\n", want: "1@2[a]", note: "taken for a title"},
+		{text: "Arya Strk\na\n", want: "1@1[Arya Strk]2@2[a]"},
+		{text: "Arya Strk\n", want: "1@1[Arya Strk]"},
+		{text: "Arya\u00a0Stark\n\"\"\nArya\u00a0Stark,a\n", want: "1@1[Arya Stark]2@3[Arya Stark|a]"},
+		{text: ",id,label\n1,7,a\n2,8,Jon Snow\n", want: "1@2[a]2@3[Jon Snow]", note: `column "label"`},
+		{text: "\"a, b\"\n\"north: a b\"\n", want: "1@1[a|b]north@2[a|b]"},
 		{text: "\n", want: "s: the file is empty or names no nodes; give one node, or one set of nodes, a line"},
 	} {
 		for _, r := range deliveries(c.text) {
@@ -98,6 +109,10 @@ func TestReadPartition(t *testing.T) {
 		{text: "node,group\nJon Snow,the north\nzz,x\n", want: "the north@2[Jon Snow]x@3[zz]"},
 		{text: "community\tnode\nx\ta\n", want: "x@2[a]"},
 		{text: "who side\na x\n", want: "x@2[a]", note: "taken for a header"},
+		{text: "sep=;\nThe two sides;;\n;;\nnode;group;\n a ; x ;\n", want: "x@5[a]", note: "taken for a title"},
+		{text: ",cluster,node,size\n0,x,a,3\n1,x,b,3\n", want: "x@2[a|b]", note: `groups from "cluster"`},
+		{text: ",0\na,1\n", want: "1@2[a]", note: "Line 1"},
+		{text: "a\tzz,x\nb,x\nc,x\n", want: "x@1[a\tzz|b|c]"},
 		{text: "zz x\na x\n", want: "x@1[zz|a]"},
 		{text: "Jon Snow 1\n#tag 1\nSmith, J 1\n", want: "1@1[Jon Snow|#tag|Smith, J]"},
 		{text: "a x\na x\na y\na y\n", want: "x@1[a]y@3[a]", note: "overlap"},
@@ -118,4 +133,24 @@ func TestReadPartition(t *testing.T) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
+}
+
+func FuzzLists(f *testing.F) {
+	for _, text := range []string{"sep=;\nA title\n\nseed\na;b\n", "north: a b\n#tag\n", ",node,group\n0,a,x\n", "who side\n\"Smith, J\" 1\n"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		g := labelled(t)
+		sets, _ := graphio.ReadPartition(strings.NewReader(text), "p", g)
+		for set, err := range graphio.ReadSets(strings.NewReader(text), "s", g) {
+			if err == nil {
+				sets = append(sets, set)
+			}
+		}
+		for _, set := range sets {
+			if len(set.Labels) == 0 || set.Line < 1 {
+				t.Errorf("got the set %s", show(set))
+			}
+		}
+	})
 }

@@ -53,7 +53,9 @@ func (j *job) sets(ctx context.Context) iter.Seq2[graphio.Set, error] {
 }
 
 func (j *job) listOptions(ctx context.Context) []graphio.SetOption {
-	return []graphio.SetOption{graphio.WithContext(ctx), graphio.WithNotes(func(text string) { j.note(text) })}
+	return []graphio.SetOption{
+		graphio.WithContext(ctx), graphio.WithFallbackEncoding(j.report.Encoding), graphio.WithNotes(func(text string) { j.note(text) }),
+	}
 }
 
 // expectedSets returns how many sets the job's list holds, for the time left. It is 0 if no progress
@@ -72,7 +74,7 @@ func (j *job) expectedSets(ctx context.Context) int64 {
 	}
 	defer in.Close()
 	var n int64
-	for _, err := range graphio.ReadSets(in, in.name, j.graph, graphio.WithContext(ctx)) {
+	for _, err := range graphio.ReadSets(in, in.name, j.graph, graphio.WithContext(ctx), graphio.WithFallbackEncoding(j.report.Encoding)) {
 		if err != nil {
 			break
 		}

@@ -21,37 +21,127 @@ type membership struct {
 
 // Partition reads "node group" lines into one set a group, in order of first appearance.
 func (r SetReader) Partition(src *textio.Source) ([]Set, error) {
-	var rows []membership
-	var firstLine []byte
-	var fault error
+	var lines []listLine
 	err := src.EachLine(func(number int, line []byte) bool {
-		node, group, ok := r.splitMembership(line)
-		isEntry := ok && r.IsLabel(node) && len(node) > 1
-		switch {
-		case textio.IsBlank(line), textio.IsComment(line) && !isEntry:
-		case ok:
-			if rows = append(rows, membership{number, node, group}); len(rows) == 1 {
-				firstLine = bytes.Clone(line)
-			}
-		default:
-			fault = &textio.LineError{Line: number, Err: fmt.Errorf(
-				"%s is not a node and its group; give two cells a line and quote a name that holds a separator, or use --sets for a file of one set a line", intake.Excerpt(line))}
+		skip := isEmptyRow(line) || len(lines) == 0 && r.isSeparatorLine(line)
+		if !skip && textio.IsComment(line) {
+			node, _, ok := r.splitMembership(line)
+			skip = !ok || !r.IsLabel(node) || len(node) == 1
 		}
-		return fault == nil
+		if !skip {
+			lines = append(lines, listLine{number, bytes.Clone(line)})
+		}
+		return true
 	})
-	if err := errors.Join(err, fault); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	if len(rows) > 0 && r.hasHeader(rows) {
-		if !rows[0].namesColumns() {
-			r.noteHeader(rows[0].line, firstLine)
-		}
-		rows = afterHeader(rows)
+	rows, err := r.memberships(lines)
+	if err != nil {
+		return nil, err
 	}
 	if len(rows) == 0 {
 		return nil, errors.New("the file is empty or names no nodes; give a node and its group on each line")
 	}
 	return r.group(rows), nil
+}
+
+// memberships reads the lines below any title and header.
+func (r SetReader) memberships(lines []listLine) ([]membership, error) {
+	top := 0 // how many lines come before the first that starts with a label
+	for ; top < min(len(lines), maxListTitles+1); top++ {
+		if h, ok := r.header(lines[top].text); ok && len(h.names) > 2 && findColumn(h.names, groupNames) >= 0 && top+1 < len(lines) {
+			r.skipTitles(lines[:top])
+			return r.readColumns(h, lines[top+1:])
+		}
+		if node, _, ok := r.splitMembership(lines[top].text); ok && (r.IsLabel(node) || intake.IsNumber(node)) {
+			break
+		}
+	}
+	lines = r.belowTitles(lines, top)
+	rows := make([]membership, len(lines))
+	split := r.splitterFor(lines)
+	for i, line := range lines {
+		node, group, ok := split(line.text)
+		if !ok {
+			return nil, notMembership(line)
+		}
+		rows[i] = membership{line.number, node, group}
+	}
+	if len(rows) > 0 && r.hasHeader(rows) {
+		if !rows[0].namesColumns() {
+			r.noteHeader(lines[0].number, lines[0].text)
+		}
+		rows = afterHeader(rows)
+	}
+	return rows, nil
+}
+
+// splitterFor keeps to a mark that cuts every line in two and mostly after a label, so that a line with an unknown
+// label is not cut elsewhere to find a known one.
+func (r SetReader) splitterFor(lines []listLine) func([]byte) (node, group string, ok bool) {
+	for _, sep := range []textio.Separator{textio.Tab, textio.Semicolon, textio.Comma} {
+		split := func(line []byte) (node, group string, ok bool) {
+			cells := textio.Strings(line, sep)
+			if len(cells) != 2 || cells[0] == "" {
+				return "", "", false
+			}
+			return r.unguard(cells[0]), cell.Unguard(cells[1]), true
+		}
+		known := 0
+		misfit := slices.ContainsFunc(lines, func(line listLine) bool {
+			node, _, ok := split(line.text)
+			if r.IsLabel(node) {
+				known++
+			}
+			return !ok
+		})
+		if !misfit && 2*known >= len(lines) {
+			return split
+		}
+	}
+	return r.splitMembership
+}
+
+// belowTitles drops what stands above a header with the usual names, or else the leading lines that cannot be rows.
+// Only the first top lines are in doubt.
+func (r SetReader) belowTitles(lines []listLine, top int) []listLine {
+	titles := 0
+	for i, line := range lines[:min(top, max(len(lines)-1, 0))] {
+		node, group, ok := r.splitMembership(line.text)
+		if ok && (membership{node: node, group: group}).namesColumns() {
+			titles = i
+			break
+		}
+		// pandas and R leave the column of labels unnamed.
+		unnamed := bytes.HasPrefix(line.text, []byte(`""`)) || bytes.IndexAny(line.text, ",;\t") == 0
+		if i == titles && !ok && (unnamed || r.mayBeTitle(line.text)) {
+			titles++
+		}
+	}
+	r.skipTitles(lines[:titles])
+	return lines[titles:]
+}
+
+// readColumns reads a table that has other columns than node and group, such as an index.
+func (r SetReader) readColumns(h listHeader, lines []listLine) ([]membership, error) {
+	nodeColumn, groupColumn := r.nodeColumn(h, lines[0].text), findColumn(h.names, groupNames)
+	r.Note(fmt.Sprintf("The nodes were taken from column %s and their groups from %s; delete the other columns to choose.",
+		intake.Excerpt(h.names[nodeColumn]), intake.Excerpt(h.names[groupColumn])))
+	rows := make([]membership, len(lines))
+	for i, line := range lines {
+		rows[i] = membership{line.number, r.unguard(h.cell(line.text, nodeColumn)), cell.Unguard(h.cell(line.text, groupColumn))}
+		if rows[i].node == "" || rows[i].group == "" || len(textio.Strings(line.text, h.sep)) > len(h.names) {
+			return nil, notMembership(line)
+		}
+	}
+	return rows, nil
+}
+
+func notMembership(line listLine) error {
+	return &textio.LineError{Line: line.number, Err: fmt.Errorf(
+		"%s is not a node and its group; give both on each line and quote a name that holds a separator, or use --sets for a file of one set a line",
+		intake.Excerpt(line.text))}
 }
 
 // splitMembership cuts line in two, preferring a cut that starts with a label.

@@ -60,13 +60,18 @@ func (r SetReader) nodeColumn(h listHeader, line []byte) int {
 	return findColumn(h.names, nodeNames)
 }
 
+// isEmptyRow reports whether line holds only separators and empty quotes.
+func isEmptyRow(line []byte) bool {
+	return len(bytes.TrimLeft(textio.Trim(line), " \t,;\"")) == 0
+}
+
 // isSeparatorLine reports whether line is Excel's "sep=;". The graph's labels show the separator without it.
 func (r SetReader) isSeparatorLine(line []byte) bool {
 	line = textio.Trim(line)
 	return len(line) <= len(`"sep=;"`) && bytes.HasPrefix(bytes.ToLower(bytes.TrimLeft(line, `"`)), []byte("sep=")) && !r.IsLabel(string(line))
 }
 
-// mayBeTitle reports whether line is an address, or several words few of which are labels.
+// mayBeTitle reports whether line is an address, a lone cell in a wider table, or several words few of which are labels.
 func (r SetReader) mayBeTitle(line []byte) bool {
 	if !bytes.ContainsFunc(line, unicode.IsLetter) {
 		return false
@@ -74,7 +79,8 @@ func (r SetReader) mayBeTitle(line []byte) bool {
 	_, labels := r.parseSet(line)
 	_, known := r.resolve(labels)
 	words := strings.Fields(string(line))
-	return known == 0 && isAddress(line) || len(words) > 1 && 2*known < len(labels)
+	fillsOneCell := len(labels) == 1 && strings.ContainsAny(string(line[len(line)-1:]), ",;\t")
+	return known == 0 && (isAddress(line) || fillsOneCell) || len(words) > 1 && 2*known < len(labels)
 }
 
 func isAddress(line []byte) bool {
@@ -110,7 +116,7 @@ func (s *setStream) take(number int, line []byte) bool {
 	name, labels := s.parseSet(line)
 	switch {
 	case len(labels) == 0:
-		s.spaced = len(s.held) > 0 && textio.IsBlank(line)
+		s.spaced = len(s.held) > 0 && isEmptyRow(line)
 		return true
 	case len(s.columns.names) > 1:
 		return s.sendCell(number, line)

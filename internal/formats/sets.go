@@ -2,14 +2,13 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/seedcut/seedcut/internal/cell"
-	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -26,39 +25,24 @@ type SetReader struct {
 	Note    func(note string)
 }
 
-var nodeNames = strings.Fields("node nodes nodeid seed seeds vertex id label name member members")
+var nodeNames = strings.Fields("seed seeds seednode seednodes node nodes nodeid vertex member members id label name")
 
 // Sets calls yield with the set on each line of src until it returns false.
 func (r SetReader) Sets(src *textio.Source, yield func(Set) bool) error {
-	count, first := 0, true
-	err := src.EachLine(func(number int, line []byte) bool {
-		name, labels := r.parseSet(line)
-		if len(labels) == 0 {
-			return true
-		}
-		isHeader := first && len(labels) == 1 && !r.IsLabel(labels[0]) && findColumn(labels, nodeNames) == 0
-		if first = false; isHeader {
-			r.noteHeader(number, line)
-			return true
-		}
-		if count++; name == "" {
-			name = strconv.Itoa(count)
-		}
-		return yield(Set{name, number, labels})
-	})
-	if err == nil && count == 0 {
+	stream := setStream{SetReader: r, yield: yield}
+	err := src.EachLine(stream.take)
+	if err == nil {
+		stream.release()
+	}
+	if err == nil && stream.fault == nil && stream.count == 0 {
 		return errors.New("the file is empty or names no nodes; give one node, or one set of nodes, a line")
 	}
-	return err
-}
-
-func (r SetReader) noteHeader(number int, line []byte) {
-	r.Note(fmt.Sprintf("Line %d, %s, was taken for a header, as it names no node of the graph.", number, intake.Excerpt(line)))
+	return cmp.Or(stream.fault, err)
 }
 
 // parseSet returns no labels for a blank line or a comment.
 func (r SetReader) parseSet(line []byte) (name string, labels []string) {
-	if textio.IsBlank(line) && !r.IsLabel(string(line)) {
+	if isEmptyRow(line) && !r.IsLabel(string(line)) {
 		return "", nil
 	}
 	labels, known := r.split(line)
@@ -67,6 +51,12 @@ func (r SetReader) parseSet(line []byte) (name string, labels []string) {
 	}
 	if known == len(labels) {
 		return "", labels
+	}
+	if cells := textio.Strings(line, textio.Tab); len(cells) == 1 && cells[0] != "" && bytes.HasPrefix(line, []byte{'"'}) {
+		// A spreadsheet quotes a whole line that it holds in one cell.
+		if inner, n := r.split([]byte(cells[0])); n > known {
+			line, labels, known = []byte(cells[0]), inner, n
+		}
 	}
 	if before, after, found := bytes.Cut(line, []byte(": ")); found {
 		members, n := r.split(after)
@@ -91,6 +81,9 @@ func (r SetReader) split(line []byte) (labels []string, known int) {
 	if r.IsLabel(whole) {
 		return []string{whole}, 1
 	}
+	if tidy, known := r.resolve([]string{whole}); known == 1 && !strings.Contains(whole, "\t") {
+		return tidy, 1
+	}
 	labels = []string{whole}
 	consider := func(parts []string, plausible bool) bool {
 		parts, n := r.resolve(parts)
@@ -107,15 +100,19 @@ func (r SetReader) split(line []byte) (labels []string, known int) {
 			return labels, known
 		}
 	}
-	consider(strings.FieldsFunc(whole, func(c rune) bool { return strings.ContainsRune(" \t,;", c) }), false)
+	consider(strings.FieldsFunc(whole, func(c rune) bool { return unicode.IsSpace(c) || c == ',' || c == ';' }), false)
 	return labels, known
 }
 
-// resolve drops empty cells, takes guards off and counts the graph's labels.
+// resolve drops empty cells, takes guards off, tidies white space where that gives a label, and counts the graph's labels.
 func (r SetReader) resolve(cells []string) (labels []string, known int) {
 	labels = slices.DeleteFunc(cells, func(c string) bool { return c == "" })
 	for i := range labels {
-		if labels[i] = r.unguard(labels[i]); r.IsLabel(labels[i]) {
+		labels[i] = r.unguard(labels[i])
+		if r.IsLabel(labels[i]) {
+			known++
+		} else if bare := strings.Join(strings.Fields(labels[i]), " "); bare != labels[i] && r.IsLabel(bare) {
+			labels[i] = bare
 			known++
 		}
 	}

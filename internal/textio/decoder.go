@@ -78,6 +78,7 @@ func (d *decoder) planFallback(declared, fallback string) string {
 	if declared != "" {
 		_, usual := findLegacy(declared)
 		if d.declared = usual == western || usual == "iso-8859-1"; usual != "" && !d.declared {
+			d.fallback = ""
 			return usual
 		}
 	} else if fallback != "" && !strings.HasPrefix(fallback, "utf") {

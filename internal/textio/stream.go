@@ -96,7 +96,7 @@ func (s *Source) Notes() []string {
 	if s.sheet != nil {
 		return s.sheet.Notes()
 	}
-	if d := s.decoder; d != nil && d.assumedAt > 0 && !d.declared {
+	if d := s.decoder; d != nil && d.assumedAt > 0 && !d.declared && (d.err == nil || errors.Is(d.err, io.EOF)) {
 		return []string{fmt.Sprintf("Line %d is not UTF-8, so %s was assumed; if labels look wrong, save the file as UTF-8, or name the graph's encoding with --encoding.",
 			d.assumedAt, d.name)}
 	}
