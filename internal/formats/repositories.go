@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
