@@ -48,6 +48,23 @@ func sampleLines(start []byte, whole bool) iter.Seq[[]byte] {
 
 func isComment(text []byte) bool { return len(text) > 0 && (text[0] == '%' || text[0] == '#') }
 
+// titles counts the lines of prose above a header of numbers.
+type titles int
+
+// skip reports whether text, which is neither empty nor a comment, is one more of them.
+func (t *titles) skip(text []byte) bool {
+	const most = 5
+	if text[0]-'0' <= 9 || *t == most {
+		return false
+	}
+	*t++
+	return true
+}
+
+func noteTitle(in *intake.Input, line int, text []byte) {
+	in.Notef("Line %d, %s, was skipped as a title.", line, intake.Excerpt(text))
+}
+
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
 // cutField returns the first field of text, which starts with one, and the text from the next field on.

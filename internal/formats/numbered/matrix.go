@@ -10,6 +10,7 @@ import (
 // matrix is what Matrix Market and SMAT share: a size line, then "row column value" lines.
 type matrix struct {
 	in             *intake.Input
+	titles         titles
 	rows, columns  numbering
 	promised, seen uint64
 	sizeLine       int // 0 until the size is known
@@ -100,9 +101,10 @@ type survey struct {
 func surveyMatrix(start []byte, whole bool) survey {
 	s := survey{whole: whole}
 	var size []uint64
+	var above titles
 	var fields [][]byte
 	for text := range sampleLines(start, whole) {
-		if len(text) == 0 || isComment(text) {
+		if len(text) == 0 || isComment(text) || size == nil && above.skip(text) {
 			continue
 		}
 		if size == nil {

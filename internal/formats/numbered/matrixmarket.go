@@ -80,11 +80,8 @@ func (r *marketReader) line(line int, text []byte) error {
 			return r.readBanner(words)
 		}
 		return nil
-	case r.sizeLine == 0 && !r.banner && text[0]-'0' > 9:
-		r.in.Notef("Line %d, %s, was skipped as a title.", line, intake.Excerpt(text))
-		if len(r.in.Result.Notes) > maxTitleLines {
-			return errors.New("there is no Matrix Market banner or size line; name the right format with --input-format")
-		}
+	case r.sizeLine == 0 && !r.banner && r.titles.skip(text):
+		noteTitle(r.in, line, text)
 		return nil
 	case r.sizeLine == 0:
 		return r.readSize(line, text)
@@ -107,8 +104,6 @@ func (r *marketReader) line(line int, text []byte) error {
 	}
 	return r.entry(line, r.fields[0], r.fields[1], weightOf(r.fields[2:]))
 }
-
-const maxTitleLines = 5
 
 func (r *marketReader) readBanner(words []byte) error {
 	if r.sizeLine != 0 {

@@ -21,6 +21,7 @@ var metis = intake.Format{
 
 type metisReader struct {
 	in         *intake.Input
+	titles     titles
 	headerLine int
 	nodes      numbering
 	promised   uint64
@@ -67,6 +68,9 @@ func (r *metisReader) line(line int, text []byte) error {
 	case r.headerLine != 0 && uint64(len(r.rows)) < r.nodes.count:
 		return r.readRow(line, text)
 	case len(text) == 0:
+		return nil
+	case r.headerLine == 0 && r.titles.skip(text):
+		noteTitle(r.in, line, text)
 		return nil
 	case r.headerLine == 0:
 		r.headerLine = line
@@ -187,11 +191,12 @@ func (r *metisReader) checkCounts() error {
 func recogniseMETIS(start []byte, whole bool) intake.Likeness {
 	r := metisReader{in: &intake.Input{Builder: new(csr.Builder), Options: intake.Options{Unweighted: true}}}
 	var header []uint64
+	var above titles
 	var fields [][]byte
 	even := true // Every row is as wide as the first, as in an edge list.
 	for text := range sampleLines(start, whole) {
 		switch {
-		case isComment(text), header == nil && len(text) == 0:
+		case isComment(text), header == nil && (len(text) == 0 || above.skip(text)):
 		case header == nil:
 			if header = naturals(text); len(header) < 2 || header[0] == 0 {
 				return intake.Unlike
@@ -203,6 +208,9 @@ func recogniseMETIS(start []byte, whole bool) intake.Likeness {
 				even = len(fields) == len(header)
 			}
 		}
+	}
+	if header == nil && above > 0 {
+		return intake.Unlike
 	}
 	sound := r.readSample(start, whole)
 	const enoughEchoes = 16

@@ -46,6 +46,7 @@ var marketSamples = []sample{
 var smatSamples = []sample{
 	{name: "proved", text: "4 4 4\n0 1 2\n1 0 2\n1 2 3\n2 1 3\n", want: "0 1 2 3: 0-1=2 1-2=3"},
 	{name: "named.smat", text: "3 3 1\n1 2 2\n", want: "0 1 2: 1-2=2"},
+	{name: "titled.smat", text: "My graph\n3 3 1\n1 2 2\n", want: "0 1 2: 1-2=2", note: "title"},
 	{name: "headless.smat", text: "1 2 1\n2 0 4\n", want: "1 2 0: 1-2=1 2-0=4", note: "read as an edge"},
 	{name: "short.smat", text: "3 3 2\n0 1 1\n", fault: "promises 2 entries"},
 	{name: "range.smat", text: "3 3 1\n0 3 1\n", fault: "out of range"},
@@ -55,6 +56,8 @@ var metisSamples = []sample{
 	{name: "empty row", text: "% c\n4 2\n2\n1 4\n\n2\n\n", want: "1 2 3 4: 1-2=1 2-4=1"},
 	{name: "once", text: "2 1 001\n2 5\n1 5\n", options: graphio.Options{Merge: graph.MergeSum}, want: "1 2: 1-2=5"},
 	{name: "all weights", text: "2 1 111 2\n9 8 7 2 5\n9 8 7 1 5\n", want: "1 2: 1-2=5"},
+	{name: "titled", text: "My graph\n2 1\n2\n1\n", want: "1 2: 1-2=1", note: "title"},
+	{name: "words.graph", text: "a b\nb c\n", want: "a b c: a-b=1 b-c=1"},
 	{name: "sizes", text: "2 1 100\n9 2\n9 1\n", want: "1 2: 1-2=1"},
 	{name: "cycle", text: "3 3\n2 3\n1 3\n1 2\n", want: "1 2 3: 1-2=1 1-3=1 2-3=1"},
 	{name: "trimmed", text: "3 1\n2\n1\n", want: "1 2 3: 1-2=1", note: "1 row short"},

@@ -32,6 +32,10 @@ func readSMAT(in *intake.Input) error {
 			return nil
 		}
 		if in.Result.Header && m.sizeLine == 0 {
+			if m.titles.skip(text) {
+				noteTitle(in, line, text)
+				return nil
+			}
 			size := naturals(text)
 			if len(size) != 3 {
 				return errors.New("the header must be three whole numbers: rows, columns and entries; mend it, or " + orEdgeList)
