@@ -30,12 +30,14 @@ type batch struct {
 	records  []record
 	labels   []byte
 	tally    tally
+	quoted   bool // whether a row of the block may span lines
 	number   [numberRoom]byte
 }
 
 func (b *batch) parse(block textio.Block) error {
 	b.records, b.labels, b.tally = b.records[:0], b.labels[:0], tally{}
 	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0) && !b.twoSided && b.opts.Decimal != intake.Comma
+	b.quoted = b.sep != textio.Spaces && bytes.IndexByte(block.Data, '"') >= 0
 	above := max(b.headerLine, b.firstLine-1)
 	for data, line := block.Data, block.Line; len(data) > 0; line++ {
 		if plainColumns && line > above {
@@ -44,11 +46,14 @@ func (b *batch) parse(block textio.Block) error {
 				continue
 			}
 		}
+		size, breaks := bytes.IndexByte(data, '\n'), 0
 		if line < b.firstLine {
-			data = data[bytes.IndexByte(data, '\n')+1:]
+			data = data[size+1:]
 			continue
 		}
-		size, breaks := cutRow(data, b.sep)
+		if b.quoted {
+			size, breaks = cutRow(data, b.sep)
+		}
 		if err := b.parseLine(data[:size], line); err != nil {
 			return &textio.LineError{Line: line, Err: err}
 		}

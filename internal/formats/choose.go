@@ -57,7 +57,7 @@ func (s *sheet) chooseEnds(l *layout, rest table) error {
 	if len(l.header) > 2 && l.header[0] == "" && rest.columnIs(0, isFilled) && !rest.columnIs(0, intake.IsNumber) {
 		return s.fault("the first cell is empty, as in a matrix, but the rows and columns do not name the same nodes; mend them, or choose an edge's ends with %s", endsRemedy)
 	}
-	if l.source < 0 && l.target < 0 && l.header == nil && s.sep == textio.Comma && startsWithIndex(rest) {
+	if l.source < 0 && l.target < 0 && !taken(1) && !taken(2) && l.header == nil && s.sep == textio.Comma && startsWithIndex(rest) {
 		if rest.width() == widestEdge {
 			s.in.Notef("The first column counts the rows, so it was passed over; %s choose an edge's ends.", endsRemedy)
 			l.source, l.target = 1, 2

@@ -48,7 +48,7 @@ func (b *batch) parseLine(text []byte, line int) error {
 	if r.v, err = b.end(cells[b.target], "R"); err != nil {
 		return err
 	}
-	if r.u|r.v >= textEnd {
+	if r.u|r.v >= textEnd && (b.numberEnds || b.wordEnds || b.header != nil || b.quoted) {
 		if err := b.checkLabels(cells, text, line); err != nil {
 			return err
 		}
@@ -100,7 +100,8 @@ func (b *batch) weigh(r *record, text []byte, line int) error {
 		return nil
 	}
 	weight, fault := intake.ParseWeight(text)
-	if fault != "" || b.tally.decimals.point.Count == 0 || b.opts.Decimal == intake.Comma {
+	markMatters := b.tally.decimals.point.Count == 0 || b.opts.Decimal == intake.Comma
+	if fault != "" || markMatters && slices.Contains(text, '.') {
 		plain, err := b.tally.decimals.normalise(b.number[:0], text, b.opts.Decimal, line)
 		if err != nil {
 			return err
@@ -131,7 +132,7 @@ func (b *batch) checkLabels(cells [][]byte, text []byte, line int) error {
 			b.tally.absent.See(line)
 			break
 		}
-		if b.sep != textio.Spaces && bytes.IndexByte(label, '\n') >= 0 {
+		if b.quoted && bytes.IndexByte(label, '\n') >= 0 {
 			b.tally.broken.See(line)
 			break
 		}

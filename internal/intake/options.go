@@ -21,8 +21,10 @@ type Options struct {
 
 // The values of Options.Header and Options.Decimal.
 const (
-	Yes, No      = "yes", "no"
-	Point, Comma = "point", "comma"
+	Yes   = "yes"
+	No    = "no"
+	Point = "point"
+	Comma = "comma"
 )
 
 // Check refuses values that mean nothing.

@@ -168,6 +168,9 @@ func IsComment(line []byte) bool {
 // IsBlank reports whether line holds nothing but separators, as the empty rows
 // of a spreadsheet do.
 func IsBlank(line []byte) bool {
+	if len(line) > 0 && line[0] > ';' && line[0] < utf8.RuneSelf {
+		return false
+	}
 	return len(bytes.TrimLeft(Trim(line), " \t,;")) == 0
 }
 
