@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"math"
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/csr"
@@ -63,37 +64,94 @@ func (b *batch) parse(block textio.Block) error {
 	return nil
 }
 
-// parsePlain is the fast path, for a line of two integers and perhaps a short
+// parsePlain is the fast path, for a line of two integers or plain words and perhaps a short
 // decimal. It returns the bytes taken from data, or 0 for any other line.
 func (b *batch) parsePlain(data []byte, line int) int {
 	sep := byte(b.sep)
 	u, at := intake.LeadingInteger(data)
 	if at == 0 || data[at] != sep {
-		return 0
+		return b.parseWords(data, line)
 	}
 	v, size := intake.LeadingInteger(data[at+1:])
 	if size == 0 {
 		return 0
 	}
-	at += 1 + size
+	return b.finishPlain(data, at+1+size, end(u), end(v), line)
+}
+
+func (b *batch) parseWords(data []byte, line int) int {
+	if b.header != nil || b.numberEnds || b.weightKey != "" {
+		return 0
+	}
+	first := leadingWord(data, byte(b.sep))
+	if first == 0 || data[first] != byte(b.sep) {
+		return 0
+	}
+	second := leadingWord(data[first+1:], byte(b.sep))
+	if second == 0 {
+		return 0
+	}
+	size := b.finishPlain(data, first+1+second, textEnd|end(first), textEnd|end(second), line)
+	if size > 0 {
+		b.labels = append(append(b.labels, data[:first]...), data[first+1:][:second]...)
+	}
+	return size
+}
+
+// leadingWord returns the length of a label that needs no care: ASCII with no white space, starting like a name.
+func leadingWord(data []byte, sep byte) (size int) {
+	if data[0] < 'A' {
+		return 0
+	}
+	for data[size] > ' ' && data[size] <= '~' && data[size] != sep {
+		size++
+	}
+	if size > intake.MaxLabel {
+		return 0
+	}
+	return size
+}
+
+// finishPlain reads what follows the labels, which end at data[at].
+func (b *batch) finishPlain(data []byte, at int, u, v end, line int) int {
+	sep := byte(b.sep)
 	weight := 1.0
 	switch {
 	case data[at] == '\n':
 		b.tally.noWeight.See(line)
 	case data[at] == sep && b.weight == 2:
+		var size int
 		weight, size = intake.LeadingDecimal(data[at+1:])
-		if at += 1 + size; size == 0 || data[at] != '\n' {
-			return 0
+		if size == 0 || data[at+1+size] != '\n' {
+			if weight, size = longWeight(data[at+1:]); size == 0 || b.tally.decimals.point.Count == 0 {
+				return 0
+			}
 		}
-		// One plain decimal point settles the mark, so the rest need no look.
-		if b.tally.decimals.point.Count == 0 && size > 1 && slices.Contains(data[at-size:at], '.') {
+		at += 1 + size
+		// One plain decimal point settles the mark, so the rest need no look. Nor does a number too large to hold one.
+		if b.tally.decimals.point.Count == 0 && weight < math.Pow10(size-1) && slices.Contains(data[at-size:at], '.') {
 			b.tally.decimals.see(data[at-size:at], '.', line)
 		}
 	default:
 		return 0
 	}
-	b.records = append(b.records, record{u: end(u), v: end(v), weight: weight})
+	b.records = append(b.records, record{u: u, v: v, weight: weight})
 	return at + 1
+}
+
+// longWeight reads a sound weight in any notation that fills the rest of the line. The size is 0 if there is none.
+func longWeight(data []byte) (weight float64, size int) {
+	for data[size]-'0' <= 9 || data[size] == '.' || data[size] == 'e' || data[size] == '-' {
+		size++
+	}
+	if size == 0 || data[size] != '\n' {
+		return 0, 0
+	}
+	weight, fault := intake.ParseWeight(data[:size])
+	if fault != "" {
+		return 0, 0
+	}
+	return weight, size
 }
 
 func (b *batch) feed(builder *csr.Builder) {
