@@ -19,6 +19,7 @@ var tables = []struct {
 	name, file, text, want, note, refusal string
 	opts                                  options
 }{
+	{name: "words over numbers", text: "hub 1 2\nhub 2 3\n1 3 1\n2 3 1\n", want: "1~3=1|2~3=1|hub~1=2|hub~2=3"},
 	{name: "URL", text: "https://example.org/g\n# x\n1\t2\t2\n2\t3\t3\n", want: numberedPath, note: "as a title"},
 	{name: "title", text: "Links from here to there\n\nSource,Target,Weight\na,b,2\nb,c,3\n", want: namedPath, note: "as a title"},
 	{name: "title over numbers", text: "My small graph, 2020\n1 2 2\n2 3 3\n", want: numberedPath, note: "as a title"},

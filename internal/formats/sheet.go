@@ -118,6 +118,8 @@ func (s *sheet) countTitles() int {
 			return !intake.IsNumber(words[0])
 		case sep != textio.Spaces && !numbered || hasNumberEnds(words) || !body.isEven() || width > 4:
 			return false
+		case len(words) == width && every(words[2:], intake.IsNumber) && !namesColumns(cells[i+1], s.in.Options):
+			return false // It could be an edge, and to drop one is worse than to keep a title.
 		case numbered:
 			return !hasNumberEnds(cells[i+1]) || len(words) != width && !hasRowNames(rows[i:], cells[i:])
 		}

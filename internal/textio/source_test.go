@@ -64,7 +64,7 @@ func wide(order binary.AppendByteOrder, text string) string {
 func packedSamples() map[string]string {
 	return map[string]string{
 		"gzip": pack("gzip", sample), "bzip2": sampleBzip2, "zstd": pack("zstd", sample), "xz": pack("xz", sample),
-		"zip": zipOf(sample, "d/", "d/g.txt", "__MACOSX/d/._g.txt"), "zip+gzip": zipOf(pack("gzip", sample), "g.txt.gz"),
+		"zip": zipOf(sample, "d/", "d/readme.html", "d/g.txt", "__MACOSX/d/._g.txt"), "zip+gzip": zipOf(pack("gzip", sample), "g.txt.gz"),
 	}
 }
 

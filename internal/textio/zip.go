@@ -59,6 +59,10 @@ func (s *Source) openZip(file *io.SectionReader) (io.Reader, error) {
 func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	const maxListed = 10
 	members := slices.DeleteFunc(slices.Clone(archive.File), isLitter)
+	// Network Repository puts a readme beside each graph.
+	if graphs := slices.DeleteFunc(slices.Clone(members), isReadme); len(graphs) == 1 {
+		members = graphs
+	}
 	var names []string
 	for _, member := range members {
 		names = append(names, member.Name)
@@ -77,6 +81,8 @@ func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	}
 	return nil, fmt.Errorf("the zip holds %d files, %.80q; unpack the one to read, or pipe it in with 'unzip -p ZIP NAME'", len(members), names)
 }
+
+func isReadme(f *zip.File) bool { return strings.HasPrefix(strings.ToLower(path.Base(f.Name)), "readme") }
 
 // isLitter reports whether f is a directory, or something that a desktop adds to an archive unasked.
 func isLitter(f *zip.File) bool {
