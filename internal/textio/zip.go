@@ -82,7 +82,9 @@ func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	return nil, fmt.Errorf("the zip holds %d files, %.80q; unpack the one to read, or pipe it in with 'unzip -p ZIP NAME'", len(members), names)
 }
 
-func isReadme(f *zip.File) bool { return strings.HasPrefix(strings.ToLower(path.Base(f.Name)), "readme") }
+func isReadme(f *zip.File) bool {
+	return strings.HasPrefix(strings.ToLower(path.Base(f.Name)), "readme")
+}
 
 // isLitter reports whether f is a directory, or something that a desktop adds to an archive unasked.
 func isLitter(f *zip.File) bool {
