@@ -5,6 +5,8 @@ package cluster
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/ppr"
@@ -15,10 +17,33 @@ import (
 type Options struct {
 	Diffusion ppr.Options
 	Sweep     sweep.Options
+	// Cut is the rule that ends the cluster. The empty rule means [CutMin].
+	Cut Cut
+	// Levels also asks for [Result.Levels].
+	Levels bool
 }
 
+// Cut names a rule for where a cluster ends.
+type Cut string
+
+const (
+	// CutMin takes the prefix of least conductance, which is often a large share of the graph.
+	CutMin Cut = "min"
+	// CutNatural stops at the first boundary that stands out from chance, so its cost follows the size of the answer.
+	// It picks Alpha and RMax unless they are set.
+	CutNatural Cut = "natural"
+)
+
 // Validate reports values out of range and combinations that make no sense.
-func (o Options) Validate() error { return cmp.Or(o.Diffusion.Validate(), o.Sweep.Validate()) }
+func (o Options) Validate() error {
+	switch {
+	case o.Cut != "" && o.Cut != CutMin && o.Cut != CutNatural:
+		return fmt.Errorf("there is no rule %q; --cut takes min or natural", o.Cut)
+	case o.Cut == CutNatural && o.Sweep.Full:
+		return errors.New("--cut natural stops at the first clear boundary, and --sweep full never stops early; give one of them")
+	}
+	return cmp.Or(o.Diffusion.Validate(), o.Sweep.Validate())
+}
 
 // Query names a seed, or a set of seeds that share one cluster.
 type Query struct {
@@ -52,6 +77,9 @@ type Result struct {
 	Pushes int64
 	// Ranked counts the nodes with a score, and Swept the prefixes examined.
 	Ranked, Swept int
+	// Levels holds up to five nested clusters of clearly different sizes, smallest first, if they were asked for.
+	// They are the same under either Cut, are never refined, and include the cluster of [CutNatural].
+	Levels []Level
 	// Notes explain a result that may surprise.
 	Notes []Note
 }

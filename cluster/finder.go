@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/natural"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
 )
@@ -17,6 +19,7 @@ type Finder struct {
 	options Options
 	solver  *ppr.Solver
 	sweeper *sweep.Sweeper
+	region  *natural.Region // nil until needed
 }
 
 // NewFinder returns a finder, or the error of [Options.Validate].
@@ -38,6 +41,22 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	if err != nil {
 		return nil, err
 	}
+	find := f.findLeast
+	if f.options.Cut == CutNatural {
+		find = f.findNatural
+	}
+	result, err := find(ctx, seeds)
+	if err != nil {
+		return nil, err
+	}
+	f.addNotes(result)
+	return result, nil
+}
+
+func (f *Finder) meanDegree() float64 { return f.g.Volume() / float64(csr.Of(f.g).Connected) }
+
+// findLeast returns the prefix of least conductance, with the levels if they are wanted.
+func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, error) {
 	result, profile, err := f.diffuseAndSweep(ctx, seeds, f.options.Diffusion)
 	if err != nil {
 		return nil, err
@@ -45,7 +64,13 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	if err := f.takePrefix(ctx, result, profile, profile.Least()); err != nil {
 		return nil, err
 	}
-	f.addNotes(result)
+	if f.options.Levels {
+		nested, err := f.findNatural(ctx, seeds)
+		if err != nil {
+			return nil, err
+		}
+		result.Levels = nested.Levels
+	}
 	return result, nil
 }
 

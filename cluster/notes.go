@@ -17,6 +17,10 @@ const (
 	NoteCoarse NoteKind = "coarse"
 	// NoteTooSmall marks a cluster with fewer members than MinSize.
 	NoteTooSmall NoteKind = "too-small"
+	// NoteLarge marks a cluster of least conductance that holds a large share of the graph.
+	NoteLarge NoteKind = "large"
+	// NoteUnclear marks a natural cluster whose boundary could be chance.
+	NoteUnclear NoteKind = "unclear"
 )
 
 // Note is a sentence for the user about a result.
@@ -24,6 +28,9 @@ type Note struct {
 	Kind NoteKind
 	Text string
 }
+
+// A cluster is large from this share of the volume, unless it is so small that it can be taken in at a glance.
+const largeShare, largeSize = 0.2, 20
 
 func (r *Result) note(kind NoteKind, text string) { r.Notes = append(r.Notes, Note{kind, text}) }
 
@@ -34,6 +41,9 @@ func (f *Finder) addNotes(r *Result) {
 			"use --max-size to look inside it")
 	case r.Ranked <= len(r.Seeds):
 		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try "+f.finerAccuracy(r))
+	case f.options.Cut != CutNatural && r.Size >= largeSize && r.Volume >= largeShare*f.g.Volume():
+		r.note(NoteLarge, fmt.Sprintf("this cluster holds %.0f%% of the graph's volume, as least conductance often does; "+
+			"--cut natural finds the seed's own community, and --levels several sizes", 100*r.Volume/f.g.Volume()))
 	}
 	if least := f.options.Sweep.MinSize; r.Size < least {
 		r.note(NoteTooSmall, fmt.Sprintf("the cluster has %d members, fewer than --min-size %d: %s", r.Size, least, f.whyTooSmall(r)))
@@ -45,8 +55,7 @@ func (f *Finder) finerAccuracy(r *Result) string {
 	if r.Diffusion.RMax == 0 {
 		return "--l1 0.01"
 	}
-	meanDegree := f.g.Volume() / float64(csr.Of(f.g).Connected)
-	rmax := min(1/meanDegree/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
+	rmax := min(1/f.meanDegree()/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
 	return fmt.Sprintf("--rmax %.0e", math.Pow(10, math.Floor(math.Log10(rmax))))
 }
 

@@ -52,4 +52,10 @@ func specOf(m Method) (spec, bool) {
 	return specs[0], m == ""
 }
 
+// Takes reports whether the method uses the option with the given command-line name, such as "--rmax".
+func (m Method) Takes(flag string) bool {
+	s, known := specOf(m)
+	return known && s.takes(parameter(flag))
+}
+
 func (s spec) takes(p parameter) bool { return slices.Contains(s.parameters, p) }

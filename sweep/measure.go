@@ -9,11 +9,8 @@ import (
 	"github.com/seedcut/seedcut/internal/simd"
 )
 
-const (
-	giantNodes = 100
-	// A difference below this share of its terms has lost too many digits, and is added up directly instead.
-	cancellation = 1e-5
-)
+// cancellation is the share of its terms below which a difference has lost too many digits, and is added up directly.
+const cancellation = 1e-5
 
 // findUniverse finds the components that a diffusion from the seeds can reach.
 func (s *Sweeper) findUniverse(seeds []graph.Node, full bool) {
@@ -28,7 +25,7 @@ func (s *Sweeper) findUniverse(seeds []graph.Node, full bool) {
 		part := s.g.Parts[index]
 		p.universe.Nodes += part.Nodes
 		p.universe.Volume += part.Volume
-		p.giant = p.giant || !full && part.Nodes > giantNodes && part.Volume > s.g.Volume/2
+		p.giant = p.giant || !full && s.g.IsGiant(part)
 	}
 	p.elsewhere = s.g.Volume - p.universe.Volume
 	if p.universe.Nodes == uint64(s.g.Connected) {

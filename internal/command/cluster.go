@@ -30,6 +30,7 @@ func clusterCommand(p *process) *cli.Command {
 
 Examples:
    seedcut cluster friends.csv --seed Alice
+   seedcut cluster friends.csv --seed Alice --cut natural --levels
    seedcut cluster friends.csv --seed Alice --seed "Jon Snow" --max-size 50 -o circle.csv`,
 		Flags: j.flags(&seeds, &clustering, j.output.Members()),
 		Action: func(c *cli.Context) error {
@@ -37,6 +38,7 @@ Examples:
 			if err := cmp.Or(err, seeds.Validate()); err != nil {
 				return err
 			}
+			j.output.ShowLevels(options.Levels)
 			return j.run(c, func(ctx context.Context) error { return findCluster(ctx, j, seeds.Labels, options) })
 		},
 	}

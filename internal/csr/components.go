@@ -71,3 +71,32 @@ func (c *Components) VolumeOutside(parts []uint32) (volume float64) {
 	}
 	return volume
 }
+
+// giantNodes is the size above which a component with over half the volume is giant.
+const giantNodes = 100
+
+// IsGiant reports whether a component is so much of the graph that it is no cluster.
+func (g *Graph) IsGiant(part Component) bool {
+	return part.Nodes > giantNodes && part.Volume > g.Volume/2
+}
+
+// Extent is all that a walk from some nodes can reach.
+type Extent struct {
+	Nodes  int
+	Volume float64
+	// Giant says that it holds a giant component.
+	Giant bool
+}
+
+// ExtentOf adds up the components of the nodes.
+func (g *Graph) ExtentOf(nodes []uint32) (e Extent) {
+	seen := map[uint32]bool{}
+	for _, u := range nodes {
+		if index := g.ComponentOf[u]; !seen[index] {
+			seen[index] = true
+			part := g.Parts[index]
+			e = Extent{e.Nodes + int(part.Nodes), e.Volume + part.Volume, e.Giant || g.IsGiant(part)}
+		}
+	}
+	return e
+}

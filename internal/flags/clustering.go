@@ -5,7 +5,6 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/ppr"
-	"github.com/seedcut/seedcut/sweep"
 )
 
 // Diffusion is the flags that say how PageRank is computed.
@@ -32,23 +31,26 @@ func (d *Diffusion) Options() (ppr.Options, error) { return d.options, d.options
 type Clustering struct {
 	diffusion Diffusion
 	reach     string
-	sweep     sweep.Options
+	options   cluster.Options
 }
 
 // Flags implements Group.
 func (c *Clustering) Flags() []cli.Flag {
 	return append(c.diffusion.Flags(),
+		valued("cut", "`RULE` for where a cluster ends: min takes the least conductance, natural the first clear boundary",
+			string(cluster.CutMin), oneOf(&c.options.Cut, cluster.CutMin, cluster.CutNatural)),
+		toggle("levels", "also give up to five nested clusters of different sizes", &c.options.Levels),
 		valued("sweep", "`REACH` of the sweep: local stops at the fringe, full covers every ranked node", "local",
 			oneOf(&c.reach, "local", "full")),
-		valued("min-size", "a cluster has at least `N` nodes", "", atLeast(&c.sweep.MinSize, 1)),
-		valued("max-size", "a cluster has at most `N` nodes", "", atLeast(&c.sweep.MaxSize, 1)),
-		valued("max-volume", "the degrees in a cluster add up to at most `V`", "", positive(&c.sweep.MaxVolume)),
+		valued("min-size", "a cluster has at least `N` nodes", "", atLeast(&c.options.Sweep.MinSize, 1)),
+		valued("max-size", "a cluster has at most `N` nodes", "", atLeast(&c.options.Sweep.MaxSize, 1)),
+		valued("max-volume", "the degrees in a cluster add up to at most `V`", "", positive(&c.options.Sweep.MaxVolume)),
 	)
 }
 
 // Options returns the options for cluster, or why they do not go together.
 func (c *Clustering) Options() (cluster.Options, error) {
-	options := cluster.Options{Diffusion: c.diffusion.options, Sweep: c.sweep}
-	options.Sweep.Full = c.reach == "full"
+	options := c.options
+	options.Diffusion, options.Sweep.Full = c.diffusion.options, c.reach == "full"
 	return options, options.Validate()
 }

@@ -57,6 +57,9 @@ func (m members) Flags() []cli.Flag {
 	return []cli.Flag{toggle("no-members", "write only the figures of a cluster", &m.style.NoMembers)}
 }
 
+// ShowLevels says whether the clusters to be written come with levels.
+func (o *Output) ShowLevels(show bool) { o.style.Levels = show }
+
 // Style returns the style of the output. Without --format, the format follows the file's extension.
 func (o *Output) Style() (render.Style, error) {
 	style, known := o.style, true

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -35,7 +36,10 @@ func (b *Batch) Write(o cluster.Outcome) error {
 	}
 	p.putList(len(o.Query.Seeds), func(i int) string { return o.Query.Seeds[i] })
 	if p.style.Format.isForPeople() {
-		p.put(null, null, null, null, text("error: "+o.Err.Error()))
+		for p.next < len(p.columns)-1 {
+			p.put(null)
+		}
+		p.put(text("error: " + o.Err.Error()))
 	} else {
 		p.skipTo("error")
 		p.put(text(o.Err.Error()))
@@ -56,19 +60,24 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 		if p.style.NoMembers {
 			last = "error"
 		}
-		return scoreColumns(textColumn("seeds", width), textColumn(last, 0))
+		columns := scoreColumns(textColumn("seeds", width), textColumn(last, 0))
+		if p.style.Levels {
+			columns = slices.Insert(columns, len(columns)-1, textColumn("levels", levelsWidth))
+		}
+		return columns
 	}
 	names := []string{"seeds", "size", "volume", "cut", "conductance", "method", "alpha", "rmax", "l1", "ranked", "swept"}
 	if !p.style.NoMembers {
 		names = append(names, "members")
 	}
-	return named(append(names, "notes", "error")...)
+	return named(slices.Concat(names, p.levelColumns(), []string{"notes", "error"})...)
 }
 
 func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 	p.putNodes(g, r.Seeds)
 	p.putScore(r.Score)
 	if p.style.Format.isForPeople() {
+		p.putLevels(g, r.Levels)
 		p.putMembersForPeople(g, r.Members)
 		return
 	}
@@ -77,6 +86,7 @@ func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 	if !p.style.NoMembers {
 		p.putNodes(g, r.Members)
 	}
+	p.putLevels(g, r.Levels)
 	if len(r.Notes) == 0 {
 		p.put(absent)
 	} else {

@@ -31,7 +31,7 @@ func (p *Printer) explainShortening(what string) {
 }
 
 // Cluster writes one cluster. JSON is the record that a batch has for it, CSV and TSV have a row for
-// each member (or that record, without members), and people get a summary and then the members.
+// each member or level (or that record, without members), and people get a summary and then the members.
 func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 	format := p.style.Format
 	if format.isJSON() || format.isDelimited() && p.style.NoMembers {
@@ -39,12 +39,21 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 		p.putRecord(g, r)
 		return p.endLone()
 	}
-	if format.isForPeople() {
-		if err := p.summary("Cluster", clusterFacts(g, r)); err != nil || p.style.NoMembers {
-			return err
+	if format.isDelimited() {
+		if p.style.Levels {
+			return p.levelRows(g, r.Levels)
 		}
-		p.raw("\n")
+		return p.members(g, r)
 	}
+	err := p.summary("Cluster", clusterFacts(g, r))
+	if err == nil && p.style.Levels {
+		p.raw("\n")
+		err = p.levelRows(g, r.Levels)
+	}
+	if err != nil || p.style.NoMembers {
+		return err
+	}
+	p.raw("\n")
 	return p.members(g, r)
 }
 

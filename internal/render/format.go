@@ -52,5 +52,6 @@ type Style struct {
 	Format    Format
 	RawLabels bool // leave labels that look like formulas unguarded in CSV and TSV
 	NoMembers bool // leave out the members of clusters
+	Levels    bool // clusters come with levels
 	Terminal  bool // the output is a terminal: cut long lists, and never pass control codes on
 }

@@ -1,0 +1,103 @@
+package natural
+
+import (
+	"math"
+	"sort"
+)
+
+const (
+	// Clear is the clarity from which a valley counts as a boundary.
+	Clear = 4
+	// Window is the factor in volume within which the profile must rise again.
+	Window = 4
+	// cliqueBonus is how many times each arc of a clique counts.
+	cliqueBonus = 4
+	// largestShare is the most of the graph's volume that a cluster may hold. It is above a half, since one of two
+	// camps is always the larger.
+	largestShare = 0.7
+	// leastRest ends the profile before rounding swamps what is left of the graph.
+	leastRest = 1e-9
+)
+
+// Profile describes the prefixes of a region's ranking.
+type Profile struct {
+	// Nodes is the ranking, seeds first. It never takes in the whole graph.
+	Nodes       []uint32
+	prefixes    []prefix
+	graphVolume float64
+}
+
+type prefix struct {
+	// arcs leave the members, and inner edges join two of them.
+	arcs, inner int
+	// volume is on the graph as given.
+	volume, reweighted float64
+	// depth is the square root of the normalized cut, cut / (vol · (1 − share of the graph)), on the new weights.
+	depth float64
+}
+
+// evidence is the number of arcs, which count for more the nearer the prefix is to a clique. A small team has too few
+// edges to stand out by its cut alone.
+func (p prefix) evidence(size int) float64 {
+	density := 2 * float64(p.inner) / float64(size) / float64(size-1)
+	return float64(p.arcs) * (1 + (cliqueBonus-1)*density)
+}
+
+// Valley is a prefix whose normalized cut is lower than that of its neighbours.
+type Valley struct {
+	Size   int
+	Volume float64
+	// Clarity is how far the profile rises on both sides, in standard deviations of a count of cut edges: twice the
+	// square root of such a count varies by about 1.
+	Clarity float64
+}
+
+// Truncate drops the prefixes of more than the given volume.
+func (p *Profile) Truncate(volume float64) {
+	size := sort.Search(len(p.prefixes), func(i int) bool { return p.prefixes[i].volume > volume })
+	p.Nodes, p.prefixes = p.Nodes[:size], p.prefixes[:size]
+}
+
+// Volume returns the volume of the prefix of the given size.
+func (p *Profile) Volume(size int) float64 { return p.prefixes[size-1].volume }
+
+// Valleys lists the valleys, smallest first.
+func (p *Profile) Valleys() (valleys []Valley) {
+	all := p.prefixes
+	// higher holds, for each prefix that is lower than all after it so far, the greatest depth since the one before.
+	type ridge struct{ floor, top float64 }
+	var higher []ridge
+	for i, at := range all {
+		left := at.depth
+		for len(higher) > 0 && higher[len(higher)-1].floor > at.depth {
+			left, higher = max(left, higher[len(higher)-1].top), higher[:len(higher)-1]
+		}
+		higher = append(higher, ridge{at.depth, left})
+		if at.volume > largestShare*p.graphVolume {
+			break
+		}
+		right := at.depth
+		for j := i + 1; j < len(all) && right < left && all[j].depth >= at.depth; j++ {
+			if j > i+1 && all[j].reweighted > Window*at.reweighted {
+				break
+			}
+			right = max(right, all[j].depth)
+		}
+		if rise := min(left, right) - at.depth; rise > 0 {
+			valleys = append(valleys, Valley{i + 1, at.volume, 2 * rise * math.Sqrt(at.evidence(i+1))})
+		}
+	}
+	return valleys
+}
+
+// Lowest returns the size, from least to most, of the prefix with the lowest normalized cut that is not too large a
+// share of the graph, or else least.
+func (p *Profile) Lowest(least, most int) int {
+	best := least
+	for size := least; size <= most && p.Volume(size) <= largestShare*p.graphVolume; size++ {
+		if p.prefixes[size-1].depth < p.prefixes[best-1].depth {
+			best = size
+		}
+	}
+	return best
+}
