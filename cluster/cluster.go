@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/ppr"
@@ -48,10 +49,15 @@ func (o Options) Validate() error {
 // Query names a seed, or a set of seeds that share one cluster.
 type Query struct {
 	Seeds []string
+	// Weights, unless nil, gives each seed its share of the diffusion, relative to the others. All must be above 0.
+	Weights []float64
 }
 
 // Resolve looks the seeds up in g. An unknown label gives a *[graph.UnknownNodeError].
 func (q Query) Resolve(g *graph.Graph) ([]ppr.Seed, error) {
+	if q.Weights != nil && len(q.Weights) != len(q.Seeds) {
+		return nil, fmt.Errorf("%d seeds come with %d weights; give one weight per seed, or none", len(q.Seeds), len(q.Weights))
+	}
 	seeds := make([]ppr.Seed, len(q.Seeds))
 	for i, label := range q.Seeds {
 		u, err := g.Resolve(label)
@@ -60,6 +66,12 @@ func (q Query) Resolve(g *graph.Graph) ([]ppr.Seed, error) {
 		}
 		seeds[i].Node = u
 	}
+	for i, weight := range q.Weights {
+		if !(weight > 0) {
+			return nil, fmt.Errorf("seed %q has weight %g; give it a number above 0, or leave the seed out", q.Seeds[i], weight)
+		}
+		seeds[i].Weight = weight
+	}
 	return seeds, nil
 }
 
@@ -67,6 +79,8 @@ func (q Query) Resolve(g *graph.Graph) ([]ppr.Seed, error) {
 type Result struct {
 	// Seeds are distinct, in the order given.
 	Seeds []graph.Node
+	// SeedWeights are the seeds' shares, which add up to 1, or nil if they are equal.
+	SeedWeights []float64
 	// Members are in the order of the ranking, seeds first. Scores[i] is the diffusion's score of Members[i].
 	Members []graph.Node
 	Scores  []float64
@@ -82,6 +96,16 @@ type Result struct {
 	Levels []Level
 	// Notes explain a result that may surprise.
 	Notes []Note
+}
+
+func (r *Result) setSeeds(seeds []ppr.Seed) {
+	r.Seeds = make([]graph.Node, len(seeds))
+	unequal := slices.ContainsFunc(seeds, func(s ppr.Seed) bool { return s.Weight != seeds[0].Weight })
+	for i, seed := range seeds {
+		if r.Seeds[i] = seed.Node; unequal {
+			r.SeedWeights = append(r.SeedWeights, seed.Weight)
+		}
+	}
 }
 
 // Find returns the cluster around the seeds with the given labels. For more than a few queries on one graph, a [Finder]

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"runtime/debug"
 	"slices"
@@ -81,16 +82,15 @@ func (f *Finder) diffuseAndSweep(ctx context.Context, seeds []ppr.Seed, o ppr.Op
 		return nil, nil, err
 	}
 	result := &Result{Diffusion: estimate.Options(), Ranked: estimate.Support()}
-	// A score over degree of α·rmax is what one push at the threshold leaves behind.
-	floor := result.Diffusion.Alpha * result.Diffusion.RMax
+	// A score over degree of α·rmax is what one push at the threshold leaves behind. The heat kernel's walk is as long
+	// as that of α = 1/(1 + time).
+	floor := cmp.Or(result.Diffusion.Alpha, 1/(1+result.Diffusion.Time)) * result.Diffusion.RMax
 	if f.options.Sweep.Full {
 		floor = 0
 	}
 	top := estimate.AtLeast(floor)
-	result.Pushes, result.Seeds = top.Pushes, make([]graph.Node, len(top.Seeds))
-	for i, seed := range top.Seeds {
-		result.Seeds[i] = seed.Node
-	}
+	result.Pushes = top.Pushes
+	result.setSeeds(top.Seeds)
 	if len(top.Nodes) < result.Ranked && !f.sweeper.Suffices(f.input(result, top, floor), f.options.Sweep) {
 		top = estimate.AtLeast(0)
 	}

@@ -132,9 +132,10 @@ func (s *search) diffuse(ctx context.Context) (err error) {
 }
 
 func (s *search) startRegion(ctx context.Context, vector *ppr.Vector) error {
+	s.result.setSeeds(vector.Seeds)
 	shares := make([]float64, len(vector.Seeds))
 	for i, seed := range vector.Seeds {
-		s.result.Seeds, shares[i] = append(s.result.Seeds, seed.Node), seed.Weight
+		shares[i] = seed.Weight
 	}
 	// A sweep of the seeds alone reports the limits that they break.
 	if _, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: s.result.Seeds}, s.options.Sweep); err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/seedtext"
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
@@ -19,7 +20,11 @@ type Set struct {
 	Name   string // as the file names it, or else its ordinal from 1
 	Line   int    // the line on which it first appears
 	Labels []string
+	// Weights has an entry for each label if WithWeights was given and the line holds a weight. It is nil otherwise.
+	Weights []float64
 }
+
+func setOf(read formats.Set) Set { return Set{Name: read.Name, Line: read.Line, Labels: read.Labels} }
 
 // SetOption adjusts ReadSets and ReadPartition.
 type SetOption func(*setConfig)
@@ -28,6 +33,7 @@ type setConfig struct {
 	ctx      context.Context
 	note     func(string)
 	fallback string
+	weights  bool
 }
 
 // WithNotes has note called with a sentence for each assumption made, such as
@@ -48,6 +54,11 @@ func WithFallbackEncoding(name string) SetOption {
 	return func(c *setConfig) { c.fallback = name }
 }
 
+// WithWeights lets ReadSets take "label=3" for a weighted seed, unless that is a label as it stands.
+func WithWeights() SetOption {
+	return func(c *setConfig) { c.weights = true }
+}
+
 // ReadSets streams a seed list or a file of node sets, one a line, and yields
 // each as soon as its line has arrived. The sequence can be used once, and ends
 // after an error. Input that holds no set is an error.
@@ -62,7 +73,7 @@ func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) it
 		labels := labelFinder{g: g}
 		reader, src, err := openSets(r, &labels, options)
 		if err == nil {
-			err = reader.Sets(src, func(set formats.Set) bool { return labels.damage == nil && yield(Set(set), nil) })
+			err = reader.Sets(src, func(set formats.Set) bool { return labels.damage == nil && yield(labels.weigh(setOf(set)), nil) })
 			tellAssumptions(reader, src)
 		}
 		if err := labels.explain(name, err); err != nil {
@@ -85,11 +96,15 @@ func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOptio
 	if err := labels.explain(name, err); err != nil {
 		return nil, err
 	}
+	return exportSets(groups), nil
+}
+
+func exportSets(groups []formats.Set) []Set {
 	sets := make([]Set, len(groups))
 	for i, group := range groups {
-		sets[i] = Set(group)
+		sets[i] = setOf(group)
 	}
-	return sets, nil
+	return sets
 }
 
 func openSets(r io.Reader, labels *labelFinder, options []SetOption) (formats.SetReader, *textio.Source, error) {
@@ -101,7 +116,8 @@ func openSets(r io.Reader, labels *labelFinder, options []SetOption) (formats.Se
 	if err == nil {
 		err = src.Choose(textio.Choices{Fallback: config.fallback})
 	}
-	return formats.SetReader{IsLabel: labels.has, Note: config.note}, src, err
+	labels.weights = config.weights
+	return formats.SetReader{IsLabel: labels.accepts, Note: config.note}, src, err
 }
 
 func tellAssumptions(reader formats.SetReader, src *textio.Source) {
@@ -112,8 +128,24 @@ func tellAssumptions(reader formats.SetReader, src *textio.Source) {
 
 // labelFinder looks labels up for a parser that expects no error, and keeps the damage that it meets.
 type labelFinder struct {
-	g      *graph.Graph
-	damage error
+	g       *graph.Graph
+	weights bool
+	damage  error
+}
+
+// accepts is has for a label that may bear a weight.
+func (f *labelFinder) accepts(text string) bool {
+	if f.weights {
+		text, _, _ = seedtext.Split(text, f.has)
+	}
+	return f.has(text)
+}
+
+func (f *labelFinder) weigh(set Set) Set {
+	if f.weights {
+		set.Labels, set.Weights = seedtext.SplitAll(set.Labels, f.has)
+	}
+	return set
 }
 
 func (f *labelFinder) has(label string) (found bool) {

@@ -32,6 +32,7 @@ var specs = []spec{
 	{EdgePush, []parameter{alpha, rmax, l1}, func(g *csr.Graph) estimator { return &edgePush{g: g} }},
 	{LocalPush, []parameter{alpha, rmax, l1}, newLocalPush},
 	{Power, []parameter{alpha, l1}, newPower},
+	{Heat, []parameter{heatTime, rmax}, newHeat},
 }
 
 // Methods lists all methods, the default first.

@@ -19,6 +19,9 @@ const (
 	LocalPush Method = "localpush"
 	// Power is power iteration, which reads the whole graph in every step. It takes L1.
 	Power Method = "power"
+	// Heat is the heat kernel exp(−Time·(I − A·D⁻¹))·s in place of PageRank (Kloster and Gleich, KDD 2014).
+	// It takes Time and RMax.
+	Heat Method = "heat"
 )
 
 // DefaultAlpha is the teleport probability that a zero [Options.Alpha] stands for.
@@ -35,15 +38,18 @@ type Options struct {
 	RMax float64
 	// L1 bounds the sum of the errors of all scores, in place of RMax.
 	L1 float64
+	// Time is the mean number of steps of the heat kernel's walk, below 10,000. The default is 5.
+	Time float64
 }
 
 // parameter is a numeric option, named by its command-line flag.
 type parameter string
 
 const (
-	alpha parameter = "--alpha"
-	rmax  parameter = "--rmax"
-	l1    parameter = "--l1"
+	alpha    parameter = "--alpha"
+	rmax     parameter = "--rmax"
+	l1       parameter = "--l1"
+	heatTime parameter = "--time"
 )
 
 // setting is a parameter with its value, which must lie strictly between 0 and limit.
@@ -52,8 +58,8 @@ type setting struct {
 	value, limit float64
 }
 
-func (o Options) settings() []setting {
-	return []setting{{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}}
+func (o Options) settings() [4]setting {
+	return [...]setting{{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}, {heatTime, o.Time, maxTime}}
 }
 
 // Validate reports a value out of range, or a parameter that the method does not use.
@@ -68,8 +74,8 @@ func (o Options) Validate() error {
 		case !spec.takes(s.parameter):
 			return fmt.Errorf("--method %s does not use %s; it takes %s", spec.method, s.parameter, join(spec.parameters))
 		case s.value > 0 && s.value < s.limit:
-		case s.limit == 1:
-			return fmt.Errorf("%s must be above 0 and below 1, not %g", s.parameter, s.value)
+		case !math.IsInf(s.limit, 1):
+			return fmt.Errorf("%s must be above 0 and below %g, not %g", s.parameter, s.limit, s.value)
 		default:
 			return fmt.Errorf("%s must be a finite number above 0, not %g", s.parameter, s.value)
 		}

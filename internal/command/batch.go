@@ -36,7 +36,7 @@ Examples:
 			if err := cmp.Or(err, batch.Validate()); err != nil {
 				return err
 			}
-			j.output.ShowLevels(options.Levels)
+			j.output.Expect(options)
 			j.listPath = batch.SeedFile
 			var t tally
 			if err := j.run(c, func(ctx context.Context) error { return runBatch(ctx, j, &batch, options, &t) }); err != nil {

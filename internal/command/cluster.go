@@ -38,7 +38,7 @@ Examples:
 			if err := cmp.Or(err, seeds.Validate()); err != nil {
 				return err
 			}
-			j.output.ShowLevels(options.Levels)
+			j.output.Expect(options)
 			return j.run(c, func(ctx context.Context) error { return findCluster(ctx, j, seeds.Labels, options) })
 		},
 	}
@@ -46,8 +46,12 @@ Examples:
 
 func findCluster(ctx context.Context, j *job, seeds []string, options cluster.Options) error {
 	start := time.Now()
+	finder, err := cluster.NewFinder(j.graph, options)
+	if err != nil {
+		return err
+	}
 	_, stop := j.track("Clustering")
-	result, err := cluster.Find(ctx, j.graph, options, seeds...)
+	result, err := finder.Find(ctx, typedQuery(j.graph, seeds))
 	stop()
 	if err != nil {
 		return explainSeeds(j.graph, seeds, err)
@@ -65,8 +69,8 @@ func explainSeeds(g *graph.Graph, seeds []string, err error) error {
 		return err
 	}
 	unknown := func(label string) bool {
-		_, found := g.Lookup(label)
-		return !found
+		_, err := typedQuery(g, []string{label}).Resolve(g)
+		return err != nil
 	}
 	for _, seed := range seeds {
 		parts := strings.FieldsFunc(seed, func(r rune) bool { return r == ',' || r == ' ' })

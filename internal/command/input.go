@@ -48,8 +48,8 @@ func identify(paths ...string) []fs.FileInfo {
 }
 
 // sets streams the job's list.
-func (j *job) sets(ctx context.Context) iter.Seq2[graphio.Set, error] {
-	return graphio.ReadSets(j.list, j.list.name, j.graph, j.listOptions(ctx)...)
+func (j *job) sets(ctx context.Context, options ...graphio.SetOption) iter.Seq2[graphio.Set, error] {
+	return graphio.ReadSets(j.list, j.list.name, j.graph, append(j.listOptions(ctx), options...)...)
 }
 
 func (j *job) listOptions(ctx context.Context) []graphio.SetOption {

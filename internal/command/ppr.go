@@ -7,7 +7,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -40,7 +39,7 @@ Examples:
 }
 
 func rankNodes(ctx context.Context, j *job, labels []string, options ppr.Options, top int) error {
-	seeds, err := cluster.Query{Seeds: labels}.Resolve(j.graph)
+	seeds, err := typedQuery(j.graph, labels).Resolve(j.graph)
 	if err != nil {
 		return explainSeeds(j.graph, labels, err)
 	}

@@ -10,12 +10,13 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/flags"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
 // batchQueries returns the queries that the flags ask for, and their number if it is known.
 func batchQueries(ctx context.Context, j *job, batch *flags.Batch) (iter.Seq2[cluster.Query, error], int64) {
 	if batch.SeedFile != "" {
-		return listedQueries(j.sets(ctx)), j.expectedSets(ctx)
+		return listedQueries(j.sets(ctx, graphio.WithWeights())), j.expectedSets(ctx)
 	}
 	available := 0
 	for range connectedNodes(j.graph) {
@@ -31,10 +32,19 @@ func batchQueries(ctx context.Context, j *job, batch *flags.Batch) (iter.Seq2[cl
 	return sampledQueries(j.graph, wanted, available, batch.RandomSeed()), int64(wanted)
 }
 
+// typedQuery reads the values of --seed.
+func typedQuery(g *graph.Graph, seeds []string) (q cluster.Query) {
+	q.Seeds, q.Weights = seedtext.SplitAll(seeds, func(label string) bool {
+		_, found := g.Lookup(label)
+		return found
+	})
+	return q
+}
+
 func listedQueries(sets iter.Seq2[graphio.Set, error]) iter.Seq2[cluster.Query, error] {
 	return func(yield func(cluster.Query, error) bool) {
 		for set, err := range sets {
-			if !yield(cluster.Query{Seeds: set.Labels}, err) {
+			if !yield(cluster.Query{Seeds: set.Labels, Weights: set.Weights}, err) {
 				return
 			}
 		}

@@ -19,6 +19,7 @@ func (d *Diffusion) Flags() []cli.Flag {
 		valued("rmax", "bound `R` on each node's error over its degree; lower is finer and slower", "from the graph and seed",
 			positive(&o.RMax)),
 		valued("l1", "bound `E` on the summed error, instead of --rmax", "", positive(&o.L1)),
+		valued("time", "mean number `T` of steps of --method heat; higher reaches further", "5", positive(&o.Time)),
 		valued("method", "`NAME` of the method: "+alternatives(ppr.Methods()), string(ppr.EdgePush),
 			oneOf(&o.Method, ppr.Methods()...)),
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/render"
 )
 
@@ -57,8 +58,10 @@ func (m members) Flags() []cli.Flag {
 	return []cli.Flag{toggle("no-members", "write only the figures of a cluster", &m.style.NoMembers)}
 }
 
-// ShowLevels says whether the clusters to be written come with levels.
-func (o *Output) ShowLevels(show bool) { o.style.Levels = show }
+// Expect gives the options of the clusters to be written, which settle their fields.
+func (o *Output) Expect(options cluster.Options) {
+	o.style.Levels, o.style.Method = options.Levels, options.Diffusion.Method
+}
 
 // Style returns the style of the output. Without --format, the format follows the file's extension.
 func (o *Output) Style() (render.Style, error) {

@@ -3,7 +3,6 @@ package flags
 import (
 	"errors"
 	"runtime"
-	"strconv"
 
 	"github.com/urfave/cli/v2"
 )
@@ -13,7 +12,7 @@ type Seeds struct{ Labels []string }
 
 // Flags implements Group.
 func (s *Seeds) Flags() []cli.Flag {
-	return []cli.Flag{valued("seed", "start from the node with this `LABEL`; repeat it for a seed set", "",
+	return []cli.Flag{valued("seed", "start from the node with this `LABEL`; repeat it for a seed set, and weigh a seed as LABEL=3", "",
 		func(label string) error {
 			s.Labels = append(s.Labels, label)
 			return nil
@@ -42,11 +41,9 @@ type Batch struct {
 	All      bool
 	Sample   int
 
-	randomSeed *uint64
-	workers    int
+	random  RandomSeed
+	workers int
 }
-
-const defaultRandomSeed = 1
 
 // Flags implements Group.
 func (b *Batch) Flags() []cli.Flag {
@@ -54,36 +51,22 @@ func (b *Batch) Flags() []cli.Flag {
 		valued("seeds", "one query for each line of `FILE`: a label, or several for a seed set", "", inputFile(&b.SeedFile)),
 		toggle("all", "one query for each node that has an edge", &b.All),
 		valued("sample", "one query for each of `N` random nodes that have an edge", "", atLeast(&b.Sample, 1)),
-		valued("random-seed", "the number `S` that fixes the sample", strconv.Itoa(defaultRandomSeed), b.setRandomSeed),
+		b.random.Flags()[0],
 		valued("workers", "run `N` queries at a time", "all cores", atLeast(&b.workers, 0)),
 	}
-}
-
-func (b *Batch) setRandomSeed(s string) error {
-	n, err := strconv.ParseUint(s, 10, 64)
-	if err != nil {
-		return errors.New("want a whole number, 0 or more")
-	}
-	b.randomSeed = &n
-	return nil
 }
 
 // Validate fails unless the flags name one source of queries.
 func (b *Batch) Validate() error {
 	err := exactlyOne([]string{"--seeds FILE", "--all", "--sample N"}, b.SeedFile != "", b.All, b.Sample > 0)
-	if err == nil && b.randomSeed != nil && b.Sample == 0 {
+	if err == nil && b.random.given && b.Sample == 0 {
 		return errors.New("--random-seed has no effect without --sample")
 	}
 	return err
 }
 
 // RandomSeed returns the seed for random choices.
-func (b *Batch) RandomSeed() uint64 {
-	if b.randomSeed == nil {
-		return defaultRandomSeed
-	}
-	return *b.randomSeed
-}
+func (b *Batch) RandomSeed() uint64 { return b.random.Value() }
 
 // Workers returns how many queries to run at a time. More than one a core would only cost memory.
 func (b *Batch) Workers() int {

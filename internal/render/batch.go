@@ -7,7 +7,6 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
-	"github.com/seedcut/seedcut/ppr"
 )
 
 // widthSample is how many labels are measured to size the seeds column before any seed is known.
@@ -66,11 +65,11 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 		}
 		return columns
 	}
-	names := []string{"seeds", "size", "volume", "cut", "conductance", "method", "alpha", "rmax", "l1", "ranked", "swept"}
+	names := slices.Concat([]string{"seeds", "size", "volume", "cut", "conductance"}, diffusionColumns(p.style.Method), []string{"ranked", "swept"})
 	if !p.style.NoMembers {
 		names = append(names, "members")
 	}
-	return named(slices.Concat(names, p.levelColumns(), []string{"notes", "error"})...)
+	return named(slices.Concat(names, p.levelColumns(), []string{"seed_weights", "notes", "error"})...)
 }
 
 func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
@@ -87,6 +86,7 @@ func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 		p.putNodes(g, r.Members)
 	}
 	p.putLevels(g, r.Levels)
+	p.putNumbers(r.SeedWeights)
 	if len(r.Notes) == 0 {
 		p.put(absent)
 	} else {
@@ -111,13 +111,25 @@ func (p *Printer) putNodes(g *graph.Graph, nodes []graph.Node) {
 	p.putList(len(nodes), func(i int) string { return borrowLabel(g, nodes[i]) })
 }
 
+// putNumbers writes a list as the next cell, which is absent if the list is empty.
+func (p *Printer) putNumbers(numbers []float64) {
+	switch {
+	case len(numbers) == 0:
+		p.put(absent)
+	case p.style.Format.isJSON():
+		separator := byte('[')
+		for _, x := range numbers {
+			p.cell, separator = appendExact(append(p.cell, separator), x), ','
+		}
+		p.cell = append(p.cell, ']')
+		p.endCell()
+	default:
+		p.putList(len(numbers), func(i int) string { return string(appendExact(nil, numbers[i])) })
+	}
+}
+
 // borrowLabel is g.Label without the copy. The text may lie in a mapped file, so it must not be kept.
 func borrowLabel(g *graph.Graph, u graph.Node) string {
 	label := csr.Of(g).Labels.Bytes(u)
 	return unsafe.String(unsafe.SliceData(label), len(label))
-}
-
-// putDiffusion fills the columns method, alpha, rmax and l1.
-func (p *Printer) putDiffusion(o ppr.Options) {
-	p.put(text(string(o.Method)), number(o.Alpha).or(null), number(o.RMax).or(null), number(o.L1).or(absent))
 }

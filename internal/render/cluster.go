@@ -60,14 +60,9 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 	seeds := make([]string, len(r.Seeds))
 	for i, u := range r.Seeds {
-		seeds[i] = g.Label(u)
-	}
-	method := fmt.Sprintf("%s, alpha %g", r.Diffusion.Method, r.Diffusion.Alpha)
-	if r.Diffusion.RMax > 0 {
-		method += fmt.Sprintf(", rmax %.4g", r.Diffusion.RMax)
-	}
-	if r.Diffusion.L1 > 0 {
-		method += fmt.Sprintf(", l1 %.4g", r.Diffusion.L1)
+		if seeds[i] = g.Label(u); r.SeedWeights != nil {
+			seeds[i] += fmt.Sprintf(" (%.3g%%)", 100*r.SeedWeights[i])
+		}
 	}
 	return []fact{
 		{title: "Seeds", value: text(strings.Join(seeds, ", "))},
@@ -75,7 +70,7 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 		{title: "Conductance", value: conductance(r.Score)},
 		{title: "Cut", value: number(r.Cut)},
 		{title: "Volume", value: number(r.Volume)},
-		{title: "Method", value: text(method)},
+		{title: "Method", value: text(DescribeDiffusion(r.Diffusion))},
 		{title: "Sweep", value: text(fmt.Sprintf("%d of %d ranked nodes", r.Swept, r.Ranked))},
 	}
 }

@@ -4,6 +4,8 @@ package render
 import (
 	"path/filepath"
 	"strings"
+
+	"github.com/seedcut/seedcut/ppr"
 )
 
 // Format is an output format, by its name on the command line.
@@ -50,8 +52,9 @@ func (f Format) isForPeople() bool { return f == Table || f == Markdown }
 // Style says how to write results.
 type Style struct {
 	Format    Format
-	RawLabels bool // leave labels that look like formulas unguarded in CSV and TSV
-	NoMembers bool // leave out the members of clusters
-	Levels    bool // clusters come with levels
-	Terminal  bool // the output is a terminal: cut long lists, and never pass control codes on
+	RawLabels bool       // leave labels that look like formulas unguarded in CSV and TSV
+	NoMembers bool       // leave out the members of clusters
+	Levels    bool       // clusters come with levels
+	Method    ppr.Method // clusters come with its parameters
+	Terminal  bool       // the output is a terminal: cut long lists, and never pass control codes on
 }

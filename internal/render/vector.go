@@ -23,8 +23,9 @@ func (p *Printer) Vector(g *graph.Graph, v *ppr.Vector, top int) error {
 		shown = p.shown(len(ranking), rowsOnTerminal)
 	}
 	if p.style.Format == JSON {
-		p.beginLone(named("seeds", "method", "alpha", "rmax", "l1", "pushes", "scores"))
+		p.beginLone(named(slices.Concat([]string{"seeds", "seed_weights"}, diffusionColumns(v.Options.Method), []string{"pushes", "scores"})...))
 		p.putList(len(v.Seeds), func(i int) string { return g.Label(v.Seeds[i].Node) })
+		p.putNumbers(unequalWeights(v.Seeds))
 		p.putDiffusion(v.Options)
 		p.put(count(v.Pushes))
 		p.endCell() // the key of the list that follows
@@ -47,6 +48,17 @@ func (p *Printer) Vector(g *graph.Graph, v *ppr.Vector, top int) error {
 	}
 	p.explainShortening(fmt.Sprintf("... and %d more nodes.", len(ranking)-shown))
 	return p.flush()
+}
+
+func unequalWeights(seeds []ppr.Seed) []float64 {
+	weights := make([]float64, len(seeds))
+	for i, seed := range seeds {
+		weights[i] = seed.Weight
+	}
+	if slices.Min(weights) == slices.Max(weights) {
+		return nil
+	}
+	return weights
 }
 
 func rank(v *ppr.Vector) []scored {

@@ -1,0 +1,44 @@
+// Package seedtext reads seeds as people type them: LABEL, or LABEL=WEIGHT.
+package seedtext
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Split takes the weight off a seed. A text that is a label as it stands, or that is no label without its weight, stays
+// whole. The weight is not checked.
+func Split(text string, isLabel func(string) bool) (label string, weight float64, weighted bool) {
+	at := strings.LastIndexByte(text, '=')
+	if at < 0 {
+		return text, 1, false
+	}
+	weight, err := strconv.ParseFloat(strings.TrimSpace(text[at+1:]), 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) || isLabel(text) {
+		return text, 1, false
+	}
+	for _, label := range []string{text[:at], strings.TrimSpace(text[:at])} {
+		if isLabel(label) {
+			return label, weight, true
+		}
+	}
+	return text, 1, false
+}
+
+// SplitAll splits each text. The weights are nil if none has one.
+func SplitAll(texts []string, isLabel func(string) bool) (labels []string, weights []float64) {
+	labels = texts
+	for i, text := range texts {
+		label, weight, weighted := Split(text, isLabel)
+		if !weighted {
+			continue
+		}
+		if weights == nil {
+			labels, weights = slices.Clone(texts), slices.Repeat([]float64{1}, len(texts))
+		}
+		labels[i], weights[i] = label, weight
+	}
+	return labels, weights
+}
