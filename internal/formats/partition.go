@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,7 @@ type membership struct {
 }
 
 // Partition reads "node group" lines into one set a group, in order of first appearance.
-func (r SetReader) Partition(src *textio.Source) ([]Set, error) {
+func (r SetReader) Partition(src LineSource) ([]Set, error) {
 	var lines []listLine
 	err := src.EachLine(func(number int, line []byte) bool {
 		skip := isEmptyRow(line) || len(lines) == 0 && r.isSeparatorLine(line)
@@ -64,7 +65,7 @@ func (r SetReader) memberships(lines []listLine) ([]membership, error) {
 	for i, line := range lines {
 		node, group, ok := split(line.text)
 		if !ok {
-			return nil, notMembership(line)
+			return nil, r.notMembership(line)
 		}
 		rows[i] = membership{line.number, node, group}
 	}
@@ -132,16 +133,16 @@ func (r SetReader) readColumns(h listHeader, lines []listLine) ([]membership, er
 	for i, line := range lines {
 		rows[i] = membership{line.number, r.unguard(h.cell(line.text, nodeColumn)), cell.Unguard(h.cell(line.text, groupColumn))}
 		if rows[i].node == "" || rows[i].group == "" || len(textio.Strings(line.text, h.sep)) > len(h.names) {
-			return nil, notMembership(line)
+			return nil, r.notMembership(line)
 		}
 	}
 	return rows, nil
 }
 
-func notMembership(line listLine) error {
+func (r SetReader) notMembership(line listLine) error {
 	return &textio.LineError{Line: line.number, Err: fmt.Errorf(
-		"%s is not a node and its group; give both on each line and quote a name that holds a separator, or use --sets for a file of one set a line",
-		intake.Excerpt(line.text))}
+		"%s is not a node and its group; give both on each line and quote a name that holds a separator, or use %s for a file of one set a line",
+		intake.Excerpt(line.text), cmp.Or(r.SetsFlag, "--sets"))}
 }
 
 // splitMembership cuts line in two, preferring a cut that starts with a label.

@@ -23,12 +23,16 @@ type Set struct {
 type SetReader struct {
 	IsLabel func(label string) bool
 	Note    func(note string)
+	// SetsFlag is the flag that errors offer for a file of one set a line, if it is not --sets.
+	SetsFlag string
+
+	mark textio.Separator // of the whole file, if that is known
 }
 
 var nodeNames = strings.Fields("seed seeds seednode seednodes node nodes nodeid vertex member members id label name")
 
 // Sets calls yield with the set on each line of src until it returns false.
-func (r SetReader) Sets(src *textio.Source, yield func(Set) bool) error {
+func (r SetReader) Sets(src LineSource, yield func(Set) bool) error {
 	stream := setStream{SetReader: r, yield: yield}
 	err := src.EachLine(stream.take)
 	if err == nil {
@@ -45,7 +49,7 @@ func (r SetReader) parseSet(line []byte) (name string, labels []string) {
 	if isEmptyRow(line) && !r.IsLabel(string(line)) {
 		return "", nil
 	}
-	labels, known := r.split(line)
+	labels, known := r.splitMembers(line)
 	if textio.IsComment(line) && !r.startsWithLabel(labels, known) {
 		return "", nil
 	}
@@ -59,9 +63,9 @@ func (r SetReader) parseSet(line []byte) (name string, labels []string) {
 		}
 	}
 	if before, after, found := bytes.Cut(line, []byte(": ")); found {
-		members, n := r.split(after)
+		members, n := r.splitMembers(after)
 		words, labelled := r.split(before)
-		if n > 0 && len(members)-n < len(labels)-known && (len(words) == 1 || labelled == 0 || !bytes.ContainsAny(before, "\t,;")) {
+		if (n > 0 || r.mark != 0) && len(members)-n < len(labels)-known && (len(words) == 1 || labelled == 0 || !bytes.ContainsAny(before, "\t,;")) {
 			return string(textio.Trim(before)), members
 		}
 	}
@@ -72,6 +76,19 @@ func (r SetReader) parseSet(line []byte) (name string, labels []string) {
 // comment mark counts only if all that follows it is labels too.
 func (r SetReader) startsWithLabel(labels []string, known int) bool {
 	return len(labels) > 0 && r.IsLabel(labels[0]) && (len(labels[0]) > 1 || known == len(labels))
+}
+
+// splitMembers is split, except that a line with unknown labels is cut like the rest of its file.
+func (r SetReader) splitMembers(line []byte) (labels []string, known int) {
+	labels, known = r.split(line)
+	if r.mark == 0 || known == len(labels) {
+		return labels, known
+	}
+	cells, n := r.resolve(textio.Strings(line, r.mark))
+	if n >= known && len(cells) > 0 || len(cells) > 1 && r.mark != textio.Spaces {
+		return cells, n
+	}
+	return labels, known
 }
 
 // split returns the reading of line with the most labels of the graph, and

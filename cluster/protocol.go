@@ -1,0 +1,171 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/seedcut/seedcut/graph"
+)
+
+// Community is a known community, by the labels of its members. Communities may overlap.
+type Community struct {
+	Name    string
+	Members []string
+}
+
+// AllMembers, as [Protocol.Trials], starts a query from every member that has an edge.
+const AllMembers = -1
+
+// Protocol says how [Evaluate] draws its queries. The zero value takes one random member of each community.
+type Protocol struct {
+	// Trials is the most queries for a community; 0 means 1. Each starts from another member that has an edge.
+	Trials int
+	// SeedsPerTrial is the size of each seed set, which is filled up with random members that have an edge; 0 means 1.
+	SeedsPerTrial int
+	// RandomSeed fixes the draws. Those of a community also depend on its position, but not on the other communities.
+	RandomSeed uint64
+	// MinCommunity and MaxCommunity, unless 0, skip communities with fewer or more members in the graph.
+	MinCommunity, MaxCommunity int
+	// Workers is as for [Batch], and does not change the result.
+	Workers int
+	// Observe, if set, is called on the caller's goroutine after each query, in order.
+	Observe func(o Outcome, done, total int)
+}
+
+// Validate reports values out of range.
+func (p Protocol) Validate() error {
+	switch {
+	case p.Trials < AllMembers || min(p.SeedsPerTrial, p.MinCommunity, p.MaxCommunity, p.Workers) < 0:
+		return errors.New("the numbers of trials, seeds, members and workers cannot be negative")
+	case p.MaxCommunity > 0 && p.MinCommunity > p.MaxCommunity:
+		return fmt.Errorf("--min-community %d is above --max-community %d", p.MinCommunity, p.MaxCommunity)
+	case p.MaxCommunity > 0 && p.MaxCommunity <= p.seeds():
+		return fmt.Errorf("a community needs more members than seeds; raise --max-community above %d", p.seeds())
+	}
+	return nil
+}
+
+func (p Protocol) seeds() int { return max(p.SeedsPerTrial, 1) }
+
+// Skip is a reason to give a community no query.
+type Skip string
+
+const (
+	// SkipNoSeed is for a community with too few members that are in the graph and have an edge.
+	SkipNoSeed Skip = "no_seed"
+	// SkipTooSmall is for a community that the seeds would fill, such as one of a single member.
+	SkipTooSmall Skip = "too_small"
+	// SkipFiltered is for a community outside [Protocol.MinCommunity] and [Protocol.MaxCommunity].
+	SkipFiltered Skip = "filtered"
+)
+
+// target is a community that gets queries.
+type target struct {
+	index      int
+	nodes      []graph.Node // ascending
+	candidates []string     // the members that have an edge
+	trials     int
+}
+
+// leastShared is the share of labels in common below which a truth is taken to describe another graph.
+const leastShared = 0.05
+
+// plan returns the communities to query, and fills in all of e that needs no query.
+func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e *Evaluation) ([]target, error) {
+	var targets []target
+	present, missing, skipped := map[graph.Node]bool{}, map[string]bool{}, map[Skip]int{}
+	for i, community := range truth {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		t, absent := locate(g, community.Members)
+		for _, u := range t.nodes {
+			present[u] = true
+		}
+		for _, label := range absent {
+			if !missing[label] {
+				missing[label], e.Missing = true, append(e.Missing, label)
+			}
+		}
+		skip := p.skip(t)
+		e.Grades[i] = Grade{Name: community.Name, Size: len(t.nodes), Missing: len(absent), Skipped: skip}
+		if skip != "" {
+			skipped[skip]++
+			continue
+		}
+		if t.index, t.trials = i, len(t.candidates); p.Trials != AllMembers {
+			t.trials = min(t.trials, max(p.Trials, 1))
+		}
+		targets = append(targets, t)
+	}
+	e.Present = len(present)
+	if listed := e.Present + len(e.Missing); float64(e.Present) < leastShared*float64(min(listed, g.NumNodes())) {
+		_, err := g.Resolve(e.Missing[0])
+		return nil, fmt.Errorf("only %d of the %d members are in the graph, so check that the two belong together: %w", e.Present, listed, err)
+	}
+	if len(targets) == 0 {
+		return nil, fmt.Errorf("no community can be evaluated: %d have too few members with an edge, %d have no more members than seeds, "+
+			"and %d are outside --min-community and --max-community", skipped[SkipNoSeed], skipped[SkipTooSmall], skipped[SkipFiltered])
+	}
+	return targets, nil
+}
+
+// locate sorts labels into those that g has and those that it lacks, without repeats.
+func locate(g *graph.Graph, labels []string) (t target, absent []string) {
+	for _, label := range labels {
+		if u, found := g.Lookup(label); found {
+			t.nodes = append(t.nodes, u)
+		} else {
+			absent = append(absent, label)
+		}
+	}
+	slices.Sort(t.nodes)
+	slices.Sort(absent)
+	t.nodes = slices.Compact(t.nodes)
+	for _, u := range t.nodes {
+		if g.Degree(u) > 0 {
+			t.candidates = append(t.candidates, g.Label(u))
+		}
+	}
+	return t, slices.Compact(absent)
+}
+
+func (p Protocol) skip(t target) Skip {
+	switch size := len(t.nodes); {
+	case len(t.candidates) == 0:
+		return SkipNoSeed
+	case size <= p.seeds():
+		return SkipTooSmall
+	case len(t.candidates) < p.seeds():
+		return SkipNoSeed
+	case size < p.MinCommunity || p.MaxCommunity > 0 && size > p.MaxCommunity:
+		return SkipFiltered
+	}
+	return ""
+}
+
+// queries yields the trials of each target in turn. More trials extend those of fewer.
+func (p Protocol) queries(targets []target) iter.Seq2[Query, error] {
+	return func(yield func(Query, error) bool) {
+		for _, t := range targets {
+			random, pool := rand.New(rand.NewPCG(p.RandomSeed, uint64(t.index))), slices.Clone(t.candidates)
+			random.Shuffle(len(pool), func(i, j int) { pool[i], pool[j] = pool[j], pool[i] })
+			for _, first := range slices.Clone(pool[:t.trials]) {
+				seeds := []string{first}
+				for i := 0; len(seeds) < p.seeds(); i++ {
+					j := i + random.IntN(len(pool)-i)
+					if pool[i], pool[j] = pool[j], pool[i]; pool[i] != first {
+						seeds = append(seeds, pool[i])
+					}
+				}
+				if !yield(Query{Seeds: seeds}, nil) {
+					return
+				}
+			}
+		}
+	}
+}

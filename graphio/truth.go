@@ -1,0 +1,51 @@
+package graphio
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/formats"
+)
+
+// TruthFormat names a layout of a file of known communities.
+type TruthFormat string
+
+const (
+	// TruthSets is one community a line, as for [ReadSets].
+	TruthSets TruthFormat = "sets"
+	// TruthLabels is "node label" lines, as for [ReadPartition].
+	TruthLabels TruthFormat = "labels"
+)
+
+// ReadTruth reads known communities, which may overlap and may name nodes that g lacks, and returns the format used.
+//
+// An empty format is detected. Lines of two cells are "node label" if a header says so, if most labels are no nodes of
+// g, or if there are at least two lines to a label. Where they could be read either way, a note says which was taken.
+func ReadTruth(r io.Reader, name string, g *graph.Graph, format TruthFormat, options ...SetOption) ([]Set, TruthFormat, error) {
+	if format != "" && format != TruthSets && format != TruthLabels {
+		return nil, "", fmt.Errorf("there is no truth format %q; give %s or %s", format, TruthSets, TruthLabels)
+	}
+	labels := labelFinder{g: g}
+	reader, src, err := openSets(r, &labels, options)
+	if err != nil {
+		return nil, "", inFile(name, err)
+	}
+	reader.SetsFlag = "--truth-format sets"
+	truth, err := reader.Truth(src)
+	tellAssumptions(reader, src)
+	var groups []formats.Set
+	switch {
+	case err != nil:
+	case format == TruthLabels || format == "" && truth.IsLabelled():
+		format = TruthLabels
+		groups, err = reader.Partition(truth)
+	default:
+		format = TruthSets
+		groups, err = truth.Sets()
+	}
+	if err := labels.explain(name, err); err != nil {
+		return nil, "", err
+	}
+	return exportSets(groups), format, nil
+}

@@ -1,0 +1,61 @@
+package flags
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graphio"
+)
+
+// Evaluation is the flags that name the known communities and say how seeds are drawn from them.
+type Evaluation struct {
+	TruthFile   string
+	TruthFormat graphio.TruthFormat // empty to detect it
+
+	protocol cluster.Protocol
+	batch    Batch // for its random seed and its workers
+}
+
+// Flags implements Group.
+func (e *Evaluation) Flags() []cli.Flag {
+	p := &e.protocol
+	return []cli.Flag{
+		valued("truth", "`FILE` of known communities: one a line, or \"node label\" lines", "", inputFile(&e.TruthFile)),
+		valued("truth-format", "`NAME` of its layout: sets is one community a line, labels is \"node label\" lines", "detected",
+			oneOf(&e.TruthFormat, graphio.TruthSets, graphio.TruthLabels)),
+		valued("trials", "start from `N` random members of each community in turn, or from all", "1", e.setTrials),
+		valued("seeds-per-trial", "give each query a seed set of `K` members", "1", atLeast(&p.SeedsPerTrial, 1)),
+		valued("min-community", "skip known communities of fewer than `N` members", "", atLeast(&p.MinCommunity, 1)),
+		valued("max-community", "skip known communities of more than `N` members", "", atLeast(&p.MaxCommunity, 1)),
+		e.batch.random.Flags()[0],
+		valued("workers", "run `N` queries at a time", "all cores", atLeast(&e.batch.workers, 0)),
+	}
+}
+
+func (e *Evaluation) setTrials(s string) error {
+	if strings.EqualFold(s, "all") {
+		e.protocol.Trials = cluster.AllMembers
+	} else if atLeast(&e.protocol.Trials, 1)(s) != nil {
+		return errors.New("want a whole number, 1 or more, or all")
+	}
+	return nil
+}
+
+// Protocol returns the protocol with its defaults filled in, or why the flags do not go together.
+func (e *Evaluation) Protocol() (cluster.Protocol, error) {
+	p := e.protocol
+	if e.TruthFile == "" {
+		return p, errors.New("name the known communities with --truth FILE")
+	}
+	if p.Trials == 0 {
+		p.Trials = 1
+	}
+	p.SeedsPerTrial, p.RandomSeed, p.Workers = max(p.SeedsPerTrial, 1), e.batch.RandomSeed(), e.batch.Workers()
+	if p.Trials == cluster.AllMembers && p.SeedsPerTrial == 1 && e.batch.random.given {
+		return p, errors.New("--random-seed has no effect with --trials all, which starts from every member")
+	}
+	return p, p.Validate()
+}
