@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/seedcut/seedcut/internal/cell"
 	"github.com/seedcut/seedcut/internal/intake"
 	"github.com/seedcut/seedcut/internal/textio"
@@ -200,7 +202,8 @@ func (r SetReader) group(rows []membership) []Set {
 	var overlaps intake.Sightings
 	position, placed, listed := map[string]int{}, map[string]bool{}, map[[2]string]bool{}
 	for _, m := range rows {
-		pair := [2]string{m.node, m.group}
+		key := norm.NFC.String(m.group)
+		pair := [2]string{m.node, key}
 		if listed[pair] {
 			continue
 		}
@@ -208,11 +211,11 @@ func (r SetReader) group(rows []membership) []Set {
 			overlaps.See(m.line)
 		}
 		listed[pair], placed[m.node] = true, true
-		if _, seen := position[m.group]; !seen {
-			position[m.group] = len(sets)
+		if _, seen := position[key]; !seen {
+			position[key] = len(sets)
 			sets = append(sets, Set{Name: m.group, Line: m.line})
 		}
-		set := &sets[position[m.group]]
+		set := &sets[position[key]]
 		set.Labels = append(set.Labels, m.node)
 	}
 	if overlaps.Count > 0 {

@@ -108,6 +108,10 @@ func (t *Truth) IsLabelled() bool {
 	repeats := pairs >= 2*len(seconds)
 	switch {
 	case 2*pairs <= rows:
+		if t.mayHaveThirdColumn() {
+			r.Note(`The truth was read as one community a line, though it could be "node label" and a further column; ` +
+				`--truth-format sets says so, and a header such as "node,group,weight" reads the other way.`)
+		}
 		return false
 	case 2*nodes < len(seconds):
 		return true
@@ -119,6 +123,19 @@ func (t *Truth) IsLabelled() bool {
 	r.Note(`The truth was read as one community a line, though most lines have two members and could be "node label"; ` +
 		"--truth-format sets says so, and --truth-format labels reads the other way.")
 	return false
+}
+
+// mayHaveThirdColumn reports whether every row has three cells, of which the second repeats as a label would.
+func (t *Truth) mayHaveThirdColumn() bool {
+	rows, seconds := t.probes(), map[string]bool{}
+	for _, row := range rows {
+		_, cells := t.reader.parseSet(row)
+		if len(cells) != 3 {
+			return false
+		}
+		seconds[cells[1]] = true
+	}
+	return len(rows) > 0 && len(rows) >= 2*len(seconds)
 }
 
 // secondOfPair returns the second cell of a line that has two.
