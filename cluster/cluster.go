@@ -22,6 +22,8 @@ type Options struct {
 	Cut Cut
 	// Levels also asks for [Result.Levels].
 	Levels bool
+	// Refine is how the cluster is then improved. Empty means not at all.
+	Refine Refinement
 }
 
 // Cut names a rule for where a cluster ends.
@@ -40,6 +42,8 @@ func (o Options) Validate() error {
 	switch {
 	case o.Cut != "" && o.Cut != CutMin && o.Cut != CutNatural:
 		return fmt.Errorf("there is no rule %q; --cut takes min or natural", o.Cut)
+	case o.Refine != "" && o.Refine != RefineMQI && o.Refine != RefineFlow:
+		return fmt.Errorf("there is no refinement %q; --refine takes mqi or flow", o.Refine)
 	case o.Cut == CutNatural && o.Sweep.Full:
 		return errors.New("--cut natural stops at the first clear boundary, and --sweep full never stops early; give one of them")
 	}
@@ -85,6 +89,10 @@ type Result struct {
 	Members []graph.Node
 	Scores  []float64
 	sweep.Score
+	// Refinement is the one asked for, if any. Nodes that it adds come last in Members, by score over degree.
+	Refinement Refinement
+	// Unrefined holds the figures before refining. It equals Score if nothing improved.
+	Unrefined sweep.Score
 	// Diffusion holds the parameters used, defaults included.
 	Diffusion ppr.Options
 	// Pushes counts the work of the diffusion.

@@ -9,6 +9,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/flow"
 	"github.com/seedcut/seedcut/internal/natural"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
@@ -16,11 +17,12 @@ import (
 
 // Finder answers queries on one graph and reuses its scratch memory. It is not safe for concurrent use.
 type Finder struct {
-	g       *graph.Graph
-	options Options
-	solver  *ppr.Solver
-	sweeper *sweep.Sweeper
-	region  *natural.Region // nil until needed
+	g        *graph.Graph
+	options  Options
+	solver   *ppr.Solver
+	sweeper  *sweep.Sweeper
+	region   *natural.Region // nil until needed
+	improver *flow.Improver  // nil until needed
 }
 
 // NewFinder returns a finder, or the error of [Options.Validate].
@@ -58,11 +60,19 @@ func (f *Finder) meanDegree() float64 { return f.g.Volume() / float64(csr.Of(f.g
 
 // findLeast returns the prefix of least conductance, with the levels if they are wanted.
 func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, error) {
-	result, profile, err := f.diffuseAndSweep(ctx, seeds, f.options.Diffusion)
+	estimate, err := f.solver.Estimate(ctx, seeds, f.options.Diffusion)
+	if err != nil {
+		return nil, err
+	}
+	result, profile, err := f.sweepEstimate(ctx, estimate)
 	if err != nil {
 		return nil, err
 	}
 	if err := f.takePrefix(ctx, result, profile, profile.Least()); err != nil {
+		return nil, err
+	}
+	// Before the levels, whose diffusions overwrite the estimate.
+	if err := f.refine(ctx, result, estimate); err != nil {
 		return nil, err
 	}
 	if f.options.Levels {
@@ -75,12 +85,8 @@ func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, erro
 	return result, nil
 }
 
-// diffuseAndSweep returns a result with no members yet, and the profile to choose them from.
-func (f *Finder) diffuseAndSweep(ctx context.Context, seeds []ppr.Seed, o ppr.Options) (*Result, *sweep.Profile, error) {
-	estimate, err := f.solver.Estimate(ctx, seeds, o)
-	if err != nil {
-		return nil, nil, err
-	}
+// sweepEstimate returns a result with no members yet, and the profile to choose them from.
+func (f *Finder) sweepEstimate(ctx context.Context, estimate *ppr.Estimate) (*Result, *sweep.Profile, error) {
 	result := &Result{Diffusion: estimate.Options(), Ranked: estimate.Support()}
 	// A score over degree of α·rmax is what one push at the threshold leaves behind. The heat kernel's walk is as long
 	// as that of α = 1/(1 + time).

@@ -217,8 +217,14 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 	if !isClear && result.Ranked > len(result.Seeds) {
 		result.note(NoteUnclear, "no boundary round the seed stands out from chance, so this is the best of weak ones; --levels shows others")
 	}
+	unrefined := result.Score
+	if f.options.Cut == CutNatural { // Otherwise only the levels are wanted.
+		if err := f.refine(ctx, &result, s.estimate); err != nil {
+			return nil, err
+		}
+	}
 	if f.options.Levels {
-		result.Levels, err = s.levels(ctx, Level{slices.Clone(members), result.Score})
+		result.Levels, err = s.levels(ctx, Level{slices.Clone(members), unrefined})
 	}
 	return &result, err
 }

@@ -21,6 +21,10 @@ const (
 	NoteLarge NoteKind = "large"
 	// NoteUnclear marks a natural cluster whose boundary could be chance.
 	NoteUnclear NoteKind = "unclear"
+	// NoteInexact marks a cluster that was too large for [RefineMQI] to be sure of its best subset.
+	NoteInexact NoteKind = "inexact"
+	// NoteLimited marks a refinement that found a better cluster than the limits on size and volume allow.
+	NoteLimited NoteKind = "limited"
 )
 
 // Note is a sentence for the user about a result.
@@ -39,7 +43,7 @@ func (f *Finder) addNotes(r *Result) {
 	case r.Cut == 0:
 		r.note(NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
 			"use --max-size to look inside it")
-	case r.Ranked <= len(r.Seeds):
+	case max(r.Ranked, r.Size) <= len(r.Seeds):
 		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try "+f.finerAccuracy(r))
 	case f.options.Cut != CutNatural && r.Size >= largeSize && r.Volume >= largeShare*f.g.Volume():
 		r.note(NoteLarge, fmt.Sprintf("this cluster holds %.0f%% of the graph's volume, as least conductance often does; "+

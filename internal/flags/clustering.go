@@ -41,6 +41,8 @@ func (c *Clustering) Flags() []cli.Flag {
 		valued("cut", "`RULE` for where a cluster ends: min takes the least conductance, natural the first clear boundary",
 			string(cluster.CutMin), oneOf(&c.options.Cut, cluster.CutMin, cluster.CutNatural)),
 		toggle("levels", "also give up to five nested clusters of different sizes", &c.options.Levels),
+		valued("refine", "`METHOD` that lowers the conductance afterwards: mqi drops nodes, flow may also add some", "",
+			oneOf(&c.options.Refine, cluster.RefineMQI, cluster.RefineFlow)),
 		valued("sweep", "`REACH` of the sweep: local stops at the fringe, full covers every ranked node", "local",
 			oneOf(&c.reach, "local", "full")),
 		valued("min-size", "a cluster has at least `N` nodes", "", atLeast(&c.options.Sweep.MinSize, 1)),
