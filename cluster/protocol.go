@@ -17,7 +17,7 @@ type Community struct {
 	Members []string
 }
 
-// AllMembers, as [Protocol.Trials], starts a query from every member that has an edge.
+// AllMembers is the value of [Protocol.Trials] that starts a query from every member that has an edge.
 const AllMembers = -1
 
 // Protocol says how [Evaluate] draws its queries. The zero value takes one random member of each community.

@@ -42,7 +42,9 @@ Examples:
 			j.output.Expect(options)
 			j.listPath = evaluation.TruthFile
 			var t tally
-			err = j.run(c, func(ctx context.Context) error { return evaluate(ctx, j, evaluation.TruthFormat, options, protocol, &t) })
+			err = j.run(c, func(ctx context.Context) error {
+				return evaluate(ctx, j, evaluation.TruthFormat, options, protocol, &t)
+			})
 			if err != nil {
 				return err
 			}

@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
 )
@@ -42,13 +43,13 @@ func (o overall) counts() []fact {
 }
 
 func (o overall) describe() string {
-	words := fmt.Sprintf("%d of %d evaluated", o.evaluated, o.communities)
+	parts := []string{fmt.Sprintf("%d of %d evaluated", o.evaluated, o.communities)}
 	for _, skip := range skips {
 		if n := o.skipped[skip]; n > 0 {
-			words += fmt.Sprintf(", %d skipped (%s)", n, skipWords(skip))
+			parts = append(parts, fmt.Sprintf("%d skipped (%s)", n, skipWords(skip)))
 		}
 	}
-	return words
+	return strings.Join(parts, ", ")
 }
 
 func describeSeeds(p cluster.Protocol) string {
