@@ -66,9 +66,7 @@ func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.O
 	}
 	j.stat(start, "ran %d queries (%.0f a second, %d pushes, %d workers)",
 		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, batch.Workers())
-	for _, n := range t.notes {
-		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
-	}
+	t.tell(j)
 	return records.Close()
 }
 
@@ -102,6 +100,13 @@ func (t *tally) add(o cluster.Outcome) {
 			t.notes = append(t.notes, noteCount{first: note, seeds: strings.Join(o.Query.Seeds, ", ")})
 		}
 		t.notes[i].count++
+	}
+}
+
+// tell gives the job a note for each kind.
+func (t *tally) tell(j *job) {
+	for _, n := range t.notes {
+		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
 	}
 }
 

@@ -82,8 +82,6 @@ func evaluate(ctx context.Context, j *job, format graphio.TruthFormat, options c
 	if remark := j.printer.ProtocolNote(report); remark != "" {
 		j.noteAtEnd(remark)
 	}
-	for _, n := range t.notes {
-		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
-	}
+	t.tell(j)
 	return j.printer.Evaluation(report)
 }

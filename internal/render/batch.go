@@ -66,6 +66,9 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 		return columns
 	}
 	names := slices.Concat([]string{"seeds", "size", "volume", "cut", "conductance"}, diffusionColumns(p.style.Method), []string{"ranked", "swept"})
+	if p.style.Refined {
+		names = append(names, "refine", "unrefined_size", "unrefined_conductance")
+	}
 	if !p.style.NoMembers {
 		names = append(names, "members")
 	}
@@ -82,6 +85,9 @@ func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 	}
 	p.putDiffusion(r.Diffusion)
 	p.put(count(r.Ranked), count(r.Swept))
+	if p.style.Refined {
+		p.put(text(string(r.Refinement)), count(r.Unrefined.Size), conductance(r.Unrefined))
+	}
 	if !p.style.NoMembers {
 		p.putNodes(g, r.Members)
 	}

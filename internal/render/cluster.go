@@ -72,7 +72,18 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 		{title: "Volume", value: number(r.Volume)},
 		{title: "Method", value: text(DescribeDiffusion(r.Diffusion))},
 		{title: "Sweep", value: text(fmt.Sprintf("%d of %d ranked nodes", r.Swept, r.Ranked))},
+		{title: "Refined", value: refinement(r)},
 	}
+}
+
+func refinement(r *cluster.Result) value {
+	switch {
+	case r.Refinement == "":
+		return absent
+	case r.Unrefined == r.Score:
+		return text(fmt.Sprintf("by %s, which changed nothing", r.Refinement))
+	}
+	return text(fmt.Sprintf("by %s, from %d nodes of conductance %.4g", r.Refinement, r.Unrefined.Size, r.Unrefined.Conductance))
 }
 
 func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {

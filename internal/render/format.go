@@ -55,6 +55,7 @@ type Style struct {
 	RawLabels bool       // leave labels that look like formulas unguarded in CSV and TSV
 	NoMembers bool       // leave out the members of clusters
 	Levels    bool       // clusters come with levels
+	Refined   bool       // clusters were refined
 	Method    ppr.Method // clusters come with its parameters
 	Terminal  bool       // the output is a terminal: cut long lists, and never pass control codes on
 }

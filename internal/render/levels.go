@@ -55,7 +55,8 @@ func (p *Printer) putLevelObjects(g *graph.Graph, levels []cluster.Level) {
 		inner.raw("}")
 		inner.next = 0
 	}
-	p.cell = append(inner.line, ']')
+	inner.raw("]")
+	p.cell = inner.line
 	p.endCell()
 }
 

@@ -45,11 +45,11 @@ func (p *Printer) putDiffusion(o ppr.Options) {
 
 // DescribeDiffusion words the method and its parameters for people.
 func DescribeDiffusion(o ppr.Options) string {
-	words := string(o.Method)
+	words := []string{string(o.Method)}
 	for _, p := range parameters {
 		if x := p.value(o); x != 0 {
-			words += fmt.Sprintf(", %s %.4g", strings.ReplaceAll(p.name, "_", " "), x)
+			words = append(words, fmt.Sprintf("%s %.4g", strings.ReplaceAll(p.name, "_", " "), x))
 		}
 	}
-	return words
+	return strings.Join(words, ", ")
 }
