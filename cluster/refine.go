@@ -46,7 +46,7 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 	var members []graph.Node
 	barred, barredBy := best, ""
 	problem := flow.Problem{Reference: r.Members, Seeds: len(r.Seeds), Penalty: f.penalty(r)}
-	err = f.improver.Steps(ctx, problem, func(set []graph.Node) error {
+	consider := func(set []graph.Node) error {
 		score, err := f.sweeper.Score(ctx, set)
 		if err != nil || score.Undefined != "" || score.Conductance >= best.Conductance*(1-flow.Gain) || f.holdsGiant(set) {
 			return err
@@ -57,15 +57,22 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 			barred, barredBy = score, limit
 		}
 		return nil
-	})
-	if err != nil {
+	}
+	if err := f.improver.Steps(ctx, problem, consider); err != nil {
 		return err
+	}
+	if r.Refinement == RefineFlow && barred.Conductance < best.Conductance {
+		// Where there is no room to grow, dropping nodes may still help.
+		problem.Penalty = math.Inf(1)
+		if err := f.improver.Steps(ctx, problem, consider); err != nil {
+			return err
+		}
 	}
 	if r.Refinement == RefineMQI && r.Volume > f.g.Volume()/2*(1+flow.Gain) {
 		r.note(NoteInexact, "--refine mqi was given a cluster of over half the graph's volume, so a better subset may exist; "+
 			"--max-volume or --cut natural gives it a smaller one")
 	}
-	if barredBy != "" && barred.Conductance < best.Conductance {
+	if barred.Conductance < best.Conductance {
 		r.note(NoteLimited, fmt.Sprintf("--refine %s found a cluster of size %d and conductance %.4g, which %s rules out",
 			r.Refinement, barred.Size, barred.Conductance, barredBy))
 	}
