@@ -56,6 +56,9 @@ func (f *Finder) addNotes(r *Result) {
 
 // finerAccuracy suggests a flag and a round value with which the diffusion reaches well past the seeds.
 func (f *Finder) finerAccuracy(r *Result) string {
+	if r.Diffusion.Delta != 0 {
+		return fmt.Sprintf("--delta %.0e", r.Diffusion.Delta/100)
+	}
 	if r.Diffusion.RMax == 0 {
 		return "--l1 0.01"
 	}

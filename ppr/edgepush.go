@@ -16,7 +16,7 @@ const listedLevel = 0.75
 // over degree, so a threshold of rmax/(1−α) on that rise gives the plan's guarantee. The estimate is α times the
 // income, which counts mass that has arrived but not moved on.
 type edgePush struct {
-	pusher
+	scanning
 	g              *csr.Graph
 	normalized, l1 *push.Engine
 }
@@ -27,7 +27,7 @@ func (e *edgePush) estimate(ctx context.Context, q *query) (scores, error) {
 		if e.normalized == nil {
 			e.normalized = push.New(e.g.Rows, &e.g.Plan, listedLevel)
 		}
-		e.Engine = e.normalized
+		e.Engine, e.scanned = e.normalized, false
 		return e, e.run(ctx, q, q.RMax/(1-q.Alpha))
 	}
 	plan, err := e.g.PlanL1(ctx)
@@ -38,12 +38,16 @@ func (e *edgePush) estimate(ctx context.Context, q *query) (scores, error) {
 		e.l1 = push.New(e.g.Rows, &plan.Plan, listedLevel)
 	}
 	e.Engine = e.l1
-	return e, e.run(ctx, q, q.L1/plan.Budget/(1-q.Alpha))
+	return e, e.runL1(ctx, q, q.L1/plan.Budget/(1-q.Alpha), plan.Budget)
 }
 
-func (e *edgePush) support() int { return len(e.Touched()) }
+func (e *edgePush) support() int { return e.count(e.Touched()) }
 
 func (e *edgePush) appendAtLeast(to *Vector, floor float64) {
+	if e.scanned {
+		e.each(func(u uint32, taken, pending float64) { to.add(u, (taken+pending)*e.toScore) })
+		return
+	}
 	nodes := e.Touched()
 	if floor >= listedLevel*e.toScore {
 		nodes = e.Visited()

@@ -12,8 +12,10 @@ import (
 // tiers. The estimate is α times the mass that was pushed.
 type localPush struct{ pusher }
 
-func newLocalPush(g *csr.Graph) estimator {
-	return &localPush{pusher{Engine: push.New(g.Rows, &csr.Plan{Arcs: g.Arcs}, 1)}}
+func newLocalPush(g *csr.Graph) estimator { return &localPush{newNodePusher(g)} }
+
+func newNodePusher(g *csr.Graph) pusher {
+	return pusher{Engine: push.New(g.Rows, &csr.Plan{Arcs: g.Arcs}, 1)}
 }
 
 func (l *localPush) estimate(ctx context.Context, q *query) (scores, error) {
@@ -26,9 +28,11 @@ func (l *localPush) estimate(ctx context.Context, q *query) (scores, error) {
 
 func (l *localPush) support() int { return len(l.Visited()) }
 
-func (l *localPush) appendAtLeast(to *Vector, _ float64) {
-	for _, u := range l.Visited() {
+func (l *localPush) appendAtLeast(to *Vector, _ float64) { l.appendPushed(to) }
+
+func (p *pusher) appendPushed(to *Vector) {
+	for _, u := range p.Visited() {
 		// Only a seed is visited without being pushed; it is still sure of α times its mass.
-		to.add(u, cmp.Or(l.Mass(u))*l.toScore)
+		to.add(u, cmp.Or(p.Mass(u))*p.toScore)
 	}
 }

@@ -28,10 +28,16 @@ type spec struct {
 	newEstimator func(*csr.Graph) estimator
 }
 
+var randomised = []parameter{alpha, delta, relativeError, failureProbability, randomSeed}
+
 var specs = []spec{
 	{EdgePush, []parameter{alpha, rmax, l1}, func(g *csr.Graph) estimator { return &edgePush{g: g} }},
 	{LocalPush, []parameter{alpha, rmax, l1}, newLocalPush},
 	{Power, []parameter{alpha, l1}, newPower},
+	{PowForPush, []parameter{alpha, l1}, newPowForPush},
+	{MonteCarlo, randomised, newMonteCarlo},
+	{FORA, randomised, newFORA},
+	{SpeedPPR, randomised, newSpeedPPR},
 	{Heat, []parameter{heatTime, rmax}, newHeat},
 }
 

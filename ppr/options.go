@@ -19,6 +19,14 @@ const (
 	LocalPush Method = "localpush"
 	// Power is power iteration, which reads the whole graph in every step. It takes L1.
 	Power Method = "power"
+	// PowForPush is LocalPush that turns to sequential scans (Wu, Gan, Wei and Zhang, SIGMOD 2021). It takes L1.
+	PowForPush Method = "powforpush"
+	// MonteCarlo counts where random walks stop. It takes Delta, RelativeError, FailureProbability and RandomSeed.
+	MonteCarlo Method = "montecarlo"
+	// FORA is LocalPush and then random walks (Wang et al., KDD 2017). It takes what MonteCarlo does.
+	FORA Method = "fora"
+	// SpeedPPR is PowForPush and then random walks (Wu, Gan, Wei and Zhang). It takes what MonteCarlo does.
+	SpeedPPR Method = "speedppr"
 	// Heat is the heat kernel exp(−Time·(I − A·D⁻¹))·s in place of PageRank (Kloster and Gleich, KDD 2014).
 	// It takes Time and RMax.
 	Heat Method = "heat"
@@ -40,16 +48,26 @@ type Options struct {
 	L1 float64
 	// Time is the mean number of steps of the heat kernel's walk, below 10,000. The default is 5.
 	Time float64
+	// A method with random walks gets each score above Delta to within RelativeError of its true value, except with
+	// FailureProbability. All are in (0, 1), and the defaults are 1e-4, 0.5 and one over the number of nodes.
+	// Work grows as 1/(Delta·RelativeError²) at most.
+	Delta, RelativeError, FailureProbability float64
+	// RandomSeed fixes the walks. Zero is a seed like any other.
+	RandomSeed uint64
 }
 
 // parameter is a numeric option, named by its command-line flag.
 type parameter string
 
 const (
-	alpha    parameter = "--alpha"
-	rmax     parameter = "--rmax"
-	l1       parameter = "--l1"
-	heatTime parameter = "--time"
+	alpha              parameter = "--alpha"
+	rmax               parameter = "--rmax"
+	l1                 parameter = "--l1"
+	heatTime           parameter = "--time"
+	delta              parameter = "--delta"
+	relativeError      parameter = "--relative-error"
+	failureProbability parameter = "--failure-probability"
+	randomSeed         parameter = "--random-seed"
 )
 
 // setting is a parameter with its value, which must lie strictly between 0 and limit.
@@ -58,8 +76,12 @@ type setting struct {
 	value, limit float64
 }
 
-func (o Options) settings() [4]setting {
-	return [...]setting{{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}, {heatTime, o.Time, maxTime}}
+func (o Options) settings() [8]setting {
+	return [...]setting{
+		{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}, {heatTime, o.Time, maxTime},
+		{delta, o.Delta, 1}, {relativeError, o.RelativeError, 1}, {failureProbability, o.FailureProbability, 1},
+		{randomSeed, float64(o.RandomSeed), math.Inf(1)},
+	}
 }
 
 // Validate reports a value out of range, or a parameter that the method does not use.

@@ -69,7 +69,7 @@ func TestNormalizedErrorIsWithinRMax(t *testing.T) {
 }
 
 func TestTotalErrorIsWithinL1(t *testing.T) {
-	for _, method := range []ppr.Method{ppr.EdgePush, ppr.LocalPush, ppr.Power} {
+	for _, method := range []ppr.Method{ppr.EdgePush, ppr.LocalPush, ppr.Power, ppr.PowForPush} {
 		t.Run(string(method), rapid.MakeCheck(func(t *rapid.T) {
 			g := testgraph.Draw(t, 80).Build(t)
 			seeds, shares := drawSeeds(t, g)
@@ -88,7 +88,7 @@ func TestTotalErrorIsWithinL1(t *testing.T) {
 func TestOneEdgeOnPaper(t *testing.T) {
 	// π(a) = α + (1−α)·π(b) and π(b) = (1−α)·π(a), so π(a) = 1/(2−α). No threshold is too fine to end.
 	g := testgraph.Edges{{U: 0, V: 1, Weight: 3}}.Build(t)
-	for _, o := range []ppr.Options{{RMax: 1e-300}, {L1: 1e-300}, {Method: ppr.LocalPush, RMax: 1e-300}, {Method: ppr.Power, L1: 5e-324}} {
+	for _, o := range []ppr.Options{{RMax: 1e-300}, {L1: 1e-300}, {Method: ppr.LocalPush, RMax: 1e-300}, {Method: ppr.Power, L1: 5e-324}, {Method: ppr.PowForPush, L1: 1e-300}} {
 		if got := dense(g, solve(t, g, o, ppr.Seed{})); !testgraph.Near(got[0], 1/1.8) || !testgraph.Near(got[1], 0.8/1.8) {
 			t.Errorf("%+v: got %v", o, got)
 		}
@@ -104,6 +104,9 @@ func TestAReusedSolverEqualsANewOne(t *testing.T) {
 			o := ppr.Options{Method: rapid.SampledFrom(ppr.Methods()).Draw(t, "method")}
 			if o.Method == ppr.EdgePush {
 				o = rapid.SampledFrom([]ppr.Options{{}, {L1: 0.1}, {RMax: 1 / g.Volume()}}).Draw(t, "options")
+			}
+			if o.Method.Takes("--delta") {
+				o.Delta = 0.05
 			}
 			got, err := solver.Solve(context.Background(), seeds, o)
 			if want := solve(t, g, o, seeds...); err != nil || !reflect.DeepEqual(got, want) {
@@ -128,7 +131,7 @@ func (c *impatient) Err() error {
 
 func TestACancelledQueryLeavesNoTrace(t *testing.T) {
 	g := testgraph.Counts(5000).Build(t)
-	for _, method := range []ppr.Method{ppr.EdgePush, ppr.LocalPush, ppr.Power} {
+	for _, method := range []ppr.Method{ppr.EdgePush, ppr.LocalPush, ppr.Power, ppr.PowForPush} {
 		solver, fine, coarse := ppr.NewSolver(g), ppr.Options{Method: method, L1: 1e-12}, ppr.Options{Method: method, L1: 0.5}
 		_, _ = solver.Solve(t.Context(), []ppr.Seed{{Node: 1}}, coarse)
 		if _, err := solver.Solve(&impatient{Context: t.Context()}, []ppr.Seed{{}}, fine); !errors.Is(err, context.Canceled) {

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -32,8 +31,8 @@ Examples:
    seedcut batch friends.csv --all --no-members -o conductance.csv`,
 		Flags: j.flags(&batch, &clustering, j.output.Members()),
 		Action: func(c *cli.Context) error {
-			options, err := clustering.Options()
-			if err := cmp.Or(err, batch.Validate()); err != nil {
+			options, err := batch.Options(&clustering)
+			if err != nil {
 				return err
 			}
 			j.output.Expect(options)
@@ -54,7 +53,7 @@ func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.O
 	defer stop()
 	progress.set(0, total)
 	records := j.printer.Batch(j.graph)
-	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, batch.Workers()) {
+	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, batch.Workers.Count()) {
 		if err != nil {
 			return err
 		}
@@ -65,7 +64,7 @@ func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.O
 		progress.set(t.queries, total)
 	}
 	j.stat(start, "ran %d queries (%.0f a second, %d pushes, %d workers)",
-		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, batch.Workers())
+		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, batch.Workers.Count())
 	t.tell(j)
 	return records.Close()
 }

@@ -34,8 +34,8 @@ Examples:
    seedcut eval friends.csv --truth departments.csv --trials all --levels -o scores.csv`,
 		Flags: j.flags(&evaluation, &clustering),
 		Action: func(c *cli.Context) error {
+			protocol, err := evaluation.Protocol(&clustering)
 			options, optionsErr := clustering.Options()
-			protocol, err := evaluation.Protocol()
 			if err := cmp.Or(optionsErr, err); err != nil {
 				return err
 			}

@@ -29,7 +29,7 @@ func batchQueries(ctx context.Context, j *job, batch *flags.Batch) (iter.Seq2[cl
 	if batch.All || wanted > available {
 		wanted = available
 	}
-	return sampledQueries(j.graph, wanted, available, batch.RandomSeed()), int64(wanted)
+	return sampledQueries(j.graph, wanted, available, batch.RandomSeed), int64(wanted)
 }
 
 // typedQuery reads the values of --seed.

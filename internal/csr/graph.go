@@ -25,7 +25,8 @@ type Graph struct {
 
 	derived struct {
 		sync.Mutex
-		l1 *L1Plan
+		l1      *L1Plan
+		aliases []Alias
 	}
 }
 

@@ -1,6 +1,9 @@
 package flags
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -8,25 +11,41 @@ import (
 )
 
 // Diffusion is the flags that say how PageRank is computed.
-type Diffusion struct{ options ppr.Options }
+type Diffusion struct {
+	options ppr.Options
+	random  RandomSeed
+	// draws says that the command makes random choices of its own.
+	draws bool
+}
 
 // Flags implements Group.
 func (d *Diffusion) Flags() []cli.Flag {
 	o := &d.options
 	return []cli.Flag{
-		valued("alpha", "teleport probability `P`; lower reaches further", "0.2",
-			between(&o.Alpha, 1, "a number above 0 and below 1")),
+		valued("alpha", "teleport probability `P`; lower reaches further", "0.2", fraction(&o.Alpha)),
 		valued("rmax", "bound `R` on each node's error over its degree; lower is finer and slower", "from the graph and seed",
 			positive(&o.RMax)),
 		valued("l1", "bound `E` on the summed error, instead of --rmax", "", positive(&o.L1)),
 		valued("time", "mean number `T` of steps of --method heat; higher reaches further", "5", positive(&o.Time)),
+		valued("delta", "for random walks: the least score `D` that must be accurate; lower is finer and slower", "0.0001", fraction(&o.Delta)),
+		valued("relative-error", "for random walks: the relative error `E` allowed in such a score", "0.5", fraction(&o.RelativeError)),
+		valued("failure-probability", "for random walks: the chance `P` that a score misses that", "1/nodes", fraction(&o.FailureProbability)),
+		d.random.Flags()[0],
 		valued("method", "`NAME` of the method: "+alternatives(ppr.Methods()), string(ppr.EdgePush),
 			oneOf(&o.Method, ppr.Methods()...)),
 	}
 }
 
 // Options returns the options for ppr, or why they do not go together.
-func (d *Diffusion) Options() (ppr.Options, error) { return d.options, d.options.Validate() }
+func (d *Diffusion) Options() (ppr.Options, error) {
+	options := d.options
+	if options.Method.Takes("--random-seed") {
+		options.RandomSeed = d.random.Value()
+	} else if d.random.given && !d.draws {
+		return options, errors.New("--random-seed has no effect, since nothing here is random; it fixes a sample of seeds, or the walks of montecarlo, fora and speedppr")
+	}
+	return options, options.Validate()
+}
 
 // Clustering is the flags that say how seeds become a cluster, the diffusion's included.
 type Clustering struct {
@@ -54,6 +73,13 @@ func (c *Clustering) Flags() []cli.Flag {
 // Options returns the options for cluster, or why they do not go together.
 func (c *Clustering) Options() (cluster.Options, error) {
 	options := c.options
-	options.Diffusion, options.Sweep.Full = c.diffusion.options, c.reach == "full"
-	return options, options.Validate()
+	diffusion, err := c.diffusion.Options()
+	options.Diffusion, options.Sweep.Full = diffusion, c.reach == "full"
+	return options, cmp.Or(err, options.Validate())
+}
+
+// Draw returns --random-seed to a command that makes random choices of its own. It must come before Options.
+func (c *Clustering) Draw() uint64 {
+	c.diffusion.draws = true
+	return c.diffusion.random.Value()
 }

@@ -16,7 +16,7 @@ type Evaluation struct {
 	TruthFormat graphio.TruthFormat // empty to detect it
 
 	protocol cluster.Protocol
-	batch    Batch // for its random seed and its workers
+	workers  Workers
 }
 
 // Flags implements Group.
@@ -30,8 +30,7 @@ func (e *Evaluation) Flags() []cli.Flag {
 		valued("seeds-per-trial", "give each query a seed set of `K` members", "1", atLeast(&p.SeedsPerTrial, 1)),
 		valued("min-community", "skip known communities of fewer than `N` members", "", atLeast(&p.MinCommunity, 1)),
 		valued("max-community", "skip known communities of more than `N` members", "", atLeast(&p.MaxCommunity, 1)),
-		e.batch.random.Flags()[0],
-		valued("workers", "run `N` queries at a time", "all cores", atLeast(&e.batch.workers, 0)),
+		e.workers.Flags()[0],
 	}
 }
 
@@ -44,8 +43,9 @@ func (e *Evaluation) setTrials(s string) error {
 	return nil
 }
 
-// Protocol returns the protocol with its defaults filled in, or why the flags do not go together.
-func (e *Evaluation) Protocol() (cluster.Protocol, error) {
+// Protocol returns the protocol with its defaults filled in, or why the flags do not go together. It must come
+// before c.Options.
+func (e *Evaluation) Protocol(c *Clustering) (cluster.Protocol, error) {
 	p := e.protocol
 	if e.TruthFile == "" {
 		return p, errors.New("name the known communities with --truth FILE")
@@ -53,9 +53,9 @@ func (e *Evaluation) Protocol() (cluster.Protocol, error) {
 	if p.Trials == 0 {
 		p.Trials = 1
 	}
-	p.SeedsPerTrial, p.RandomSeed, p.Workers = max(p.SeedsPerTrial, 1), e.batch.RandomSeed(), e.batch.Workers()
-	if p.Trials == cluster.AllMembers && p.SeedsPerTrial == 1 && e.batch.random.given {
-		return p, errors.New("--random-seed has no effect with --trials all, which starts from every member")
+	p.SeedsPerTrial, p.Workers = max(p.SeedsPerTrial, 1), e.workers.Count()
+	if p.Trials != cluster.AllMembers || p.SeedsPerTrial > 1 {
+		p.RandomSeed = c.Draw()
 	}
 	return p, p.Validate()
 }

@@ -1,10 +1,13 @@
 package flags
 
 import (
+	"cmp"
 	"errors"
 	"runtime"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/cluster"
 )
 
 // Seeds is the flag that names the seeds of one query.
@@ -41,8 +44,9 @@ type Batch struct {
 	All      bool
 	Sample   int
 
-	random  RandomSeed
-	workers int
+	// RandomSeed fixes the sample. It is set by Options.
+	RandomSeed uint64
+	Workers    Workers
 }
 
 // Flags implements Group.
@@ -51,29 +55,33 @@ func (b *Batch) Flags() []cli.Flag {
 		valued("seeds", "one query for each line of `FILE`: a label, or several for a seed set", "", inputFile(&b.SeedFile)),
 		toggle("all", "one query for each node that has an edge", &b.All),
 		valued("sample", "one query for each of `N` random nodes that have an edge", "", atLeast(&b.Sample, 1)),
-		b.random.Flags()[0],
-		valued("workers", "run `N` queries at a time", "all cores", atLeast(&b.workers, 0)),
+		b.Workers.Flags()[0],
 	}
 }
 
-// Validate fails unless the flags name one source of queries.
-func (b *Batch) Validate() error {
-	err := exactlyOne([]string{"--seeds FILE", "--all", "--sample N"}, b.SeedFile != "", b.All, b.Sample > 0)
-	if err == nil && b.random.given && b.Sample == 0 {
-		return errors.New("--random-seed has no effect without --sample")
+// Options returns those of the clustering, or fails unless the flags name one source of queries.
+func (b *Batch) Options(c *Clustering) (cluster.Options, error) {
+	if b.Sample > 0 {
+		b.RandomSeed = c.Draw()
 	}
-	return err
+	options, err := c.Options()
+	return options, cmp.Or(err, exactlyOne([]string{"--seeds FILE", "--all", "--sample N"}, b.SeedFile != "", b.All, b.Sample > 0))
 }
 
-// RandomSeed returns the seed for random choices.
-func (b *Batch) RandomSeed() uint64 { return b.random.Value() }
+// Workers is the flag that says how many queries run at a time.
+type Workers struct{ asked int }
 
-// Workers returns how many queries to run at a time. More than one a core would only cost memory.
-func (b *Batch) Workers() int {
-	if b.workers == 0 {
+// Flags implements Group.
+func (w *Workers) Flags() []cli.Flag {
+	return []cli.Flag{valued("workers", "run `N` queries at a time", "all cores", atLeast(&w.asked, 0))}
+}
+
+// Count returns the number to use. More than one a core would only cost memory.
+func (w *Workers) Count() int {
+	if w.asked == 0 {
 		return runtime.GOMAXPROCS(0)
 	}
-	return min(b.workers, runtime.NumCPU())
+	return min(w.asked, runtime.NumCPU())
 }
 
 // Sets is the flags that name a file of sets to score.

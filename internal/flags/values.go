@@ -60,6 +60,8 @@ func positive(into *float64) parser {
 	return between(into, math.Inf(1), "a finite number above 0")
 }
 
+func fraction(into *float64) parser { return between(into, 1, "a number above 0 and below 1") }
+
 func atLeast(into *int, least int) parser {
 	return func(s string) error {
 		n, err := strconv.Atoi(s)

@@ -28,6 +28,8 @@ const visitBatch = 32
 // Engine holds the scratch memory for queries on one plan. It is not safe for concurrent use.
 type Engine struct {
 	cells
+	// MaxQueue, unless 0, stops a run before a round of more nodes, for a [Scanner] to finish.
+	MaxQueue int
 	// accounts holds, for each visited node, the mass that visits took from its cell and then what each tier is owed.
 	// Its spare capacity is all zero.
 	accounts []float64
@@ -62,7 +64,7 @@ func (e *Engine) Run(ctx context.Context, seeds []uint32, masses []float64, keep
 		mostMoved += 2 * masses[i] / (1 - keep)
 	}
 	var nextCheck int64
-	for len(e.queue) > 0 {
+	for len(e.queue) > 0 && !e.Crowded() {
 		round := e.queue
 		e.queue, e.spare = e.spare[:0], round
 		for len(round) > 0 {
@@ -82,6 +84,9 @@ func (e *Engine) Run(ctx context.Context, seeds []uint32, masses []float64, keep
 	}
 	return nil
 }
+
+// Crowded reports whether the last run stopped at MaxQueue.
+func (e *Engine) Crowded() bool { return e.MaxQueue != 0 && len(e.queue) > e.MaxQueue }
 
 // visit lists the runs that are due at the nodes of batch, and asks for the memory that the next batch will need.
 func (e *Engine) visit(batch, next []uint32, keep float64) {

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/seedcut/seedcut/ppr"
@@ -20,6 +21,9 @@ var parameters = []parameter{
 	{"rmax", func(o ppr.Options) float64 { return o.RMax }, null},
 	{"l1", func(o ppr.Options) float64 { return o.L1 }, absent},
 	{"time", func(o ppr.Options) float64 { return o.Time }, absent},
+	{"delta", func(o ppr.Options) float64 { return o.Delta }, absent},
+	{"relative_error", func(o ppr.Options) float64 { return o.RelativeError }, absent},
+	{"failure_probability", func(o ppr.Options) float64 { return o.FailureProbability }, absent},
 }
 
 // diffusionColumns names the columns that putDiffusion fills.
@@ -29,6 +33,9 @@ func diffusionColumns(m ppr.Method) []string {
 		if p.unused == null || m.Takes("--"+strings.ReplaceAll(p.name, "_", "-")) {
 			names = append(names, p.name)
 		}
+	}
+	if m.Takes("--random-seed") {
+		names = append(names, "random_seed")
 	}
 	return names
 }
@@ -40,6 +47,10 @@ func (p *Printer) putDiffusion(o ppr.Options) {
 		if p.columns[p.next].name == each.name {
 			p.put(number(each.value(o)).or(each.unused))
 		}
+	}
+	if p.columns[p.next].name == "random_seed" {
+		p.cell = strconv.AppendUint(p.cell, o.RandomSeed, 10)
+		p.endCell()
 	}
 }
 

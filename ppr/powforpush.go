@@ -1,0 +1,33 @@
+package ppr
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/seedcut/seedcut/internal/csr"
+)
+
+// defaultScanL1 is the accuracy at which Wu et al. ran their method.
+const defaultScanL1 = 1e-8
+
+// powForPush is LocalPush until much of the graph is active, and then sequential scans with a falling threshold.
+type powForPush struct{ scanning }
+
+func newPowForPush(g *csr.Graph) estimator { return &powForPush{newNodeScanning(g)} }
+
+func newNodeScanning(g *csr.Graph) scanning { return scanning{pusher: newNodePusher(g)} }
+
+func (p *powForPush) estimate(ctx context.Context, q *query) (scores, error) {
+	q.L1 = cmp.Or(q.L1, defaultScanL1)
+	return p, p.runL1(ctx, q, q.L1/q.g.Volume, q.g.Volume)
+}
+
+func (p *powForPush) support() int { return p.count(p.Visited()) }
+
+func (p *powForPush) appendAtLeast(to *Vector, _ float64) {
+	if !p.scanned {
+		p.appendPushed(to)
+		return
+	}
+	p.each(func(u uint32, taken, pending float64) { to.add(u, cmp.Or(taken, pending)*p.toScore) })
+}
