@@ -9,122 +9,144 @@ import (
 	"github.com/seedcut/seedcut/internal/pages"
 )
 
-// eagerness is a pass's threshold as a share of the mean residue. Being below 1, it always leaves something due.
-const eagerness = 0.5
+const (
+	// eagerness is a pass's threshold as a share of the mean residue. Being below 1, it always leaves something due.
+	eagerness = 0.9
+	// bandOverhead is the cost, in arcs, of keeping a band apart for one pass.
+	bandOverhead = 48
+)
 
 // Scanner finishes a run that has reached most of the graph. It passes over the nodes in order, which needs no queue and
 // reads the arcs as they lie. Each pass scales the gaps to the residue that is left, so small amounts wait until they
 // are worth a push.
+//
+// No arc is pushed twice in a pass, so only tiers that are due more rarely than that save work. The others are joined
+// into bands, and most nodes are left with one.
 type Scanner struct {
 	rows []csr.Row
 	plan *csr.Plan
 	// Taken and Pending are as in [Engine.Mass], for every node.
 	Taken, Pending []float64
-	// tiers has an entry for each tier of the plan, in order.
-	tiers  []tierAccount
+	// gates holds the Σ gap·weight of each node, or −1 if it has several bands. Those are in bands, in order.
+	gates  []float64
+	bands  []band
 	pushes int64
 }
 
-type tierAccount struct{ owed, weight float64 }
+// band is some adjacent tiers. Its gap is their mean by weight.
+type band struct {
+	end               uint64
+	gap, weight, owed float64
+}
 
 // NewScanner returns a scanner that can take over from e.
 func NewScanner(e *Engine) *Scanner {
-	s := &Scanner{rows: e.rows, plan: e.plan, Taken: pages.Make[float64](len(e.all)), Pending: pages.Make[float64](len(e.all))}
-	for u := range s.plan.Tiers {
-		s.plan.EachTier(uint32(u), func(first, end uint64, _ float64) {
-			s.tiers = append(s.tiers, tierAccount{weight: s.plan.SumWeights(first, end)})
-		})
+	n := len(e.all)
+	s := &Scanner{rows: e.rows, plan: e.plan, Taken: pages.Make[float64](n), Pending: pages.Make[float64](n), gates: make([]float64, n)}
+	for u := range s.gates {
+		if s.gates[u] = s.rows[u].Degree; s.plan.Tiers != nil && s.gates[u] > 0 {
+			s.joinTiers(uint32(u))
+		}
 	}
 	return s
 }
 
+func (s *Scanner) joinTiers(u uint32) {
+	start, rowEnd := len(s.bands), s.rows[u+1].First
+	s.plan.EachTier(u, func(first, end uint64, gap float64) {
+		weight, last := s.plan.SumWeights(first, end), len(s.bands)-1
+		if last < start || float64(rowEnd-first)*(pushRate(s.bands[last].gap)-pushRate(gap)) > bandOverhead {
+			s.bands = append(s.bands, band{end: end, gap: gap, weight: weight})
+			return
+		}
+		b := &s.bands[last]
+		b.end, b.weight = end, b.weight+weight
+		b.gap += float64((gap - b.gap) * (weight / b.weight))
+	})
+	if s.gates[u] = -1; len(s.bands) == start+1 {
+		s.gates[u], s.bands = s.bands[start].gap*s.bands[start].weight, s.bands[:start]
+	}
+}
+
+// pushRate is roughly the share of passes in which a gap is due.
+func pushRate(gap float64) float64 { return min(1, 1/gap) }
+
 // Finish carries on where e stopped, until the mass that has yet to move on is at most budget, the plan's Σ gap·weight.
 func (s *Scanner) Finish(ctx context.Context, e *Engine, keep, budget float64) error {
-	owed, before := s.takeOver(e), math.Inf(1)
-	for {
-		residue := owed
-		for _, mass := range s.Pending {
-			residue += mass
-		}
+	s.takeOver(e, keep)
+	for before := math.Inf(1); ; {
+		residue := s.residue()
 		if residue <= budget {
 			return nil
 		}
 		if !(residue < before) {
 			return fault.ErrDamaged
 		}
-		before = residue
-		var err error
-		if scale := residue / budget * eagerness; s.plan.Tiers == nil {
-			err = s.passFlat(ctx, keep, scale)
-		} else {
-			owed, err = s.passTiered(ctx, keep, scale)
-		}
-		if err != nil {
+		if err := s.pass(ctx, keep, residue/budget*eagerness); err != nil {
 			return err
 		}
+		before = residue
 	}
 }
 
-// takeOver copies the engine's state, and returns the mass that the tiers are owed.
-func (s *Scanner) takeOver(e *Engine) (owed float64) {
+// takeOver copies the engine's masses, and pays what its tiers are owed.
+func (s *Scanner) takeOver(e *Engine, keep float64) {
 	s.pushes = e.pushes
-	tiers := s.tiers
-	for u, c := range e.all {
+	for u := range s.Taken {
 		s.Taken[u], s.Pending[u] = e.Mass(uint32(u))
-		if s.plan.Tiers == nil {
-			continue
-		}
-		own := tiers[:s.plan.Tiers[u].Count]
-		for t := range own {
-			if own[t].owed = 0; c.account != 0 {
-				own[t].owed = e.accounts[int(c.account)+1+t]
-				owed += float64(own[t].owed * own[t].weight)
-			}
-		}
-		tiers = tiers[len(own):]
 	}
-	return owed
+	for i := range s.bands {
+		s.bands[i].owed = 0
+	}
+	if s.plan.Tiers == nil {
+		return
+	}
+	for _, u := range e.visited {
+		account := e.accounts[e.all[u].account:]
+		s.plan.EachTier(u, func(first, end uint64, _ float64) {
+			if account = account[1:]; account[0] > 0 {
+				s.pay(first, end, account[0]*keep)
+			}
+		})
+	}
 }
 
-func (s *Scanner) passFlat(ctx context.Context, keep, scale float64) error {
-	for u := range s.Pending {
+func (s *Scanner) residue() (mass float64) {
+	for _, pending := range s.Pending {
+		mass += pending
+	}
+	for _, b := range s.bands {
+		mass += float64(b.owed * b.weight)
+	}
+	return mass
+}
+
+func (s *Scanner) pass(ctx context.Context, keep, scale float64) error {
+	bands := s.bands
+	for u, gate := range s.gates {
 		if u%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		mass, row := s.Pending[u], s.rows[u]
-		if mass <= scale*row.Degree {
+		mass := s.Pending[u]
+		if gate >= 0 && mass <= scale*gate {
 			continue
 		}
 		s.Taken[u] += mass
 		s.Pending[u] = 0
-		s.pay(row.First, s.rows[u+1].First, mass/row.Degree*keep)
+		first, end, rise := s.rows[u].First, s.rows[u+1].First, mass/s.rows[u].Degree
+		if gate >= 0 {
+			s.pay(first, end, rise*keep)
+			continue
+		}
+		for ; first < end; first, bands = bands[0].end, bands[1:] {
+			b := &bands[0]
+			if b.owed += rise; b.owed > scale*b.gap {
+				s.pay(first, b.end, b.owed*keep)
+				b.owed = 0
+			}
+		}
 	}
 	return nil
-}
-
-func (s *Scanner) passTiered(ctx context.Context, keep, scale float64) (owed float64, err error) {
-	accounts := s.tiers
-	for u := range s.plan.Tiers {
-		if u%1024 == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
-		}
-		tiers, mass := &s.plan.Tiers[u], s.Pending[u]
-		own, first, rise := accounts[:tiers.Count], tiers.First, mass/tiers.Degree
-		s.Taken[u] += mass
-		s.Pending[u] = 0
-		// Tiers that are due and lie side by side are not owed the same, so each is a run of its own.
-		for t := range own {
-			end, level := tiers.First+uint64(tiers.Ends[t]), own[t].owed+rise
-			if level > scale*tiers.Gap(t) {
-				s.pay(first, end, level*keep)
-				level = 0
-			}
-			own[t].owed, first = level, end
-			owed += float64(level * own[t].weight)
-		}
-		accounts = accounts[len(own):]
-	}
-	return owed, nil
 }
 
 func (s *Scanner) pay(first, end uint64, step float64) {
