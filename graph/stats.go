@@ -7,6 +7,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/parallel"
 )
 
 // Stats describes a graph as a whole.
@@ -30,7 +31,7 @@ type Stats struct {
 	Cos2PhiV float64
 }
 
-// Stats reads the whole graph once.
+// Stats reads the whole graph once, on all cores.
 func (g *Graph) Stats(ctx context.Context) (_ Stats, err error) {
 	defer fault.Catch(&err, debug.SetPanicOnFault(true))
 	arrays := csr.Of(g)
@@ -44,26 +45,59 @@ func (g *Graph) Stats(ctx context.Context) (_ Stats, err error) {
 	if s.Edges == 0 {
 		return s, nil
 	}
+	blocks := make([]weightSums, (s.Nodes+statsGrain-1)/statsGrain)
+	err = parallel.Ranges(ctx, s.Nodes, statsGrain, func(lo, hi int) { blocks[lo/statsGrain] = sumWeights(arrays, Node(lo), Node(hi)) })
+	if err != nil {
+		return Stats{}, err
+	}
 	s.MinWeight = math.Inf(1)
 	var allRoots, balancedArcs float64
-	for u := range Node(s.Nodes) {
-		if u%1024 == 0 && ctx.Err() != nil {
-			return Stats{}, ctx.Err()
-		}
-		if g.Degree(u) == 0 {
+	for _, block := range blocks {
+		s.MaxNeighbors = max(s.MaxNeighbors, block.maxNeighbors)
+		s.MinWeight, s.MaxWeight = min(s.MinWeight, block.least), max(s.MaxWeight, block.greatest)
+		allRoots += block.roots
+		balancedArcs += block.balancedArcs
+	}
+	if arrays.Uniform != 0 {
+		s.MinWeight, s.MaxWeight = arrays.Uniform, arrays.Uniform
+		return s, nil
+	}
+	arcs := float64(2 * s.Edges)
+	s.Cos2Phi = min(1, allRoots/g.Volume()*allRoots/arcs)
+	s.Cos2PhiV = min(1, balancedArcs/arcs)
+	return s, nil
+}
+
+// statsGrain is the nodes in a block. Blocks are added up in order, so no sum depends on the number of cores.
+const statsGrain = 256
+
+// weightSums describes a block of nodes. If weights are uniform, only maxNeighbors is set.
+type weightSums struct {
+	maxNeighbors                         int
+	least, greatest, roots, balancedArcs float64
+}
+
+func sumWeights(arrays *csr.Graph, lo, hi Node) weightSums {
+	sums := weightSums{least: math.Inf(1)}
+	for u := lo; u < hi; u++ {
+		first, end := arrays.Span(u)
+		sums.maxNeighbors = max(sums.maxNeighbors, len(arrays.Neighbors(u)))
+		if first == end || arrays.Uniform != 0 {
 			continue
 		}
-		s.MaxNeighbors = max(s.MaxNeighbors, g.NumNeighbors(u))
-		for _, w := range g.Arcs(u) {
-			s.MinWeight, s.MaxWeight = min(s.MinWeight, w), max(s.MaxWeight, w)
+		var roots float64
+		for arc := first; arc < end; arc++ {
+			w := arrays.Weight(arc)
+			if w < sums.least {
+				sums.least = w
+			}
+			if w > sums.greatest {
+				sums.greatest = w
+			}
+			roots += math.Sqrt(w)
 		}
-		roots := arrays.SumRoots(arrays.Span(u))
-		allRoots += roots
-		balancedArcs += roots / g.Degree(u) * roots
+		sums.roots += roots
+		sums.balancedArcs += float64(roots / arrays.Rows[u].Degree * roots)
 	}
-	if arcs := float64(2 * s.Edges); arrays.Uniform == 0 {
-		s.Cos2Phi = min(1, allRoots/g.Volume()*allRoots/arcs)
-		s.Cos2PhiV = min(1, balancedArcs/arcs)
-	}
-	return s, nil
+	return sums
 }

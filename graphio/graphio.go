@@ -24,7 +24,7 @@ import (
 // Options says how to read a graph. The zero value holds the defaults.
 //
 // An index keeps the options that it was made with. One that is set here and
-// could change its graph is an error.
+// could change its graph is an error, except Motif, which is applied in memory.
 type Options struct {
 	// Format names the format, one of [Formats], or a usual name for one, such as "csv".
 	// If it is empty, the content decides, and then the name.
@@ -51,6 +51,9 @@ type Options struct {
 	// SkipBadWeights drops an edge whose weight is negative, infinite or not a
 	// number, and keeps its nodes. Without it, such a weight is an error.
 	SkipBadWeights bool
+	// Motif, if set, gives the motif graph of what is read: see [graph.Graph.WithMotif].
+	// An index that holds a motif graph gives it with or without this.
+	Motif graph.Motif
 	// Verify accepts only an index, and checks every byte of it and the
 	// invariants of its graph, in linear time.
 	Verify bool
@@ -93,6 +96,9 @@ func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report
 // waiting is left to finish in the background.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
 	g, report, err := read(ctx, r, name, opts)
+	if err == nil {
+		g, err = applyMotif(ctx, g, report, opts.Motif)
+	}
 	switch {
 	case err == nil:
 		return g, report, nil
@@ -102,9 +108,22 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	return nil, nil, inFile(name, err)
 }
 
+// applyMotif closes g unless it returns it.
+func applyMotif(ctx context.Context, g *graph.Graph, report *Report, motif graph.Motif) (*graph.Graph, error) {
+	counted, err := g.WithMotif(ctx, motif)
+	if counted == g {
+		return g, nil
+	}
+	report.Motif = motif
+	return counted, errors.Join(err, g.Close())
+}
+
 func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
 	if opts.Merge < graph.MergeDefault || opts.Merge > graph.MergeSum {
 		return nil, nil, errors.New("unknown merge rule; use graph.MergeMax or graph.MergeSum")
+	}
+	if !knownMotif(opts.Motif) {
+		return nil, nil, fmt.Errorf("unknown motif %q; use graph.Triangle", opts.Motif)
 	}
 	total, err := inputSize(r)
 	if err != nil {
@@ -162,6 +181,8 @@ func readText(ctx context.Context, src *textio.Source, name string, opts Options
 	report.notePossibleHeader(g, found.PossibleHeader)
 	return g, report, nil
 }
+
+func knownMotif(motif graph.Motif) bool { return motif == "" || motif == graph.Triangle }
 
 // inputSize returns the size of r if it is a regular file, or else 0.
 func inputSize(r io.Reader) (int64, error) {

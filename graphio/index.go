@@ -33,9 +33,11 @@ var (
 // use: write a new file and rename it.
 func WriteIndex(ctx context.Context, w io.Writer, g *graph.Graph, report *Report) error {
 	if report == nil {
-		report = &Report{Weighted: csr.Of(g).Uniform != 1, Records: int64(g.NumEdges())}
+		report = &Report{Weighted: csr.Of(g).Uniform != 1 && g.Motif() == "", Records: int64(g.NumEdges())}
 	}
-	meta, err := json.Marshal(report)
+	stored := *report
+	stored.Motif = g.Motif()
+	meta, err := json.Marshal(stored)
 	if err != nil {
 		return err
 	}
@@ -59,9 +61,13 @@ func mapIndex(r io.Reader) (*csr.Graph, []byte, error) {
 func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name string, opts Options) (*graph.Graph, *Report, error) {
 	g, report := (*graph.Graph)(csr.Seal(arrays)), &Report{Name: name, Index: true}
 	err := json.Unmarshal(meta, report)
-	if err != nil {
+	switch {
+	case err != nil:
 		err = fmt.Errorf("%w: its metadata cannot be read (%w); make it again with 'seedcut convert'", index.ErrInvalid, err)
-	} else {
+	case !knownMotif(report.Motif):
+		err = fmt.Errorf("%w: it counts the unknown motif %.60q; make it again with 'seedcut convert'", index.ErrInvalid, report.Motif)
+	default:
+		arrays.Motif = string(report.Motif)
 		err = report.refuseChanges(opts, arrays.Uniform == 1)
 	}
 	if err == nil && opts.Verify {
@@ -89,6 +95,9 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	}
 	if len(given) > 0 {
 		return fmt.Errorf("this is an index, so %s cannot be applied; %s", given[0], remedy)
+	}
+	if (r.Motif != "" || opts.Motif != "") && (!opts.Unweighted || r.BadWeights == 0) {
+		return nil // A motif graph depends only on which edges there are.
 	}
 	if opts.Merge != graph.MergeDefault && opts.Merge.String() != r.Merge && r.Repeats > 0 {
 		return fmt.Errorf("the index was made with --merge %s, which merged %s, so --merge %v cannot be applied; %s",

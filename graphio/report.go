@@ -39,6 +39,9 @@ type Report struct {
 	Merge          string `json:"merge"`
 	Unweighted     bool   `json:"unweighted"`
 	SkipBadWeights bool   `json:"skip_bad_weights"`
+	// Motif is what the graph's weights count, if it is a motif graph. The other fields describe the file, whose
+	// weights were then ignored.
+	Motif graph.Motif `json:"motif,omitempty"`
 
 	Records     int64 `json:"records"`      // edges listed, before any were dropped or merged
 	SelfLoops   int64 `json:"self_loops"`   // records dropped for joining a node to itself

@@ -65,6 +65,9 @@ func (q *query) checkSeed(seed Seed) error {
 		return fmt.Errorf("seed %d is not a node of this graph, which has %d", seed.Node, q.g.NumNodes())
 	case !(seed.Weight >= 0) || math.IsInf(seed.Weight, 1):
 		return fmt.Errorf("seed %q has weight %g; it must be a finite number above 0", q.g.Labels.Bytes(seed.Node), seed.Weight)
+	case q.g.Rows[seed.Node].Degree == 0 && q.g.Motif != "":
+		return fmt.Errorf("seed %q is in no %s, so the motif graph has nothing around it; choose another seed, or read the original graph without --motif",
+			q.g.Labels.Bytes(seed.Node), q.g.Motif)
 	case q.g.Rows[seed.Node].Degree == 0:
 		return fmt.Errorf("seed %q has no edges, so there is nothing around it; choose another seed", q.g.Labels.Bytes(seed.Node))
 	}

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/render"
 )
 
 func infoCommand(p *process) *cli.Command {
@@ -32,10 +34,14 @@ func describeGraph(ctx context.Context, j *job) error {
 	start := time.Now()
 	_, stop := j.track("Measuring")
 	stats, err := j.graph.Stats(ctx)
+	var shares []float64
+	if err == nil {
+		shares, err = j.graph.Unbalancedness(ctx, render.HeaviestFractions()...)
+	}
 	stop()
 	if err != nil {
 		return err
 	}
 	j.stat(start, "measured the graph")
-	return j.printer.Info(stats, j.report)
+	return j.printer.Info(stats, shares, j.report)
 }

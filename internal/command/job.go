@@ -100,6 +100,7 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		return err
 	}
 
+	style.Motif = j.graph.Motif()
 	buffer := render.NewBuffer(destination)
 	j.destination, j.printer = destination, render.NewPrinter(buffer, style)
 	err = j.blame(guarded(ctx, work))
@@ -141,6 +142,9 @@ func (j *job) load(ctx context.Context, path string) (err error) {
 	p, stop := j.track("Reading")
 	options := j.reading.Options()
 	options.Progress, options.Verify = p.set, j.verify
+	if j.verify { // The verdict is on the index as it is stored.
+		options.Motif = ""
+	}
 	if path == standardStream {
 		j.graph, j.report, err = graphio.Read(ctx, os.Stdin, standardInputName, options)
 	} else {
@@ -153,6 +157,7 @@ func (j *job) load(ctx context.Context, path string) (err error) {
 	if !j.report.Index { // Those of an index were shown when it was made.
 		j.note(j.report.Notes...)
 	}
+	j.note(render.MotifNotes(j.report)...)
 	j.stat(start, "read %d nodes and %d edges", j.graph.NumNodes(), j.graph.NumEdges())
 	return nil
 }

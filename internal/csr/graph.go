@@ -18,6 +18,8 @@ type Graph struct {
 	Connected int
 	Components
 	Labels Labels
+	// Motif names the motif that the weights count, if they do.
+	Motif string
 	// Index is the whole index that the arrays lie in, or nil if they were built.
 	Index []byte
 	// Release frees memory that the garbage collector does not own. It may be nil.

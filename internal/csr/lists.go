@@ -113,13 +113,18 @@ func (l *Lists) Finish(ctx context.Context, labels Labels) (*Graph, error) {
 	g := &Graph{Rows: l.Rows, Labels: labels}
 	g.Arcs = Arcs{Heads: l.Heads, Weights: smallestForm(l.Weights)}
 	*l = Lists{}
+	return g, g.derive(ctx)
+}
+
+// derive computes the rest of a graph from its rows and arcs.
+func (g *Graph) derive(ctx context.Context) error {
 	if err := g.sumDegrees(); err != nil {
-		return nil, err
+		return err
 	}
 	if err := g.findComponents(ctx); err != nil {
-		return nil, err
+		return err
 	}
-	return g, g.planNormalized(ctx)
+	return g.planNormalized(ctx)
 }
 
 func smallestForm(weights []float64) Weights {

@@ -38,6 +38,8 @@ func (r *Reading) Flags() []cli.Flag {
 			oneOf(&r.merge, "max", "sum")),
 		toggle("unweighted", "ignore the weights in the file", &r.options.Unweighted),
 		toggle("skip-bad-weights", "drop edges whose weight is negative, NaN or infinite", &r.options.SkipBadWeights),
+		valued("motif", "`MOTIF` to count: triangle weighs each edge by the triangles that it lies in", "none, or an index's own",
+			oneOf(&o.Motif, graph.Triangle)),
 	}
 }
 

@@ -65,7 +65,8 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 		}
 		return columns
 	}
-	names := slices.Concat([]string{"seeds", "size", "volume", "cut", "conductance"}, diffusionColumns(p.style.Method), []string{"ranked", "swept"})
+	names := slices.Concat([]string{"seeds", "size", "volume", "cut", "conductance"}, p.motifColumn(),
+		diffusionColumns(p.style.Method), []string{"ranked", "swept"})
 	if p.style.Refined {
 		names = append(names, "refine", "unrefined_size", "unrefined_conductance")
 	}
@@ -83,6 +84,7 @@ func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 		p.putMembersForPeople(g, r.Members)
 		return
 	}
+	p.putMotif()
 	p.putDiffusion(r.Diffusion)
 	p.put(count(r.Ranked), count(r.Swept))
 	if p.style.Refined {

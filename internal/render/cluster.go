@@ -68,6 +68,7 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 		{title: "Seeds", value: text(strings.Join(seeds, ", "))},
 		{title: "Size", value: text(fmt.Sprintf("%d of %d nodes", r.Size, g.NumNodes()))},
 		{title: "Conductance", value: conductance(r.Score)},
+		{title: "Motif", value: motifWords(g.Motif())},
 		{title: "Cut", value: number(r.Cut)},
 		{title: "Volume", value: number(r.Volume)},
 		{title: "Method", value: text(DescribeDiffusion(r.Diffusion))},
@@ -97,12 +98,14 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 	withConductance := p.style.Format.isDelimited()
 	if withConductance {
 		columns = append(columns, column{name: "cluster_conductance"})
+		columns = append(columns, named(p.motifColumn()...)...)
 	}
 	p.beginList(columns)
 	for i, u := range members {
 		p.put(count(i+1), text(borrowLabel(g, u)), number(r.Scores[i]), number(g.Degree(u)))
 		if withConductance {
 			p.put(conductance(r.Score))
+			p.putMotif()
 		}
 		if err := p.endRow(); err != nil {
 			return err

@@ -20,7 +20,7 @@ type Evaluation struct {
 func (p *Printer) Evaluation(e Evaluation) error {
 	format, total := p.style.Format, totalOf(e)
 	if format == JSON {
-		p.putObject(`{"protocol":`, protocolFields(e))
+		p.putObject(`{"protocol":`, append(protocolFields(e), p.motifFields()...))
 		p.putObject(`,"overall":`, slices.Concat(total.counts(), p.accuracyFields(total.Grade)))
 		p.raw(`,"communities":`)
 	}
@@ -96,7 +96,7 @@ func (p *Printer) gradeFields(scope string, g cluster.Grade) []fact {
 	if p.style.Format != JSON {
 		fields = slices.Insert(fields, 0, fact{name: "scope", value: text(scope)})
 	}
-	return slices.Concat(fields, []fact{{name: "failed", value: count(g.Failed)}}, p.accuracyFields(g),
+	return slices.Concat(fields, []fact{{name: "failed", value: count(g.Failed)}}, p.accuracyFields(g), p.motifFields(),
 		[]fact{{name: "skipped", value: text(string(g.Skipped)).or(absent)}, {name: "error", value: failure}})
 }
 

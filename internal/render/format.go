@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -52,10 +53,11 @@ func (f Format) isForPeople() bool { return f == Table || f == Markdown }
 // Style says how to write results.
 type Style struct {
 	Format    Format
-	RawLabels bool       // leave labels that look like formulas unguarded in CSV and TSV
-	NoMembers bool       // leave out the members of clusters
-	Levels    bool       // clusters come with levels
-	Refined   bool       // clusters were refined
-	Method    ppr.Method // clusters come with its parameters
-	Terminal  bool       // the output is a terminal: cut long lists, and never pass control codes on
+	RawLabels bool        // leave labels that look like formulas unguarded in CSV and TSV
+	NoMembers bool        // leave out the members of clusters
+	Levels    bool        // clusters come with levels
+	Refined   bool        // clusters were refined
+	Method    ppr.Method  // clusters come with its parameters
+	Motif     graph.Motif // the graph is a motif graph, and records say so
+	Terminal  bool        // the output is a terminal: cut long lists, and never pass control codes on
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
@@ -9,8 +10,8 @@ import (
 	"github.com/seedcut/seedcut/internal/index"
 )
 
-// Info writes what a graph holds and how it was read.
-func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
+// Info writes what a graph holds and how it was read. The shares are those of [HeaviestFractions].
+func (p *Printer) Info(stats graph.Stats, shares []float64, report *graphio.Report) error {
 	// What does not apply to the format is left out, but keeps its column in CSV.
 	header := absent
 	if report.Separator != "" || report.Sheet != "" {
@@ -35,12 +36,14 @@ func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
 		{"components", "Components", count(stats.Components)},
 		{"largest_component", "Nodes in the largest", count(stats.LargestComponent)},
 		{"max_neighbors", "Most neighbours", count(stats.MaxNeighbors)},
-		{"weighted", "Weighted", boolean(report.Weighted)},
+		{"weighted", "Weighted", boolean(report.Weighted || report.Motif != "")},
 		{"total_weight", "Total weight", number(stats.TotalWeight)},
 		{"min_weight", "Least weight", number(stats.MinWeight)},
 		{"max_weight", "Greatest weight", number(stats.MaxWeight)},
 		{"cos2_phi", "Balance overall (cos²φ)", number(stats.Cos2Phi)},
 		{"cos2_phi_v", "Balance by node (cos²φ_v)", number(stats.Cos2PhiV)},
+	}
+	facts = slices.Concat(facts, p.balanceFacts(stats, shares), p.motifFields(), []fact{
 		{"index", "Read from an index", boolean(report.Index)},
 		{"format", "Format", text(report.Format).or(null)},
 		{"compression", "Compression", text(report.Compression).or(null)},
@@ -62,8 +65,15 @@ func (p *Printer) Info(stats graph.Stats, report *graphio.Report) error {
 		{"self_loops", "Self-loops dropped", count(report.SelfLoops)},
 		{"zero_weights", "Zero weights dropped", count(report.ZeroWeights)},
 		{"bad_weights", "Bad weights skipped", count(report.BadWeights)},
+	})
+	if !p.style.Format.isForPeople() {
+		return p.record("Graph", facts)
 	}
-	return p.record("Graph", facts)
+	if err := p.summary("Graph", facts); err != nil {
+		return err
+	}
+	p.raw("\n" + predictedSaving(stats))
+	return p.flush()
 }
 
 // SoundIndex writes the verdict on an index that has passed verification.

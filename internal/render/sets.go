@@ -1,6 +1,10 @@
 package render
 
-import "github.com/seedcut/seedcut/sweep"
+import (
+	"slices"
+
+	"github.com/seedcut/seedcut/sweep"
+)
 
 // Sets writes one record for each scored set, in constant memory.
 type Sets struct{ p *Printer }
@@ -12,7 +16,8 @@ func (p *Printer) Sets(names []string) *Sets {
 	if len(names) == 0 {
 		width = roomForUnknown
 	}
-	p.beginList(scoreColumns(textColumn("name", width), textColumn("reason", 0)))
+	columns := scoreColumns(textColumn("name", width), textColumn("reason", 0))
+	p.beginList(slices.Insert(columns, len(columns)-1, named(p.motifColumn()...)...))
 	return &Sets{p}
 }
 
@@ -21,6 +26,7 @@ func (s *Sets) Write(name string, score sweep.Score) error {
 	s.p.beginRow()
 	s.p.put(text(name))
 	s.p.putScore(score)
+	s.p.putMotif()
 	s.p.put(text(score.Undefined).or(absent))
 	return s.p.endRow()
 }

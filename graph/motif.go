@@ -1,0 +1,52 @@
+package graph
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"slices"
+
+	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/index"
+)
+
+// Motif names a small pattern of edges. The empty Motif is none.
+type Motif string
+
+// Triangle is three nodes that are all joined.
+const Triangle Motif = "triangle"
+
+// Motif returns the motif that the weights of g count, which is empty unless g is a motif graph.
+func (g *Graph) Motif() Motif { return Motif(csr.Of(g).Motif) }
+
+// WithMotif returns the motif graph of g: each edge weighs the number of instances of the motif that it lies in, and
+// edges in none drop out. Conductance on it is the motif's conductance on g. The weights of g are ignored; its nodes
+// keep their numbers and labels. It takes O(m^1.5) time, on all cores.
+//
+// If the motif is empty or g already counts it, the result is g itself. Any other result outlives the closing of g.
+// It fails if the motif is unknown or does not occur, and if g is from an index that fails verification.
+func (g *Graph) WithMotif(ctx context.Context, motif Motif) (_ *Graph, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
+	if motif == "" || motif == g.Motif() {
+		return g, nil
+	}
+	if motif != Triangle {
+		return nil, fmt.Errorf("unknown motif %q; the only one is %s", motif, Triangle)
+	}
+	source := csr.Of(g)
+	if source.Index != nil { // Damage would otherwise pass into a graph that no checksum covers.
+		if err := index.Verify(ctx, source); err != nil {
+			return nil, err
+		}
+	}
+	counted, err := source.Triangles(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if labels := source.Labels; source.Index != nil {
+		counted.Labels = csr.Labels{Text: slices.Clone(labels.Text), Ends: slices.Clone(labels.Ends), Table: slices.Clone(labels.Table)}
+	}
+	counted.Motif = string(motif)
+	return (*Graph)(csr.Seal(counted)), nil
+}

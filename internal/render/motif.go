@@ -1,0 +1,48 @@
+package render
+
+import (
+	"fmt"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+)
+
+// MotifNotes says what the figures of a motif graph mean. Other graphs have no such notes.
+func MotifNotes(report *graphio.Report) []string {
+	if report.Motif == "" {
+		return nil
+	}
+	notes := []string{fmt.Sprintf("This is a motif graph: each edge weighs the %ss that it lies in, so any conductance is the motif's.", report.Motif)}
+	if report.Weighted {
+		notes = append(notes, fmt.Sprintf("The file's own weights were ignored in counting %ss.", report.Motif))
+	}
+	return notes
+}
+
+func motifWords(motif graph.Motif) value {
+	if motif == "" {
+		return absent
+	}
+	return text(string(motif) + "; conductance, cut and volume are the motif's")
+}
+
+// motifColumn names the column that putMotif fills. Only the records of a motif graph have it, and not those for people.
+func (p *Printer) motifColumn() []string {
+	if p.style.Motif == "" || p.style.Format.isForPeople() {
+		return nil
+	}
+	return []string{"motif"}
+}
+
+func (p *Printer) putMotif() {
+	if p.motifColumn() != nil {
+		p.put(text(string(p.style.Motif)))
+	}
+}
+
+func (p *Printer) motifFields() []fact {
+	if p.style.Motif == "" {
+		return nil
+	}
+	return []fact{{"motif", "Motif", text(string(p.style.Motif))}}
+}
