@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -63,6 +64,7 @@ func (p *Printer) putLevelObjects(g *graph.Graph, levels []cluster.Level) {
 // levelRows writes a row for each level. People get the nodes that it adds to the one before, and programs all of them.
 func (p *Printer) levelRows(g *graph.Graph, levels []cluster.Level) error {
 	columns := scoreColumns(column{name: "level", width: len("level")}, textColumn("members", 0))
+	columns = slices.Insert(columns, len(columns)-1, named(p.motifColumn()...)...)
 	switch {
 	case p.style.NoMembers:
 		columns = columns[:len(columns)-1]
@@ -74,6 +76,7 @@ func (p *Printer) levelRows(g *graph.Graph, levels []cluster.Level) error {
 	for i, level := range levels {
 		p.put(count(i + 1))
 		p.putScore(level.Score)
+		p.putMotif()
 		switch {
 		case p.style.NoMembers:
 		case p.style.Format.isForPeople():
