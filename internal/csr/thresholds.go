@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/parallel"
+	"github.com/seedcut/seedcut/internal/prefetch"
 )
 
 // nudge lifts an ideal gap that is a round number clear of the steps of the rounding, so that noise in the last bit,
@@ -37,7 +38,7 @@ func (g *Graph) planNormalized(ctx context.Context) error {
 	}
 	return g.cutIntoTiers(ctx, g.Rows, func(head uint32, weight float64) int {
 		return gapExponent(inflows[head].scale/math.Sqrt(weight), inflows[head].carry)
-	})
+	}, func(heads []uint32) { prefetch.Items(inflows, heads) })
 }
 
 // spendBudget decides which gaps into v are rounded up. Rounding all down would leave over a quarter of the error
@@ -94,7 +95,7 @@ func (g *Graph) PlanL1(ctx context.Context) (*L1Plan, error) {
 	if g.Uniform == 0 {
 		plan.Arcs = Arcs{slices.Clone(g.Heads), Weights{Narrow: slices.Clone(g.Narrow), Wide: slices.Clone(g.Wide)}}
 		scale := g.Volume / g.SumRoots(0, uint64(len(g.Heads))) * nudge
-		err := plan.cutIntoTiers(ctx, g.Rows, func(_ uint32, weight float64) int { return gapExponent(scale/math.Sqrt(weight), 0) })
+		err := plan.cutIntoTiers(ctx, g.Rows, func(_ uint32, weight float64) int { return gapExponent(scale/math.Sqrt(weight), 0) }, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -52,13 +52,17 @@ func gapExponent(gap float64, carry uint64) int {
 	return min(max(int((math.Float64bits(gap)+carry)>>mantissaBits)-exponentBias, -maxExponent), maxExponent)
 }
 
-// cutIntoTiers reorders each node's arcs by the exponent of their gap, and by head within an exponent.
-func (p *Plan) cutIntoTiers(ctx context.Context, rows []Row, exponent func(head uint32, weight float64) int) error {
+// cutIntoTiers reorders each node's arcs by the exponent of their gap, and by head within an exponent. If request is
+// not nil, it is given the heads of the next node, to prefetch what exponent will read.
+func (p *Plan) cutIntoTiers(ctx context.Context, rows []Row, exponent func(head uint32, weight float64) int, request func([]uint32)) error {
 	p.Tiers = pages.Make[Tiers](len(rows) - 1)
 	return parallel.For(ctx, len(p.Tiers), rowGrain, func() func(lo, hi int) {
 		cutter := tierCutter{arcs: &p.Arcs, exponent: exponent}
 		return func(lo, hi int) {
 			for u := lo; u < hi; u++ {
+				if request != nil && u+1 < hi {
+					request(p.Heads[rows[u+1].First:rows[u+2].First])
+				}
 				p.Tiers[u] = cutter.cut(rows[u], rows[u+1].First)
 			}
 		}

@@ -17,7 +17,9 @@ import (
 
 const (
 	// countGrain is small because the nodes of a dense graph are few and each is long work.
-	countGrain = 32
+	countGrain = 64
+	// listsAhead is how many edges early a list is prefetched.
+	listsAhead = 6
 	// exactInNarrow is the count up to which float32 holds every whole number.
 	exactInNarrow = 1 << 24
 )
@@ -26,12 +28,8 @@ const (
 func (g *Graph) Triangles(ctx context.Context) (*Graph, error) {
 	counts := pages.Make[uint32](len(g.Heads))
 	err := parallel.For(ctx, g.NumNodes(), countGrain, func() func(lo, hi int) {
-		counter := triangleCounter{g: g, counts: counts, marks: pages.Make[uint8](g.NumNodes())}
-		return func(lo, hi int) {
-			for u := uint32(lo); u < uint32(hi) && ctx.Err() == nil; u++ {
-				counter.countOwned(u)
-			}
-		}
+		counter := triangleCounter{g: g, counts: counts, marks: make([]uint64, g.NumNodes()/64+1)}
+		return func(lo, hi int) { counter.count(ctx, uint32(lo), uint32(hi)) }
 	})
 	if err != nil {
 		return nil, err
@@ -43,63 +41,85 @@ func (g *Graph) Triangles(ctx context.Context) (*Graph, error) {
 	return motif, motif.derive(ctx)
 }
 
+// triangleCounter works on a block of nodes in stages, so that no cache miss waits for another.
 type triangleCounter struct {
 	g *Graph
 	// counts has an entry per arc.
 	counts []uint32
-	// marks is 1 at the neighbours of the node in hand, and all 0 between nodes.
-	marks []uint8
-	// owned holds positions in the list of the node in hand, and wanted the arcs to prefetch for them.
-	owned, wanted []uint32
+	// marks has a bit for each neighbour of the node in hand, and is all 0 between nodes.
+	marks []uint64
+	// owned lists the arcs that the block's nodes own.
+	owned []uint64
+	// reverses holds counts for the arcs that lead back, which lie far apart.
+	reverses []countedArc
+	wanted   [4]uint32
 }
 
-func (c *triangleCounter) countOwned(u uint32) {
+type countedArc struct {
+	arc   uint64
+	count uint32
+}
+
+func (c *triangleCounter) count(ctx context.Context, lo, hi uint32) {
 	g, marks := c.g, c.marks
-	neighbors := g.Neighbors(u)
-	if len(neighbors) < 2 {
-		return
-	}
-	owned := c.findOwned(u, neighbors)
-	if int(u)+1 < g.NumNodes() {
-		next := g.Neighbors(u + 1)
-		prefetch.Items(g.Rows, next[:min(len(next), rowGrain)])
-	}
-	for _, v := range neighbors {
-		marks[v] = 1
-	}
-	for _, i := range owned {
-		first, end := g.Span(neighbors[i])
-		if shared, back := sumMarks(marks, g.Heads[first:end], u); shared > 0 {
-			c.counts[g.Rows[u].First+uint64(i)], c.counts[first+uint64(back)] = shared, shared
+	owned, next := c.findOwned(lo, hi), 0
+	c.reverses = slices.Grow(c.reverses[:0], len(owned))
+	reverses, found := c.reverses[:len(owned)], 0
+	for u := lo; u < hi && ctx.Err() == nil; u++ {
+		for _, v := range g.Neighbors(u) {
+			marks[v/64] |= 1 << (v % 64)
+		}
+		for ; next < len(owned) && owned[next] < g.Rows[u+1].First; next++ {
+			c.requestList(g.Heads[owned[min(next+listsAhead, len(owned)-1)]])
+			first, end := g.Span(g.Heads[owned[next]])
+			shared, back := sumMarks(marks, g.Heads[first:end], u)
+			c.counts[owned[next]], reverses[found] = shared, countedArc{first + uint64(back), shared}
+			found += oneIf(shared > 0)
+		}
+		for _, v := range g.Neighbors(u) {
+			marks[v/64] = 0
 		}
 	}
-	for _, v := range neighbors {
-		marks[v] = 0
+	for _, r := range reverses[:found] {
+		c.counts[r.arc] = r.count
 	}
 }
 
-// findOwned lists the edges that u owns, and asks for the lists at their other ends.
-func (c *triangleCounter) findOwned(u uint32, neighbors []uint32) []uint32 {
-	if len(c.owned) < len(neighbors) {
-		c.owned, c.wanted = make([]uint32, 2*len(neighbors)), make([]uint32, 4*len(neighbors))
+func (c *triangleCounter) findOwned(lo, hi uint32) []uint64 {
+	rows := c.g.Rows
+	start := rows[lo].First
+	heads := c.g.Heads[start:rows[hi].First]
+	c.owned = slices.Grow(c.owned[:0], len(heads))
+	owned, found := c.owned[:len(heads)], 0
+	rank := func(u uint32) uint64 { return (rows[u+1].First-rows[u].First)<<32 | uint64(u) }
+	for u := lo; u < hi; u++ {
+		own := rank(u)
+		for arc := rows[u].First; arc < rows[u+1].First; arc++ {
+			prefetch.Ahead(rows, heads, int(arc-start))
+			owned[found] = arc
+			found += oneIf(rank(heads[arc-start]) < own)
+		}
 	}
-	rank, found := uint64(len(neighbors))<<32|uint64(u), 0
-	for i, v := range neighbors {
-		first, end := c.g.Span(v)
-		// Past 2³² arcs these wrap around, which only wastes the hint.
-		c.owned[found], c.wanted[2*found], c.wanted[2*found+1] = uint32(i), uint32(first), uint32(end-1)
-		found += oneIf((end-first)<<32|uint64(v) < rank)
+	return owned[:found]
+}
+
+// requestList prefetches the first cache lines of the neighbours of v. Past 2³² arcs it asks for the wrong ones, which
+// costs only speed.
+func (c *triangleCounter) requestList(v uint32) {
+	const headsInLine = 16
+	first, end := c.g.Span(v)
+	for line := range c.wanted {
+		c.wanted[line] = uint32(min(first+uint64(line)*headsInLine, end-1))
 	}
-	prefetch.Items(c.g.Heads, c.wanted[:2*found])
-	return c.owned[:found]
+	prefetch.Items(c.g.Heads, c.wanted[:])
 }
 
 // sumMarks counts the marked heads, and finds the position of owner among them.
 //
 //go:noinline
-func sumMarks(marks []uint8, heads []uint32, owner uint32) (sum uint32, position int) {
+func sumMarks(marks []uint64, heads []uint32, owner uint32) (sum uint32, position int) {
 	for i, v := range heads {
-		sum += uint32(marks[v])
+		sum += uint32(marks[v/64] >> (v % 64) & 1)
 		if v == owner {
 			position = i
 		}
