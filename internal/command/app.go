@@ -47,11 +47,15 @@ type process struct {
 	console   *console
 	helpTopic string
 	pending   atomic.Pointer[safefile.File]
+	// pendingPlot is a second output, beside the results.
+	pendingPlot atomic.Pointer[safefile.File]
 }
 
 func (p *process) abandon() {
-	if file := p.pending.Load(); file != nil {
-		file.Discard()
+	for _, file := range []*safefile.File{p.pending.Load(), p.pendingPlot.Load()} {
+		if file != nil {
+			file.Discard()
+		}
 	}
 	p.console.abandon()
 }
@@ -85,7 +89,7 @@ func (p *process) newApp(version string) *cli.App {
 		ErrWriter:             os.Stderr,
 		Commands: []*cli.Command{
 			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p),
-			convertCommand(p), checkCommand(p), evalCommand(p), helpCommand(),
+			convertCommand(p), checkCommand(p), affinityCommand(p), evalCommand(p), compareCommand(p), helpCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Args().Present() {

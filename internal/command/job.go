@@ -34,6 +34,8 @@ type job struct {
 	verify bool
 	// binary says that the work writes to destination itself, and not text.
 	binary bool
+	// build, if set, makes graph and report in place of reading them.
+	build func(context.Context) error
 
 	// These are ready when the command's work starts.
 	list        input
@@ -138,6 +140,9 @@ func (j *job) blame(err error) error {
 }
 
 func (j *job) load(ctx context.Context, path string) (err error) {
+	if j.build != nil {
+		return j.build(ctx)
+	}
 	start := time.Now()
 	p, stop := j.track("Reading")
 	options := j.reading.Options()

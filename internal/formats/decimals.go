@@ -86,6 +86,11 @@ func isGrouped(text []byte, mark byte) bool {
 
 // judge refuses weights that could have been misread, or says what was assumed.
 func (d *decimals) judge(in *intake.Input, sep textio.Separator) error {
+	return d.judgeAs("weight", in, sep)
+}
+
+// judgeAs is judge for numbers that go by another noun.
+func (d *decimals) judgeAs(noun string, in *intake.Input, sep textio.Separator) error {
 	const remedy = "--decimal comma reads 1,234 as a little over one, and --decimal point as over a thousand"
 	if in.Options.Decimal != "" || in.Options.Unweighted {
 		return nil
@@ -95,14 +100,14 @@ func (d *decimals) judge(in *intake.Input, sep textio.Separator) error {
 	commas.Add(d.maybeComma)
 	switch {
 	case points.Count > 0 && commas.Count > 0:
-		return &textio.LineError{Line: commas.FirstLine, Err: fmt.Errorf("the weight has a comma, and that on line %d a point; %s", points.FirstLine, remedy)}
+		return &textio.LineError{Line: commas.FirstLine, Err: fmt.Errorf("the %s has a comma, and that on line %d a point; %s", noun, points.FirstLine, remedy)}
 	case d.comma.Count > 0:
 	case commas.Count > 0 && sep != textio.Semicolon:
-		return &textio.LineError{Line: commas.FirstLine, Err: errors.New("the weight's comma may mark decimals or thousands; " + remedy)}
+		return &textio.LineError{Line: commas.FirstLine, Err: errors.New("the " + noun + "'s comma may mark decimals or thousands; " + remedy)}
 	case commas.Count > 0:
-		in.Notef("Read a decimal comma in %s; %s.", commas.Of("weight"), remedy)
+		in.Notef("Read a decimal comma in %s; %s.", commas.Of(noun), remedy)
 	case sep == textio.Semicolon && d.point.Count == 0 && points.Count > 0:
-		in.Notef("Read a decimal point in %s such as 1.234; --decimal comma takes it to mark thousands.", points.Of("weight"))
+		in.Notef("Read a decimal point in %s such as 1.234; --decimal comma takes it to mark thousands.", points.Of(noun))
 	}
 	return nil
 }

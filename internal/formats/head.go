@@ -16,6 +16,11 @@ const (
 	leastRows   = 20
 )
 
+var (
+	errOnlyComments = errors.New("the file has no edges, only comments; quote a label that starts with # or %")
+	errEmpty        = errors.New("the file is empty; give one edge a line, such as: alice bob")
+)
+
 type row struct {
 	line int
 	text []byte
@@ -49,9 +54,9 @@ func readHead(src *textio.Source) (*head, error) {
 	case len(h.rows) > 0:
 		return h, nil
 	case len(h.comments) > 0:
-		return nil, errors.New("the file has no edges, only comments; quote a label that starts with # or %")
+		return nil, errOnlyComments
 	}
-	return nil, errors.New("the file is empty; give one edge a line, such as: alice bob")
+	return nil, errEmpty
 }
 
 func (h *head) full() bool {

@@ -1,0 +1,105 @@
+package graphio
+
+import (
+	"cmp"
+	"context"
+	"encoding/csv"
+	"errors"
+	"io"
+	"os"
+	"strconv"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/cell"
+	"github.com/seedcut/seedcut/internal/formats"
+	"github.com/seedcut/seedcut/internal/intake"
+	"github.com/seedcut/seedcut/internal/textio"
+)
+
+// PointOptions says how to read a table of points. The zero value detects everything.
+type PointOptions struct {
+	// LabelColumn chooses the labels, by name or by number from 1, or is "none". If it is empty, they are the one
+	// column of text, or else a column with a name such as "class".
+	LabelColumn string
+	// IgnoreColumns are left out. An entry may list several, with commas between.
+	IgnoreColumns []string
+	// These are as in [Options].
+	Header, Separator, Decimal, Encoding, Sheet string
+	Progress                                    func(done, total int64)
+}
+
+// PointTable is a table of points as it was read.
+type PointTable struct {
+	// Points are labelled by the label column if it tells them apart, or else by an index column if that does.
+	graph.Points
+	// Classes holds the label column if it does not tell the points apart, and is nil otherwise.
+	Classes []string
+	// Notes are sentences for the user on what was assumed.
+	Notes []string
+}
+
+// LoadPoints reads the points in the file at path. See [ReadPoints].
+func LoadPoints(ctx context.Context, path string, opts PointOptions) (*PointTable, error) {
+	file, err := textio.Interruptible(ctx, func() (*os.File, error) { return os.Open(path) })
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return ReadPoints(ctx, file, path, opts)
+}
+
+// ReadPoints reads one point a row, for [graph.Affinity], from text or a workbook, compressed or not. The name appears
+// in errors. A coordinate that is empty or not a finite number is a *[ParseError].
+func ReadPoints(ctx context.Context, r io.Reader, name string, opts PointOptions) (*PointTable, error) {
+	table, err := readPoints(ctx, r, opts)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), inFile(name, err))
+	}
+	return table, nil
+}
+
+func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTable, error) {
+	total, err := inputSize(r)
+	if err != nil {
+		return nil, err
+	}
+	var progress func(int64)
+	if opts.Progress != nil {
+		progress = func(done int64) { opts.Progress(done, total) }
+	}
+	src, err := textio.Open(ctx, r, progress)
+	if err != nil {
+		return nil, err
+	}
+	if err := src.Choose(textio.Choices{Encoding: opts.Encoding, Sheet: opts.Sheet}); err != nil {
+		return nil, err
+	}
+	if src.Sheet != "" && opts.Separator != "" {
+		return nil, errors.New("a workbook has no separator; leave --separator out")
+	}
+	in := intake.Input{Source: src, Options: intake.Options{Header: opts.Header, Separator: opts.Separator, Decimal: opts.Decimal}}
+	p, err := formats.ReadPoints(&in, opts.LabelColumn, opts.IgnoreColumns)
+	if err != nil {
+		return nil, err
+	}
+	if err := src.Finish(); err != nil {
+		return nil, err
+	}
+	points := graph.Points{Dimensions: p.Dimensions, Coordinates: p.Coordinates, Labels: p.Names}
+	return &PointTable{Points: points, Classes: p.Classes, Notes: append(src.Notes(), in.Result.Notes...)}, nil
+}
+
+// WriteTruth writes the node and class of each point that has one, as CSV that [ReadTruth] reads.
+func (t *PointTable) WriteTruth(w io.Writer) error {
+	rows := [][]string{{"node", "class"}}
+	for i, class := range t.Classes {
+		node := strconv.Itoa(i + 1)
+		if t.Labels != nil {
+			node = t.Labels[i]
+		}
+		if class != "" {
+			rows = append(rows, []string{cell.Guard(node), cell.Guard(class)})
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
