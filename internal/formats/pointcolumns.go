@@ -121,7 +121,7 @@ func (s *pointSheet) doubtCoordinates(c pointColumns, coordinates []float64, lab
 			return
 		}
 	}
-	if len(classes) > 1 && label != noLabels {
+	if len(classes) > 1 && label != noLabels && c.label < last {
 		remedy := "--ignore-column %s leaves it out"
 		if c.label < 0 {
 			remedy = "--label-column %s takes it for labels, and --label-column none says that it is a coordinate"
