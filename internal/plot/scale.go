@@ -124,7 +124,7 @@ func (s *scale) logTicks(most float64) (ticks []tick) {
 			switch {
 			case at < s.low-1e-9 || at > s.high+1e-9 || s.Whole && exponent < 0 || !s.accepts(t.value):
 			case digit == 1 && exponent%stride == 0, (digit == 2 || digit == 5) && perDecade >= 3:
-				if t.label = numeral(t.value); s.low < -4 && exponent < 0 { // One notation for all fractions.
+				if t.label = numeral(t.value); s.low < -4 && exponent < 0 || s.high >= 6 && exponent > 1 { // One notation.
 					t.label = strconv.Itoa(digit) + "e" + strconv.Itoa(exponent)
 				}
 				ticks = append(ticks, t)

@@ -13,7 +13,7 @@ import (
 // that aims at it, as in the paper. A series looks the same in every figure.
 func TradeOffs(graphName string, r *experiment.Result, measures []experiment.Measure) plot.Figure {
 	all := experiment.AllSeries()
-	figure := plot.Figure{Heading: fmt.Sprintf("%s: α = %g, mean of %d queries", Printable(graphName), r.Alpha, r.Seeds)}
+	figure := plot.Figure{Heading: fmt.Sprintf("%s (α = %g, seeds: %d)", Printable(graphName), r.Alpha, r.Seeds)}
 	var labels []string
 	for _, m := range measures {
 		panel := plot.Panel{X: plot.Axis{Label: "query time (seconds)", Log: true}, Y: measureAxis(m)}
