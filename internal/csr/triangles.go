@@ -49,11 +49,14 @@ type triangleCounter struct {
 	// marks has a bit for each neighbour of the node in hand, and is all 0 between nodes.
 	marks []uint64
 	// owned lists the arcs that the block's nodes own.
-	owned []uint64
+	owned []ownedArc
 	// reverses holds counts for the arcs that lead back, which lie far apart.
 	reverses []countedArc
 	wanted   [4]uint32
 }
+
+// ownedArc keeps the span of its head, whose row would miss the cache again.
+type ownedArc struct{ arc, first, end uint64 }
 
 type countedArc struct {
 	arc   uint64
@@ -69,11 +72,11 @@ func (c *triangleCounter) count(ctx context.Context, lo, hi uint32) {
 		for _, v := range g.Neighbors(u) {
 			marks[v/64] |= 1 << (v % 64)
 		}
-		for ; next < len(owned) && owned[next] < g.Rows[u+1].First; next++ {
-			c.requestList(g.Heads[owned[min(next+listsAhead, len(owned)-1)]])
-			first, end := g.Span(g.Heads[owned[next]])
-			shared, back := sumMarks(marks, g.Heads[first:end], u)
-			c.counts[owned[next]], reverses[found] = shared, countedArc{first + uint64(back), shared}
+		for ; next < len(owned) && owned[next].arc < g.Rows[u+1].First; next++ {
+			c.requestList(owned[min(next+listsAhead, len(owned)-1)])
+			o := owned[next]
+			shared, back := sumMarks(marks, g.Heads[o.first:o.end], u)
+			c.counts[o.arc], reverses[found] = shared, countedArc{o.first + uint64(back), shared}
 			found += oneIf(shared > 0)
 		}
 		for _, v := range g.Neighbors(u) {
@@ -85,31 +88,31 @@ func (c *triangleCounter) count(ctx context.Context, lo, hi uint32) {
 	}
 }
 
-func (c *triangleCounter) findOwned(lo, hi uint32) []uint64 {
+func (c *triangleCounter) findOwned(lo, hi uint32) []ownedArc {
 	rows := c.g.Rows
 	start := rows[lo].First
 	heads := c.g.Heads[start:rows[hi].First]
 	c.owned = slices.Grow(c.owned[:0], len(heads))
 	owned, found := c.owned[:len(heads)], 0
-	rank := func(u uint32) uint64 { return (rows[u+1].First-rows[u].First)<<32 | uint64(u) }
 	for u := lo; u < hi; u++ {
-		own := rank(u)
+		rank := (rows[u+1].First-rows[u].First)<<32 | uint64(u)
 		for arc := rows[u].First; arc < rows[u+1].First; arc++ {
 			prefetch.Ahead(rows, heads, int(arc-start))
-			owned[found] = arc
-			found += oneIf(rank(heads[arc-start]) < own)
+			v := heads[arc-start]
+			first, end := rows[v].First, rows[v+1].First
+			owned[found] = ownedArc{arc, first, end}
+			found += oneIf((end-first)<<32|uint64(v) < rank)
 		}
 	}
 	return owned[:found]
 }
 
-// requestList prefetches the first cache lines of the neighbours of v. Past 2³² arcs it asks for the wrong ones, which
+// requestList prefetches the first cache lines of the head's list. Past 2³² arcs it asks for the wrong ones, which
 // costs only speed.
-func (c *triangleCounter) requestList(v uint32) {
+func (c *triangleCounter) requestList(o ownedArc) {
 	const headsInLine = 16
-	first, end := c.g.Span(v)
 	for line := range c.wanted {
-		c.wanted[line] = uint32(min(first+uint64(line)*headsInLine, end-1))
+		c.wanted[line] = uint32(min(o.first+uint64(line)*headsInLine, o.end-1))
 	}
 	prefetch.Items(c.g.Heads, c.wanted[:])
 }
