@@ -63,7 +63,14 @@ func pointSeparator(rows []row, decimal string) textio.Separator {
 	best, bestShare := textio.Tab, -1.0
 	for _, sep := range []textio.Separator{textio.Tab, textio.Semicolon, textio.Pipe, textio.Comma, textio.Spaces} {
 		cells := splitRows(rows, sep)
-		if 2*cells.count(isSplit) <= len(rows) || sep == textio.Comma && decimal == intake.Comma && !slices.Contains(rows[0].text, '"') {
+		split := 0
+		for i, r := range rows {
+			// An empty last cell is not among the cells.
+			if isSplit(cells[i]) || sep != textio.Spaces && r.text[len(r.text)-1] == byte(sep) {
+				split++
+			}
+		}
+		if 2*split <= len(rows) || sep == textio.Comma && decimal == intake.Comma && !slices.Contains(rows[0].text, '"') {
 			continue
 		}
 		filled := slices.DeleteFunc(slices.Concat(cells...), isMissing)

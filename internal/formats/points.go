@@ -16,6 +16,9 @@ import (
 // minusSign is the typographer's.
 const minusSign = "\u2212"
 
+// summaryNames label a row that a spreadsheet adds below the data.
+var summaryNames = []string{"total", "totals", "grandtotal", "sum", "mean", "average"}
+
 // Points is a table of points as it was read.
 type Points struct {
 	Dimensions  int
@@ -57,6 +60,9 @@ func ReadPoints(in *intake.Input, label string, ignore []string) (*Points, error
 		return nil, err
 	}
 	s.doubtCoordinates(r.pointColumns, r.values, label)
+	if n := len(r.labels); n > 0 && slices.Contains(summaryNames, columnKey(r.labels[n-1])) {
+		in.Notef("The last row, %s, was read as a point; delete it if it sums up the others.", intake.Excerpt(r.labels[n-1]))
+	}
 	points := &Points{Dimensions: len(r.coordinates), Coordinates: r.values}
 	r.namePoints(points)
 	return points, nil
