@@ -101,7 +101,7 @@ func Run(ctx context.Context, g *graph.Graph, p Protocol) (_ *Result, err error)
 		r.judge.setTruth(truth.AtLeast(0))
 		step()
 		for k := range ladders {
-			if err := r.climb(ctx, &ladders[k], seeds, allowance(ladders[k].left, i, p.Seeds)); err != nil {
+			if err := r.climb(ctx, &ladders[k], seeds, p.allowance(ladders[k].left, i)); err != nil {
 				return nil, err
 			}
 			step()
@@ -119,14 +119,18 @@ func Run(ctx context.Context, g *graph.Graph, p Protocol) (_ *Result, err error)
 }
 
 // allowance is the time that a series may spend on its next seed. The first sets the pace, and later ones may
-// borrow from those to come, since seeds differ in cost.
-func allowance(left time.Duration, done, seeds int) time.Duration {
-	even := left / time.Duration(seeds-done)
-	if done == 0 || done == seeds-1 {
-		return even
+// borrow from those to come, since seeds differ in cost. None gets under half of what the first did, or one stall of
+// the machine would cost a series even its quick settings.
+func (p Protocol) allowance(left time.Duration, done int) time.Duration {
+	allowed := left / time.Duration(p.Seeds-done)
+	if done > 0 && done < p.Seeds-1 {
+		allowed += allowed / 2
 	}
-	return even + even/2
+	return max(allowed, p.evenShare()/2)
 }
+
+// evenShare is the budget of one series on one seed.
+func (p Protocol) evenShare() time.Duration { return p.Budget / time.Duration(len(p.Series)*p.Seeds) }
 
 // climb runs the settings that are still in the race on one seed, and drops those from the first that overruns.
 func (r *runner) climb(ctx context.Context, l *ladder, seeds []ppr.Seed, allowed time.Duration) error {
@@ -163,7 +167,8 @@ func (r *runner) climb(ctx context.Context, l *ladder, seeds []ppr.Seed, allowed
 func (r *runner) measure(ctx, limited context.Context, seeds []ppr.Seed, o ppr.Options) (f Figures, err error) {
 	var estimate *ppr.Estimate
 	var times []time.Duration
-	for total, within := time.Duration(0), limited; total < repeatFor && len(times) < mostRuns; within = ctx {
+	enough := min(repeatFor, r.evenShare()/20) // Repeats must not use up a small budget.
+	for total, within := time.Duration(0), limited; total <= enough && len(times) < mostRuns; within = ctx {
 		start := time.Now()
 		if estimate, err = r.solver.Estimate(within, seeds, o); err != nil {
 			return f, err

@@ -121,3 +121,16 @@ func TestCancellingIsNotACutOff(t *testing.T) {
 		t.Errorf("got %v, want a cancellation", err)
 	}
 }
+
+func TestAllowance(t *testing.T) {
+	p := Protocol{Series: AllSeries()[:2], Seeds: 5, Budget: 200}
+	for _, c := range []struct {
+		left time.Duration
+		done int
+		want time.Duration
+	}{{100, 0, 20}, {80, 1, 30}, {25, 4, 25}, {-50, 2, 10}} {
+		if got := p.allowance(c.left, c.done); got != c.want {
+			t.Errorf("with %d left after %d seeds: got %d, want %d", c.left, c.done, got, c.want)
+		}
+	}
+}
