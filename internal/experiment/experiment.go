@@ -167,14 +167,12 @@ func (r *runner) climb(ctx context.Context, l *ladder, seeds []ppr.Seed, allowed
 func (r *runner) measure(ctx, limited context.Context, seeds []ppr.Seed, o ppr.Options) (f Figures, err error) {
 	var estimate *ppr.Estimate
 	var times []time.Duration
-	enough := min(repeatFor, r.evenShare()/20) // Repeats must not use up a small budget.
-	for total, within := time.Duration(0), limited; total <= enough && len(times) < mostRuns; within = ctx {
+	for within := limited; r.wantsRun(times); within = ctx {
 		start := time.Now()
 		if estimate, err = r.solver.Estimate(within, seeds, o); err != nil {
 			return f, err
 		}
-		took := time.Since(start)
-		times, total = append(times, took), total+took
+		times = append(times, time.Since(start))
 	}
 	slices.Sort(times)
 	vector := estimate.AtLeast(0)
@@ -182,6 +180,15 @@ func (r *runner) measure(ctx, limited context.Context, seeds []ppr.Seed, o ppr.O
 	f[Seconds], f[Pushes] = times[(len(times)-1)/2].Seconds(), float64(vector.Pushes)
 	f[Conductance], err = r.judge.conductance(ctx, vector)
 	return f, err
+}
+
+// wantsRun says whether a query with these times needs another run. It goes by the quickest, so that a stall does not
+// end the repeats that would outvote it, and stops sooner under a small budget.
+func (p Protocol) wantsRun(times []time.Duration) bool {
+	if len(times) < 2 {
+		return len(times) == 0 || times[0] < repeatFor
+	}
+	return len(times) < mostRuns && slices.Min(times)*time.Duration(len(times)) < min(repeatFor, p.evenShare()/20)
 }
 
 // drawSeeds draws nodes independently, each with a chance in proportion to its degree.
