@@ -42,3 +42,13 @@ func TestAValleyIsAsClearAsItsLowerSide(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestFaintEdgesAreNoEvidence(t *testing.T) {
+	star := testgraph.Edges{{U: 0, V: 1, Weight: 5}, {U: 0, V: 2, Weight: 5}}
+	for leaf := 3; leaf < 100; leaf++ {
+		star = append(star, testgraph.Edge{U: 0, V: leaf, Weight: 1e-12})
+	}
+	if got := effectiveArcs(csr.Of(star.Build(t)), 0); !testgraph.Near(got, 2) {
+		t.Errorf("got %g arcs, want 2", got)
+	}
+}

@@ -39,7 +39,9 @@ type member struct {
 	// The member's arcs start at firstWeight, and its links end at endLink.
 	firstWeight, endLink int
 	degree, source       float64
-	rank                 int
+	// arcs is how many equal arcs would vary as much as the member's do.
+	arcs float64
+	rank int
 }
 
 // link is an arc between members, with its share of its tail's new degree.
@@ -81,7 +83,7 @@ func (r *Region) Add(ctx context.Context, nodes []uint32) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		m := member{node: u, firstWeight: len(r.weights)}
+		m := member{node: u, firstWeight: len(r.weights), arcs: effectiveArcs(r.g, u)}
 		r.weights = r.similarity.appendReweighted(r.weights, u)
 		for _, weight := range r.weights[m.firstWeight:] {
 			m.degree += weight
@@ -90,6 +92,20 @@ func (r *Region) Add(ctx context.Context, nodes []uint32) error {
 		r.place[u] = uint32(len(r.members))
 	}
 	return nil
+}
+
+// effectiveArcs is (Σ w)² / Σ w², so that the many faint edges of a dense graph are not taken for evidence.
+func effectiveArcs(g *csr.Graph, u uint32) float64 {
+	first, end := g.Span(u)
+	if g.Uniform != 0 {
+		return float64(end - first)
+	}
+	squares := 0.0
+	for arc := first; arc < end; arc++ {
+		share := g.Weight(arc) / g.Rows[u].Degree
+		squares += float64(share * share)
+	}
+	return 1 / squares
 }
 
 // Size returns the number of nodes in the region.
@@ -161,8 +177,7 @@ func (r *Region) measure(graphVolume float64) {
 	cut := 0.0
 	for rank, i := range r.order {
 		m := &r.members[i]
-		neighbors := r.g.Neighbors(m.node)
-		for k, v := range neighbors {
+		for k, v := range r.g.Neighbors(m.node) {
 			if weight := r.weights[m.firstWeight+k]; r.place[v] != 0 && r.members[r.place[v]-1].rank < rank {
 				cut -= weight
 				at.inner++
@@ -170,7 +185,7 @@ func (r *Region) measure(graphVolume float64) {
 				cut += weight
 			}
 		}
-		at.arcs += len(neighbors)
+		at.arcs += m.arcs
 		at.reweighted += m.degree
 		at.volume += r.g.Rows[m.node].Degree
 		rest := 1 - at.volume/graphVolume

@@ -29,7 +29,8 @@ type Profile struct {
 
 type prefix struct {
 	// arcs leave the members, and inner edges join two of them.
-	arcs, inner int
+	arcs  float64
+	inner int
 	// volume is on the graph as given.
 	volume, reweighted float64
 	// depth is the square root of the normalized cut, cut / (vol · (1 − share of the graph)), on the new weights.
@@ -40,7 +41,7 @@ type prefix struct {
 // edges to stand out by its cut alone.
 func (p prefix) evidence(size int) float64 {
 	density := 2 * float64(p.inner) / float64(size) / float64(size-1)
-	return float64(p.arcs) * (1 + (cliqueBonus-1)*density)
+	return p.arcs * (1 + (cliqueBonus-1)*density)
 }
 
 // Valley is a prefix whose normalized cut is lower than that of its neighbours.
