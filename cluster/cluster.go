@@ -22,6 +22,8 @@ type Options struct {
 	Cut Cut
 	// Levels also asks for [Result.Levels].
 	Levels bool
+	// Profile also asks for [Result.Profile].
+	Profile bool
 	// Refine is how the cluster is then improved. Empty means not at all.
 	Refine Refinement
 }
@@ -102,6 +104,9 @@ type Result struct {
 	// Levels holds up to five nested clusters of clearly different sizes, smallest first, if they were asked for.
 	// They are the same under either Cut, are never refined, and include the cluster of [CutNatural].
 	Levels []Level
+	// Profile, if it was asked for, has every prefix of the ranking that was examined, measured on the graph as given.
+	// The cluster before refining is one of them, and under [CutNatural] so are the levels.
+	Profile []Prefix
 	// Notes explain a result that may surprise.
 	Notes []Note
 }

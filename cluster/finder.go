@@ -71,6 +71,9 @@ func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, erro
 	if err := f.takePrefix(ctx, result, profile, profile.Least()); err != nil {
 		return nil, err
 	}
+	if f.options.Profile {
+		result.Profile = prefixesOf(profile)
+	}
 	// Before the levels, whose diffusions overwrite the estimate.
 	if err := f.refine(ctx, result, estimate); err != nil {
 		return nil, err

@@ -226,6 +226,9 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 	if f.options.Levels {
 		result.Levels, err = s.levels(ctx, Level{slices.Clone(members), unrefined})
 	}
+	if err == nil && f.options.Profile && f.options.Cut == CutNatural {
+		result.Profile, err = s.measureRanking(ctx)
+	}
 	return &result, err
 }
 

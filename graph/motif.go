@@ -8,7 +8,6 @@ import (
 
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
-	"github.com/seedcut/seedcut/internal/index"
 )
 
 // Motif names a small pattern of edges. The empty Motif is none.
@@ -35,8 +34,8 @@ func (g *Graph) WithMotif(ctx context.Context, motif Motif) (_ *Graph, err error
 		return nil, fmt.Errorf("unknown motif %q; the only one is %s", motif, Triangle)
 	}
 	source := csr.Of(g)
-	if source.Index != nil { // Damage would otherwise pass into a graph that no checksum covers.
-		if err := index.Verify(ctx, source); err != nil {
+	if source.VerifyIndex != nil { // Damage would otherwise pass into a graph that no checksum covers.
+		if err := source.VerifyIndex(ctx); err != nil {
 			return nil, err
 		}
 	}

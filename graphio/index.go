@@ -60,6 +60,7 @@ func mapIndex(r io.Reader) (*csr.Graph, []byte, error) {
 // acceptIndex returns an opened index if it is what opts asks for, and closes it otherwise.
 func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name string, opts Options) (*graph.Graph, *Report, error) {
 	g, report := (*graph.Graph)(csr.Seal(arrays)), &Report{Name: name, Index: true}
+	arrays.VerifyIndex = func(ctx context.Context) error { return index.Verify(ctx, arrays) }
 	err := json.Unmarshal(meta, report)
 	switch {
 	case err != nil:
@@ -71,7 +72,7 @@ func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name strin
 		err = report.refuseChanges(opts, arrays.Uniform == 1)
 	}
 	if err == nil && opts.Verify {
-		err = index.Verify(ctx, arrays)
+		err = arrays.VerifyIndex(ctx)
 	}
 	if err != nil {
 		return nil, nil, errors.Join(err, g.Close())

@@ -61,7 +61,7 @@ func (a *affinity) run(ctx context.Context) (err error) {
 	if a.how.TruthPath == "" {
 		return a.conversion.run(ctx)
 	}
-	if a.truth, err = safefile.Create(a.how.TruthPath, identify(a.source)...); err != nil {
+	if a.truth, err = a.create(a.how.TruthPath, identify(a.source)...); err != nil {
 		return err
 	}
 	defer a.truth.Discard()

@@ -7,11 +7,8 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
-	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
-
-	"github.com/seedcut/seedcut/internal/safefile"
 )
 
 const appHelp = `Seedcut finds the community around a node, without looking at the rest of the graph.
@@ -46,17 +43,11 @@ Flags:{{range .VisibleFlags}}
 type process struct {
 	console   *console
 	helpTopic string
-	pending   atomic.Pointer[safefile.File]
-	// pendingPlot is a second output, beside the results.
-	pendingPlot atomic.Pointer[safefile.File]
+	outputs
 }
 
 func (p *process) abandon() {
-	for _, file := range []*safefile.File{p.pending.Load(), p.pendingPlot.Load()} {
-		if file != nil {
-			file.Discard()
-		}
-	}
+	p.discardAll()
 	p.console.abandon()
 }
 

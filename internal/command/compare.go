@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"path/filepath"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -11,7 +10,6 @@ import (
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/plot"
 	"github.com/seedcut/seedcut/internal/render"
-	"github.com/seedcut/seedcut/internal/safefile"
 )
 
 func compareCommand(p *process) *cli.Command {
@@ -29,36 +27,20 @@ EdgePush paper. A setting that overruns its share of --budget is cut off. Times 
 Examples:
    seedcut compare friends.csv --plot methods.png
    seedcut compare friends.csv --methods edgepush,localpush --budget 2m -o methods.csv`,
-		Flags: j.flags(&comparison),
+		Flags: j.flags(&comparison, j.picture.Of("the results")),
 		Action: func(c *cli.Context) error {
-			protocol, err := comparison.Protocol(&j.output)
+			protocol, err := comparison.Protocol(j.picture)
 			if err != nil {
 				return err
 			}
-			var picture *safefile.File
-			if comparison.PlotPath != "" {
-				if picture, err = safefile.Create(comparison.PlotPath, identify(c.Args().Slice()...)...); err != nil {
-					return failure(err)
-				}
-				p.pendingPlot.Store(picture)
-				defer picture.Discard()
-			}
-			// The plot comes first, since a closed pipe ends the process, but its failure must not cost the rows.
-			var plotErr error
-			err = j.run(c, func(ctx context.Context) error {
+			return j.run(c, func(ctx context.Context) error {
 				result, err := compare(ctx, j, protocol)
 				if err != nil {
 					return err
 				}
-				if picture != nil {
-					plotErr = savePlot(picture, render.TradeOffs(filepath.Base(j.report.Name), result, comparison.Measures()), comparison.PNG)
-				}
+				j.draw(func() plot.Figure { return render.TradeOffs(j.graphTitle(), result, comparison.Measures()) })
 				return j.printer.Comparison(j.graph, result)
 			})
-			if err == nil && plotErr != nil {
-				return failure(plotErr)
-			}
-			return err
 		},
 	}
 }
@@ -77,15 +59,4 @@ func compare(ctx context.Context, j *job, protocol experiment.Protocol) (*experi
 		j.noteAtEnd(note)
 	}
 	return result, nil
-}
-
-func savePlot(file *safefile.File, figure plot.Figure, png bool) error {
-	write := figure.WriteSVG
-	if png {
-		write = figure.WritePNG
-	}
-	if err := write(file); err != nil {
-		return err
-	}
-	return file.Commit()
 }

@@ -109,7 +109,7 @@ func (v *conversion) writeText(ctx context.Context, w io.Writer) (err error) {
 			if samePlace(path, v.output.Path) {
 				return nil, fmt.Errorf("cannot write both the graph and its labels to %s; give --label-map another name", path)
 			}
-			if v.labels, err = safefile.Create(path, identify(v.source)...); err != nil {
+			if v.labels, err = v.create(path, identify(v.source)...); err != nil {
 				return nil, fmt.Errorf("%w (--label-map names the file for the labels)", err)
 			}
 			return v.labels, nil

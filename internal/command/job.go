@@ -27,6 +27,7 @@ type job struct {
 	*process
 	reading flags.Reading
 	output  flags.Output
+	picture flags.Picture
 
 	// listPath names a second input, such as a seed list, if the command has one.
 	listPath string
@@ -44,7 +45,9 @@ type job struct {
 	destination io.Writer
 	printer     *render.Printer
 
-	notes []string
+	pictureFile *safefile.File
+	pictureErr  error
+	notes       []string
 }
 
 // flags returns the command's own flags, then those of every command.
@@ -62,7 +65,7 @@ func (j *job) run(c *cli.Context, work func(context.Context) error) error {
 		return errors.New("only one input can be standard input; put the other in a file")
 	}
 	style, err := j.output.Style()
-	if err != nil {
+	if err := cmp.Or(err, j.checkPicture()); err != nil {
 		return err
 	}
 	if err := j.execute(c.Context, path, style, work); err != nil {
@@ -79,15 +82,20 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		}
 		defer j.list.Close()
 	}
+	if j.picture.Path != "" {
+		if j.pictureFile, err = j.create(j.picture.Path, identify(path, j.listPath)...); err != nil {
+			return err
+		}
+		defer j.pictureFile.Discard()
+	}
 	var destination io.Writer = standardOutput{}
 	commit := func() error { return nil }
 	style.Terminal = isTerminal(os.Stdout.Fd())
 	if j.output.Path != "" && j.output.Path != standardStream {
-		file, err := safefile.Create(j.output.Path, identify(path, j.listPath)...)
+		file, err := j.create(j.output.Path, identify(path, j.listPath)...)
 		if err != nil {
 			return err
 		}
-		j.pending.Store(file)
 		defer file.Discard()
 		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
 	}
@@ -116,7 +124,7 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		j.noteAtEnd("labels that a spreadsheet would take for a formula have a leading '; --raw-labels turns this off")
 	}
 	j.note(j.notes...)
-	return nil
+	return j.pictureErr
 }
 
 // guarded does work that may read a damaged index.

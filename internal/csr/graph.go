@@ -3,6 +3,7 @@
 package csr
 
 import (
+	"context"
 	"sync"
 	"unsafe"
 )
@@ -22,6 +23,8 @@ type Graph struct {
 	Motif string
 	// Index is the whole index that the arrays lie in, or nil if they were built.
 	Index []byte
+	// VerifyIndex checks every byte of Index. It may be nil.
+	VerifyIndex func(context.Context) error
 	// Release frees memory that the garbage collector does not own. It may be nil.
 	Release func() error
 

@@ -3,7 +3,6 @@ package flags
 import (
 	"cmp"
 	"errors"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,10 +21,6 @@ const (
 
 // Comparison is the flags that say which methods are compared, for how long, and what is drawn.
 type Comparison struct {
-	// PlotPath is empty for no plot. The plot is a PNG or an SVG.
-	PlotPath string
-	PNG      bool
-
 	protocol experiment.Protocol
 	methods  []ppr.Method
 	measures []experiment.Measure
@@ -52,7 +47,6 @@ func (c *Comparison) Flags() []cli.Flag {
 		valued("queries", "draw `N` seeds by degree, one for each query", strconv.Itoa(defaultCompared), atLeast(&c.protocol.Seeds, 1)),
 		c.random.Flags()[0],
 		valued("alpha", "teleport probability `P`; lower reaches further", "0.2", fraction(&c.protocol.Alpha)),
-		valued("plot", "also draw the results in `FILE`, whose name ends in .svg or .png", "", c.setPlot),
 		valued("plot-measures", "`NAMES` to draw against time, a panel each: "+measureNames, "normalized_error,l1_error", setMeasures),
 	}
 }
@@ -86,18 +80,6 @@ func (c *Comparison) setBudget(s string) (err error) {
 	return nil
 }
 
-func (c *Comparison) setPlot(path string) error {
-	extension := strings.ToLower(filepath.Ext(path))
-	switch {
-	case extension != ".svg" && extension != ".png":
-		return errors.New("want a file name that ends in .svg or .png")
-	case c.PlotPath != "":
-		return errors.New("it takes one file")
-	}
-	c.PlotPath, c.PNG = path, extension == ".png"
-	return nil
-}
-
 // Measures returns what to draw against time.
 func (c *Comparison) Measures() []experiment.Measure {
 	if c.measures == nil {
@@ -107,15 +89,11 @@ func (c *Comparison) Measures() []experiment.Measure {
 }
 
 // Protocol returns the protocol with its defaults filled in, or why the flags do not go together.
-func (c *Comparison) Protocol(o *Output) (experiment.Protocol, error) {
+func (c *Comparison) Protocol(picture Picture) (experiment.Protocol, error) {
 	p := c.protocol
-	plot, _ := filepath.Abs(c.PlotPath)
-	results, _ := filepath.Abs(o.Path)
 	switch {
-	case c.measures != nil && c.PlotPath == "":
+	case c.measures != nil && picture.Path == "":
 		return p, errors.New("--plot-measures has no effect without --plot FILE")
-	case c.PlotPath != "" && plot == results:
-		return p, errors.New("--plot and -o name the same file; give each its own")
 	case p.Seeds > mostCompared:
 		return p, errors.New("--queries takes at most " + strconv.Itoa(mostCompared) + ", as each needs a full power iteration")
 	}

@@ -1,0 +1,36 @@
+package cluster
+
+import (
+	"context"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/sweep"
+)
+
+// Prefix is one point of a sweep profile: the first Size nodes of the ranking, of which Node is the last.
+type Prefix struct {
+	Node graph.Node
+	sweep.Score
+}
+
+func prefixesOf(profile *sweep.Profile) []Prefix {
+	prefixes := make([]Prefix, len(profile.Nodes))
+	for i, u := range profile.Nodes {
+		prefixes[i] = Prefix{u, profile.Score(i + 1)}
+	}
+	return prefixes
+}
+
+// measureRanking sweeps the latest region's ranking on the graph as given.
+func (s *search) measureRanking(ctx context.Context) ([]Prefix, error) {
+	// A sweep keeps its seeds in order, and the region's ranking is never the whole graph.
+	ranking := s.profile.Nodes
+	if len(ranking) < len(s.result.Seeds) {
+		ranking = s.result.Seeds
+	}
+	profile, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: ranking}, sweep.Options{Full: true})
+	if err != nil {
+		return nil, err
+	}
+	return prefixesOf(profile), nil
+}
