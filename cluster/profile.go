@@ -23,12 +23,16 @@ func prefixesOf(profile *sweep.Profile) []Prefix {
 
 // measureRanking sweeps the latest region's ranking on the graph as given.
 func (s *search) measureRanking(ctx context.Context) ([]Prefix, error) {
-	// A sweep keeps its seeds in order, and the region's ranking is never the whole graph.
 	ranking := s.profile.Nodes
 	if len(ranking) < len(s.result.Seeds) {
 		ranking = s.result.Seeds
 	}
-	profile, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: ranking}, sweep.Options{Full: true})
+	// These scores make the sweep keep the order.
+	scores := make([]float64, len(ranking))
+	for i, u := range ranking {
+		scores[i] = (1 - float64(i)/float64(2*len(ranking))) * s.g.Degree(u)
+	}
+	profile, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: s.result.Seeds, Nodes: ranking, Scores: scores}, sweep.Options{Full: true})
 	if err != nil {
 		return nil, err
 	}
