@@ -20,11 +20,15 @@ type Set struct {
 	Name   string // as the file names it, or else its ordinal from 1
 	Line   int    // the line on which it first appears
 	Labels []string
+	// Lines has the line of each label in a group of a partition that holds a label the graph lacks. It is nil otherwise.
+	Lines []int
 	// Weights has an entry for each label if WithWeights was given and the line holds a weight. It is nil otherwise.
 	Weights []float64
 }
 
-func setOf(read formats.Set) Set { return Set{Name: read.Name, Line: read.Line, Labels: read.Labels} }
+func setOf(read formats.Set) Set {
+	return Set{Name: read.Name, Line: read.Line, Labels: read.Labels, Lines: read.Lines}
+}
 
 // SetOption adjusts ReadSets and ReadPartition.
 type SetOption func(*setConfig)

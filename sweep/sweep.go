@@ -69,6 +69,8 @@ type Sweeper struct {
 	degrees, inner []float64
 	set            []graph.Node
 	parts          []uint32
+	// reached is like inside, and is made by the first Describe.
+	reached bitset
 }
 
 // New returns a sweeper for g.

@@ -32,6 +32,21 @@ func openInput(path string) (input, error) {
 	return input{file, path}, nil
 }
 
+// checkInputs fails if a file is missing. It opens none, since they may be too many, or pipes.
+func checkInputs(paths []string) error {
+	for _, path := range paths {
+		if _, err := os.Stat(path); err != nil {
+			return fmt.Errorf("cannot read %s: %w", path, cause(err))
+		}
+	}
+	return nil
+}
+
+// inputs identifies the graph and every list of the job.
+func (j *job) inputs(graphPath string) []fs.FileInfo {
+	return identify(append([]string{graphPath, j.listPath}, j.moreLists...)...)
+}
+
 // identify describes those of the inputs that exist, so that none of them is overwritten.
 func identify(paths ...string) []fs.FileInfo {
 	var found []fs.FileInfo

@@ -31,6 +31,9 @@ type job struct {
 
 	// listPath names a second input, such as a seed list, if the command has one.
 	listPath string
+	// moreLists names further parts of the list. If listsFollow is set, the arguments after the graph are among them.
+	moreLists   []string
+	listsFollow bool
 	// verify accepts only a sound index as the graph.
 	verify bool
 	// binary says that the work writes to destination itself, and not text.
@@ -58,6 +61,9 @@ func (j *job) flags(own ...flags.Group) []cli.Flag {
 // run checks what is left of the usage, then does work on the graph that the arguments name.
 func (j *job) run(c *cli.Context, work func(context.Context) error) error {
 	path, err := graphArgument(c.Args())
+	if j.listsFollow && c.NArg() > 1 {
+		path, err = c.Args().First(), nil
+	}
 	if err != nil {
 		return err
 	}
@@ -82,22 +88,26 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		}
 		defer j.list.Close()
 	}
+	if err := checkInputs(j.moreLists); err != nil {
+		return err
+	}
 	if j.picture.Path != "" {
-		if j.pictureFile, err = j.create(j.picture.Path, identify(path, j.listPath)...); err != nil {
+		if j.pictureFile, err = j.create(j.picture.Path, j.inputs(path)...); err != nil {
 			return err
 		}
 		defer j.pictureFile.Discard()
 	}
 	var destination io.Writer = standardOutput{}
 	commit := func() error { return nil }
-	style.Terminal = isTerminal(os.Stdout.Fd())
+	style.Terminal, style.Width = isTerminal(os.Stdout.Fd()), terminalWidth(os.Stdout.Fd())
 	if j.output.Path != "" && j.output.Path != standardStream {
-		file, err := j.create(j.output.Path, identify(path, j.listPath)...)
+		file, err := j.create(j.output.Path, j.inputs(path)...)
 		if err != nil {
 			return err
 		}
 		defer file.Discard()
 		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
+		style.Width = terminalWidth(file.Fd())
 	}
 	if style.Terminal && j.binary {
 		return errBinaryOnTerminal

@@ -83,20 +83,3 @@ func (w *Workers) Count() int {
 	}
 	return min(w.asked, runtime.NumCPU())
 }
-
-// Sets is the flags that name a file of sets to score.
-type Sets struct{ SetFile, PartitionFile string }
-
-// Flags implements Group.
-func (s *Sets) Flags() []cli.Flag {
-	return []cli.Flag{
-		valued("sets", "score each line of `FILE` as a set of nodes", "", inputFile(&s.SetFile)),
-		valued("partition", "score the groups in `FILE`, which has \"node group\" lines", "", inputFile(&s.PartitionFile)),
-	}
-}
-
-// File returns the one file that the flags must name.
-func (s *Sets) File() (string, error) {
-	err := exactlyOne([]string{"--sets FILE", "--partition FILE"}, s.SetFile != "", s.PartitionFile != "")
-	return s.SetFile + s.PartitionFile, err
-}

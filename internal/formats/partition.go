@@ -216,7 +216,12 @@ func (r SetReader) group(rows []membership) []Set {
 			sets = append(sets, Set{Name: m.group, Line: m.line})
 		}
 		set := &sets[position[key]]
-		set.Labels = append(set.Labels, m.node)
+		set.Labels, set.Lines = append(set.Labels, m.node), append(set.Lines, m.line)
+	}
+	for i, set := range sets {
+		if !slices.ContainsFunc(set.Labels, func(label string) bool { return !r.IsLabel(label) }) {
+			sets[i].Lines = nil
+		}
 	}
 	if overlaps.Count > 0 {
 		r.Note(fmt.Sprintf("The groups overlap: a node joins a further group on %s, and counts in each.", overlaps.Of("line")))

@@ -174,5 +174,5 @@ func (s *setStream) send(name string, number int, labels []string) bool {
 	if s.count++; name == "" {
 		name = strconv.Itoa(s.count)
 	}
-	return s.yield(Set{name, number, labels})
+	return s.yield(Set{Name: name, Line: number, Labels: labels})
 }

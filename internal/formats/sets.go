@@ -17,6 +17,7 @@ type Set struct {
 	Name   string
 	Line   int
 	Labels []string
+	Lines  []int // of each label, in a group that has an unknown one
 }
 
 // SetReader reads lists of nodes, using a graph's labels to settle how a line splits.

@@ -1,0 +1,39 @@
+package graphio
+
+import (
+	"io"
+	"iter"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/formats"
+)
+
+// Result is one record of what seedcut batch wrote. Labels that the graph lacks are kept, for the caller to report.
+type Result struct {
+	Line           int // the line on which it starts
+	Seeds, Members []string
+	// Failure is the message of a query that failed, and is empty for a cluster.
+	Failure string
+	// The figures are those in the file, and 0 where it has none.
+	Size, Volume, Cut, Conductance float64
+}
+
+// ReadResults streams the records of a batch in JSONL, JSON, CSV or TSV, or the one of a cluster in JSON. The input may
+// be several outputs of one format, end to end, and may hold no record. The sequence can be used once, and ends after an
+// error. A record that lacks members or is cut short is a *ParseError, and so is a table written for people.
+func ReadResults(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		labels, wanted := labelFinder{g: g}, true
+		reader, src, err := openSets(r, &labels, options)
+		if err == nil {
+			err = reader.Results(src.Text(), func(read formats.Result) bool {
+				wanted = labels.damage != nil || yield(Result(read), nil)
+				return wanted && labels.damage == nil
+			})
+			tellAssumptions(reader, src)
+		}
+		if err := labels.explain(name, err); err != nil && wanted {
+			yield(Result{}, err)
+		}
+	}
+}

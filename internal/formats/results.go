@@ -1,0 +1,51 @@
+package formats
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"unicode"
+)
+
+// Result is one record of a batch's output.
+type Result struct {
+	Line           int
+	Seeds, Members []string
+	// Failure is the message of an error row.
+	Failure string
+	// The figures are 0 where the record has none.
+	Size, Volume, Cut, Conductance float64
+}
+
+const (
+	byteOrderMark = '\ufeff'
+	resultsRemedy = "give what seedcut batch writes with --format jsonl, json, csv or tsv"
+)
+
+var (
+	errNoMembers = errors.New("the record has no members; run the batch again without --no-members")
+	errCutShort  = errors.New("the record is cut short, as when a batch is stopped; run the batch to its end, or delete this record")
+)
+
+// Results calls yield with each record of a batch's output until it returns false. The text may be several outputs of
+// one format, end to end, and may be empty.
+func (r SetReader) Results(text io.Reader, yield func(Result) bool) error {
+	in, line := bufio.NewReaderSize(text, 64<<10), 1
+	for {
+		c, _, err := in.ReadRune()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case c == '\n':
+			line++
+		case c == '{' || c == '[':
+			_ = in.UnreadRune() // It cannot fail after a read.
+			return (&jsonResults{in: in, line: line}).each(yield)
+		case c != byteOrderMark && (c == '\t' || !unicode.IsSpace(c)):
+			_ = in.UnreadRune()
+			return r.resultRows(in, line, yield)
+		}
+	}
+}
