@@ -99,7 +99,7 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 	}
 	var destination io.Writer = standardOutput{}
 	commit := func() error { return nil }
-	style.Terminal, style.Width = isTerminal(os.Stdout.Fd()), terminalWidth(os.Stdout.Fd())
+	style.Terminal = isTerminal(os.Stdout.Fd())
 	if j.output.Path != "" && j.output.Path != standardStream {
 		file, err := j.create(j.output.Path, j.inputs(path)...)
 		if err != nil {
@@ -107,7 +107,6 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		}
 		defer file.Discard()
 		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
-		style.Width = terminalWidth(file.Fd())
 	}
 	if style.Terminal && j.binary {
 		return errBinaryOnTerminal

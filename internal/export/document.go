@@ -31,14 +31,19 @@ type Document struct {
 	// Guarded says that a label was written with a guard against spreadsheets.
 	Guarded bool
 
-	ctx      context.Context
-	graph    *graph.Graph
-	format   Format
-	options  Options
-	order    []graph.Node
-	number   []uint32 // a node's position in order, from 1; 0 if it is left out
-	weighted bool
-	err      error // of a write, which ends the loops
+	ctx     context.Context
+	graph   *graph.Graph
+	format  Format
+	options Options
+	order   []graph.Node
+	// inner counts the leading nodes in order whose edges are written.
+	inner int
+	// The numbers of a whole graph are dense, and those of a subgraph sparse.
+	dense      []uint32
+	sparse     map[graph.Node]uint32
+	attributes []Attribute
+	weighted   bool
+	err        error // of a write, which ends the loops
 }
 
 // New plans the writing of g, and fails if the format cannot hold it.
@@ -59,9 +64,9 @@ func New(ctx context.Context, g *graph.Graph, format Format, options Options) (*
 		}
 	}
 	d.chooseNames()
-	d.number = make([]uint32, g.NumNodes())
+	d.inner, d.dense = len(d.order), make([]uint32, g.NumNodes())
 	for i, u := range d.order {
-		d.number[u] = uint32(i + 1)
+		d.dense[u] = uint32(i + 1)
 	}
 	if format.check != nil {
 		if err := format.check(d); err != nil {
@@ -71,6 +76,27 @@ func New(ctx context.Context, g *graph.Graph, format Format, options Options) (*
 	return d, ctx.Err()
 }
 
+// number is the position of u in order, from 1, or 0 if it is left out.
+func (d *Document) number(u graph.Node) uint32 {
+	if d.dense != nil {
+		return d.dense[u]
+	}
+	return d.sparse[u]
+}
+
+func (d *Document) canHold(text string) bool { return isText(text) && d.format.holds(text) }
+
+// HasEdges reports whether any edge is written.
+func (d *Document) HasEdges() bool {
+	for range d.edges() {
+		return true
+	}
+	return false
+}
+
+// isCut reports whether e leaves the inner nodes.
+func (d *Document) isCut(e edge) bool { return int(d.number(e.to)) > d.inner }
+
 func (d *Document) chooseNames() {
 	if d.format.holds == nil {
 		if !d.orderByLabel() {
@@ -79,7 +105,7 @@ func (d *Document) chooseNames() {
 		return
 	}
 	for u := range d.nodes() {
-		if label := d.graph.Label(u); !isText(label) || !d.format.holds(label) {
+		if label := d.graph.Label(u); !d.canHold(label) {
 			d.Numbered = fmt.Sprintf("%s output cannot hold the label %s", d.format.Title, intake.Excerpt(label))
 			return
 		}
@@ -109,7 +135,7 @@ func (d *Document) WriteLabels(w io.Writer) error {
 	return d.buffered(w, func(w *bufio.Writer, d *Document) {
 		put(w, "node,label\n")
 		for u := range d.nodes() {
-			put(w, decimal(d.number[u]), ",", quoteCell(d.guard(d.graph.Label(u))), "\n")
+			put(w, decimal(d.number(u)), ",", quoteCell(d.guard(d.graph.Label(u))), "\n")
 		}
 	})
 }
@@ -137,7 +163,7 @@ func (w watched) Write(p []byte) (n int, err error) {
 // name is what stands for u in the file, before escaping.
 func (d *Document) name(u graph.Node) string {
 	if d.Numbered != "" {
-		return decimal(d.number[u])
+		return decimal(d.number(u))
 	}
 	return d.graph.Label(u)
 }
@@ -171,11 +197,11 @@ type edge struct {
 func (d *Document) edgesOf(list []edge, u graph.Node, above uint32) []edge {
 	list = list[:0]
 	for v, weight := range d.graph.Arcs(u) {
-		if d.number[v] > above {
+		if d.number(v) > above {
 			list = append(list, edge{u, v, weight})
 		}
 	}
-	slices.SortFunc(list, func(a, b edge) int { return cmp.Compare(d.number[a.to], d.number[b.to]) })
+	slices.SortFunc(list, func(a, b edge) int { return cmp.Compare(d.number(a.to), d.number(b.to)) })
 	return list
 }
 
@@ -184,7 +210,10 @@ func (d *Document) edges() iter.Seq[edge] {
 	return func(yield func(edge) bool) {
 		var list []edge
 		for u := range d.nodes() {
-			list = d.edgesOf(list, u, d.number[u])
+			if int(d.number(u)) > d.inner {
+				return
+			}
+			list = d.edgesOf(list, u, d.number(u))
 			for _, e := range list {
 				if d.err != nil || !yield(e) {
 					return

@@ -19,19 +19,51 @@ func quoteDOT(text string) string { return `"` + strings.ReplaceAll(text, `"`, `
 
 func writeDOT(w *bufio.Writer, d *Document) {
 	put(w, "graph {\n")
+	if d.attributes != nil { // A subgraph is small enough to be drawn, and springs suit it better than layers.
+		put(w, "  graph [layout=sfdp, overlap=false, outputorder=edgesfirst];\n", `  edge [color="#00000066"];`, "\n")
+	}
+	var list []string
 	for u := range d.nodes() {
-		put(w, "  ", quoteDOT(d.name(u)), ";\n")
+		list = list[:0]
+		for a, value := range d.values(u) {
+			list = append(list, quoteKey(a.Name)+"="+dotValue(a.Kind, value))
+		}
+		put(w, "  ", quoteDOT(d.name(u)))
+		endStatement(w, list)
 	}
 	for e := range d.edges() {
-		put(w, "  ", quoteDOT(d.name(e.from)), " -- ", quoteDOT(d.name(e.to)))
+		list = list[:0]
 		if d.weighted {
-			weight := exact(e.weight)
-			if strings.Contains(weight, "e") { // A bare numeral has no exponent.
-				weight = quoteDOT(weight)
-			}
-			put(w, " [weight=", weight, "]")
+			list = append(list, "weight="+dotValue(Real, exact(e.weight)))
 		}
-		put(w, ";\n")
+		if d.isCut(e) {
+			list = append(list, "style=dashed")
+		}
+		put(w, "  ", quoteDOT(d.name(e.from)), " -- ", quoteDOT(d.name(e.to)))
+		endStatement(w, list)
 	}
 	put(w, "}\n")
+}
+
+// quoteKey quotes the name of an attribute if it is a keyword.
+func quoteKey(name string) string {
+	switch strings.ToLower(name) {
+	case "node", "edge", "graph", "digraph", "subgraph", "strict":
+		return quoteDOT(name)
+	}
+	return name
+}
+
+func dotValue(kind Kind, value string) string {
+	if kind == Text || strings.Contains(value, "e") { // A bare numeral has no exponent.
+		return quoteDOT(value)
+	}
+	return value
+}
+
+func endStatement(w *bufio.Writer, attributes []string) {
+	if len(attributes) > 0 {
+		put(w, " [", strings.Join(attributes, ", "), "]")
+	}
+	put(w, ";\n")
 }

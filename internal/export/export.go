@@ -42,6 +42,9 @@ func Names() (names []string) {
 	return names
 }
 
+// AttributedNames lists the names of the formats that hold attributes of nodes.
+func AttributedNames() []string { return []string{graphML.Name, gexf.Name, dot.Name, gml.Name} }
+
 // ByExtension returns the name of the format that an extension in lower case stands for, or "".
 func ByExtension(extension string) string {
 	for _, format := range Formats() {

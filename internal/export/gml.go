@@ -15,18 +15,37 @@ func fitsGML(label string) bool {
 func writeGML(w *bufio.Writer, d *Document) {
 	put(w, "graph [\n  directed 0\n")
 	for u := range d.nodes() {
-		put(w, "  node [\n    id ", decimal(d.number[u]), "\n    label \"")
+		put(w, "  node [\n    id ", decimal(d.number(u)), "\n    label \"")
 		putGMLText(w, d.name(u))
-		put(w, "\"\n  ]\n")
+		put(w, "\"\n")
+		for a, value := range d.values(u) {
+			put(w, "    ", a.Name, " ")
+			putGMLValue(w, a.Kind, value)
+			put(w, "\n")
+		}
+		put(w, "  ]\n")
 	}
 	for e := range d.edges() {
-		put(w, "  edge [\n    source ", decimal(d.number[e.from]), "\n    target ", decimal(d.number[e.to]), "\n")
+		put(w, "  edge [\n    source ", decimal(d.number(e.from)), "\n    target ", decimal(d.number(e.to)), "\n")
 		if d.weighted {
-			put(w, "    weight ", gmlNumber(e.weight), "\n")
+			put(w, "    weight ", gmlNumber(exact(e.weight)), "\n")
 		}
 		put(w, "  ]\n")
 	}
 	put(w, "]\n")
+}
+
+func putGMLValue(w *bufio.Writer, kind Kind, value string) {
+	switch {
+	case kind == Text:
+		put(w, `"`)
+		putGMLText(w, value)
+		put(w, `"`)
+	case kind == Real && !strings.ContainsAny(value, ".e"): // The point is all that declares the type.
+		put(w, value, ".0")
+	default:
+		put(w, gmlNumber(value))
+	}
 }
 
 // putGMLText keeps to ASCII, as the format demands.
@@ -46,8 +65,7 @@ func putGMLText(w *bufio.Writer, text string) {
 }
 
 // gmlNumber gives a real number the point that the grammar asks for.
-func gmlNumber(weight float64) string {
-	text := exact(weight)
+func gmlNumber(text string) string {
 	if strings.Contains(text, ".") {
 		return text
 	}

@@ -21,7 +21,7 @@ func writeMatrixMarket(w *bufio.Writer, d *Document) {
 	}
 	put(w, "%%MatrixMarket matrix coordinate ", field, " symmetric\n", nodes, " ", nodes, " ", decimal(d.graph.NumEdges()), "\n")
 	for e := range d.edges() {
-		put(w, decimal(d.number[e.to]), " ", decimal(d.number[e.from]))
+		put(w, decimal(d.number(e.to)), " ", decimal(d.number(e.from)))
 		if d.weighted {
 			put(w, " ", exact(e.weight))
 		}
@@ -54,7 +54,7 @@ func writeMETIS(w *bufio.Writer, d *Document) {
 			if i > 0 {
 				put(w, " ")
 			}
-			put(w, decimal(d.number[e.to]))
+			put(w, decimal(d.number(e.to)))
 			if d.weighted {
 				put(w, " ", exact(e.weight))
 			}

@@ -33,10 +33,24 @@ func writeGraphML(w *bufio.Writer, d *Document) {
 	if d.weighted {
 		put(w, `  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`, "\n")
 	}
+	for _, a := range d.attributes {
+		putTag(w, "  <key", "id", a.Name, "for", "node", "attr.name", a.Name, "attr.type", string(a.Kind))
+		put(w, "/>\n")
+	}
 	put(w, `  <graph edgedefault="undirected">`, "\n")
 	for u := range d.nodes() {
 		putTag(w, "    <node", "id", d.name(u))
-		put(w, "/>\n")
+		if d.attributes == nil {
+			put(w, "/>\n")
+			continue
+		}
+		put(w, ">")
+		for a, value := range d.values(u) {
+			put(w, `<data key="`, a.Name, `">`)
+			_ = xml.EscapeText(w, []byte(value))
+			put(w, "</data>")
+		}
+		put(w, "</node>\n")
 	}
 	for e := range d.edges() {
 		putTag(w, "    <edge", "source", d.name(e.from), "target", d.name(e.to))
@@ -49,13 +63,40 @@ func writeGraphML(w *bufio.Writer, d *Document) {
 	put(w, "  </graph>\n</graphml>\n")
 }
 
+func declareGEXF(w *bufio.Writer, attributes []Attribute) {
+	if attributes == nil {
+		return
+	}
+	put(w, `    <attributes class="node" mode="static">`, "\n")
+	for _, a := range attributes {
+		kind := string(a.Kind)
+		if a.Kind == Integer {
+			kind = "integer"
+		}
+		putTag(w, "      <attribute", "id", a.Name, "title", a.Name, "type", kind)
+		put(w, "/>\n")
+	}
+	put(w, "    </attributes>\n")
+}
+
 // writeGEXF writes version 1.2, the latest that NetworkX has long read.
 func writeGEXF(w *bufio.Writer, d *Document) {
 	put(w, xml.Header, `<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`, "\n",
-		`  <graph mode="static" defaultedgetype="undirected">`, "\n    <nodes>\n")
+		`  <graph mode="static" defaultedgetype="undirected">`, "\n")
+	declareGEXF(w, d.attributes)
+	put(w, "    <nodes>\n")
 	for u := range d.nodes() {
 		putTag(w, "      <node", "id", d.name(u), "label", d.name(u))
-		put(w, "/>\n")
+		if d.attributes == nil {
+			put(w, "/>\n")
+			continue
+		}
+		put(w, "><attvalues>")
+		for a, value := range d.values(u) {
+			putTag(w, "<attvalue", "for", a.Name, "value", value)
+			put(w, "/>")
+		}
+		put(w, "</attvalues></node>\n")
 	}
 	put(w, "    </nodes>\n    <edges>\n")
 	id := 0

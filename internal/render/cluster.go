@@ -45,16 +45,19 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 		}
 		return p.members(g, r)
 	}
-	err := p.summary("Cluster", clusterFacts(g, r))
-	if err == nil && p.style.Levels {
-		p.raw("\n")
-		err = p.levelRows(g, r.Levels)
-	}
-	if err != nil || p.style.NoMembers {
+	if err := p.clusterSummary(g, r); err != nil || p.style.NoMembers {
 		return err
 	}
 	p.raw("\n")
 	return p.members(g, r)
+}
+
+func (p *Printer) clusterSummary(g *graph.Graph, r *cluster.Result) error {
+	if err := p.summary("Cluster", clusterFacts(g, r)); err != nil || !p.style.Levels {
+		return err
+	}
+	p.raw("\n")
+	return p.levelRows(g, r.Levels)
 }
 
 func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {

@@ -1,0 +1,83 @@
+package graphio
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/export"
+	"github.com/seedcut/seedcut/internal/fault"
+)
+
+// Subgraph is a part of a graph, for [WriteSubgraph].
+type Subgraph struct {
+	// Nodes are written with the edges among them, and Boundary with only the edges to Nodes. No node may come twice.
+	Nodes, Boundary []graph.Node
+	Attributes      []Attribute
+}
+
+// Attribute gives nodes a value, in the order of a [Subgraph]'s Nodes and then its Boundary. Exactly one list is set, and its
+// type is declared in the file. Nodes past its end have no value, nor have those with NaN, an infinity or "".
+type Attribute struct {
+	// Name is an ASCII letter, then letters, digits or _. The names id, label, name and weight are taken.
+	Name     string
+	Integers []int32
+	Reals    []float64
+	Texts    []string
+}
+
+// WriteSubgraph writes a part of g as "graphml", "gexf", "dot" or "gml", at a cost that follows the volume of s.Nodes.
+// If the format cannot hold a label, all nodes are numbered from 1 and get the attribute "name": the label, with Go's
+// escapes where it needs them. The notes are sentences for the user on that, and on a file with no edges, which [Read] refuses.
+func WriteSubgraph(ctx context.Context, w io.Writer, g *graph.Graph, format string, s Subgraph) (notes []string, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
+	if names := export.AttributedNames(); !slices.Contains(names, format) {
+		return nil, fmt.Errorf("cannot write a subgraph as %q; choose one of %s", format, strings.Join(names, ", "))
+	}
+	part := export.Subgraph{Nodes: slices.Concat(s.Nodes, s.Boundary), Inner: len(s.Nodes)}
+	for _, a := range s.Attributes {
+		lengths := []int{len(a.Integers), len(a.Reals), len(a.Texts)}
+		if longest := slices.Max(lengths); longest > len(part.Nodes) || longest != lengths[0]+lengths[1]+lengths[2] {
+			return nil, fmt.Errorf("attribute %q needs one list, of at most %d values", a.Name, len(part.Nodes))
+		}
+		part.Attributes = append(part.Attributes, a.spelled())
+	}
+	document, err := export.NewSubgraph(ctx, g, export.Formats()[slices.Index(export.Names(), format)], part)
+	if err != nil {
+		return nil, err
+	}
+	if err := document.Write(w); err != nil {
+		return nil, err
+	}
+	if document.Numbered != "" {
+		notes = append(notes, fmt.Sprintf("Numbers stand for the labels, since %s. The attribute \"name\" spells each label.", document.Numbered))
+	}
+	if !document.HasEdges() {
+		notes = append(notes, "The subgraph has no edges, so other tools can read it but seedcut cannot.")
+	}
+	return notes, nil
+}
+
+func (a Attribute) spelled() export.Attribute {
+	switch {
+	case len(a.Integers) > 0:
+		return attribute(a.Name, export.Integer, a.Integers, func(n int32) string { return strconv.Itoa(int(n)) })
+	case len(a.Reals) > 0:
+		return attribute(a.Name, export.Real, a.Reals, export.SpellReal)
+	}
+	return attribute(a.Name, export.Text, a.Texts, func(s string) string { return s })
+}
+
+func attribute[T int32 | float64 | string](name string, kind export.Kind, values []T, spell func(T) string) export.Attribute {
+	return export.Attribute{Name: name, Kind: kind, Value: func(i int) string {
+		if i >= len(values) {
+			return ""
+		}
+		return spell(values[i])
+	}}
+}
