@@ -18,6 +18,7 @@ func batchCommand(p *process) *cli.Command {
 		j          = &job{process: p}
 		batch      flags.Batch
 		clustering flags.Clustering
+		tidy       tidying
 	)
 	return &cli.Command{
 		Name:      "batch",
@@ -28,8 +29,10 @@ and the exit status is 3.
 
 Examples:
    seedcut batch friends.csv --seeds people.txt -o clusters.jsonl
-   seedcut batch friends.csv --all --no-members -o conductance.csv`,
-		Flags: j.flags(&batch, &clustering, j.output.Members()),
+   seedcut batch friends.csv --all --no-members -o conductance.csv
+   seedcut batch friends.csv --all --merge-similar 0.8 -o distinct.jsonl
+   seedcut batch friends.csv --all --memberships -o members.csv --records clusters.csv`,
+		Flags: j.flags(&batch, &clustering, &tidy, j.output.Members()),
 		Action: func(c *cli.Context) error {
 			options, err := batch.Options(&clustering)
 			if err != nil {
@@ -37,22 +40,31 @@ Examples:
 			}
 			j.output.Expect(options)
 			j.listPath = batch.SeedFile
-			var t tally
-			if err := j.run(c, func(ctx context.Context) error { return runBatch(ctx, j, &batch, options, &t) }); err != nil {
+			if err := tidy.validate(j); err != nil {
 				return err
 			}
-			return t.verdict()
+			var t tally
+			work := func(ctx context.Context) error {
+				records, err := tidy.writer(ctx, j)
+				if err != nil {
+					return err
+				}
+				return runBatch(ctx, j, &batch, options, records, &t)
+			}
+			if err := tidy.around(j, c.Args().First(), func() error { return j.run(c, work) }); err != nil {
+				return err
+			}
+			return t.verdictWith(tidy.errorRows())
 		},
 	}
 }
 
-func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.Options, t *tally) error {
+func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.Options, records outcomeWriter, t *tally) error {
 	queries, total := batchQueries(ctx, j, batch)
 	start := time.Now()
 	progress, stop := j.track("Clustering")
 	defer stop()
 	progress.set(0, total)
-	records := j.printer.Batch(j.graph)
 	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, batch.Workers.Count()) {
 		if err != nil {
 			return err
@@ -110,10 +122,13 @@ func (t *tally) tell(j *job) {
 }
 
 // verdict is the error of a batch that ran to its end, if any query failed.
-func (t *tally) verdict() error {
+func (t *tally) verdict() error { return t.verdictWith(haveErrorRows) }
+
+// verdictWith is verdict, with words for what became of the failed queries.
+func (t *tally) verdictWith(errorRows string) error {
 	if t.failed == 0 {
 		return nil
 	}
-	err := fmt.Errorf("%d of %d queries failed and have an error row; the first: %w", t.failed, t.queries, t.firstError)
+	err := fmt.Errorf("%d of %d queries failed and %s; the first: %w", t.failed, t.queries, errorRows, t.firstError)
 	return exitError{err, exitPartial}
 }

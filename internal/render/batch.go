@@ -52,14 +52,17 @@ func (b *Batch) Close() error {
 	return b.p.endList()
 }
 
+func sampleWidth(g *graph.Graph) int {
+	return widest(min(g.NumNodes(), widthSample), func(u int) string { return borrowLabel(g, graph.Node(u)) })
+}
+
 func (p *Printer) recordColumns(g *graph.Graph) []column {
 	if p.style.Format.isForPeople() {
-		width := widest(min(g.NumNodes(), widthSample), func(u int) string { return borrowLabel(g, graph.Node(u)) })
 		last := "members"
 		if p.style.NoMembers {
 			last = "error"
 		}
-		columns := scoreColumns(textColumn("seeds", width), textColumn(last, 0))
+		columns := scoreColumns(textColumn("seeds", sampleWidth(g)), textColumn(last, 0))
 		if p.style.Levels {
 			columns = slices.Insert(columns, len(columns)-1, textColumn("levels", levelsWidth))
 		}
@@ -78,6 +81,11 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 
 func (p *Printer) putRecord(g *graph.Graph, r *cluster.Result) {
 	p.putNodes(g, r.Seeds)
+	p.putFindings(g, r)
+}
+
+// putFindings writes all of a record that follows its seeds.
+func (p *Printer) putFindings(g *graph.Graph, r *cluster.Result) {
 	p.putScore(r.Score)
 	if p.style.Format.isForPeople() {
 		p.putLevels(g, r.Levels)
