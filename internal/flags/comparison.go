@@ -43,7 +43,7 @@ func (c *Comparison) Flags() []cli.Flag {
 	measureNames, setMeasures := someOf(&c.measures, measures, experiment.Measure.String)
 	return []cli.Flag{
 		valued("methods", "`NAMES` to compare, with commas between: "+methodNames, "all", setMethods),
-		valued("budget", "`TIME` that the methods share, such as 90s or 5m; the truth takes its own", defaultBudget.String(), c.setBudget),
+		valued("budget", "`TIME` that the methods share, such as 90s or 5m; the truth takes its own", defaultBudget.String(), duration(&c.protocol.Budget)),
 		valued("queries", "draw `N` seeds by degree, one for each query", strconv.Itoa(defaultCompared), atLeast(&c.protocol.Seeds, 1)),
 		c.random.Flags()[0],
 		valued("alpha", "teleport probability `P`; lower reaches further", "0.2", fraction(&c.protocol.Alpha)),
@@ -70,14 +70,17 @@ func someOf[T comparable](into *[]T, choices []T, name func(T) string) (string, 
 	}
 }
 
-func (c *Comparison) setBudget(s string) (err error) {
-	if c.protocol.Budget, err = time.ParseDuration(s); err != nil {
-		c.protocol.Budget, err = time.ParseDuration(s + "s")
+// duration accepts a time above 0. A bare number is seconds.
+func duration(into *time.Duration) parser {
+	return func(s string) (err error) {
+		if *into, err = time.ParseDuration(s); err != nil {
+			*into, err = time.ParseDuration(s + "s")
+		}
+		if err != nil || *into <= 0 {
+			return errors.New("want a time above 0, such as 90s or 5m")
+		}
+		return nil
 	}
-	if err != nil || c.protocol.Budget <= 0 {
-		return errors.New("want a time above 0, such as 90s or 5m")
-	}
-	return nil
 }
 
 // Measures returns what to draw against time.

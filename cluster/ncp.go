@@ -1,0 +1,181 @@
+package cluster
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/ppr"
+	"github.com/seedcut/seedcut/sweep"
+)
+
+// DefaultNCPQueries is how many queries [FindNCP] runs if it is given no limit.
+const DefaultNCPQueries = 20_000
+
+// NCPOptions says how long [FindNCP] searches. The zero value works on any graph.
+type NCPOptions struct {
+	// Queries is the number of queries to run. Budget, in its place, runs as many as end in that time.
+	Queries int
+	Budget  time.Duration
+	// RandomSeed fixes the sequence of queries.
+	RandomSeed uint64
+	// Workers is the number of queries at a time, or 0 for all cores. It does not change the result of Queries.
+	Workers int
+	// Progress, unless nil, is called after each query, by one goroutine at a time. Under a Budget it counts nanoseconds.
+	Progress func(done, total int64)
+}
+
+// NCP is a network community profile: the least conductance that was found at each size.
+type NCP struct {
+	// Points are in order of size, one for each size that was reached.
+	Points []NCPPoint
+	// Queries is how many queries the profile holds. Asking for that many gives it again.
+	Queries int
+	// Complete says that the queries went through the whole range of accuracies. If not, more of them reach larger sets.
+	Complete bool
+}
+
+// NCPPoint is the best set of one size. [Find] gives its members, from Seed, Alpha and RMax, with Size as both MinSize
+// and MaxSize.
+type NCPPoint struct {
+	sweep.Score
+	Seed        graph.Node
+	Alpha, RMax float64
+}
+
+// FindNCP estimates the network community profile from above: it diffuses from random seeds at a range of accuracies,
+// and keeps the best of all the sweeps' prefixes at each size.
+//
+// A set holds at most half the volume of its own connected component. Whole components, and those that lack only a
+// few nodes, would otherwise hide the structure of the rest.
+func FindNCP(ctx context.Context, g *graph.Graph, o NCPOptions) (_ *NCP, err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
+	switch {
+	case o.Queries < 0 || o.Budget < 0 || o.Workers < 0:
+		return nil, errors.New("--queries, --budget and --workers cannot be negative")
+	case o.Queries > 0 && o.Budget > 0:
+		return nil, errors.New("give only one of --queries and --budget")
+	case g.NumEdges() == 0:
+		return nil, errors.New("a graph with no edges has no community profile")
+	}
+	s := &survey{g: g, options: o, plan: newSchedule(g, o.RandomSeed), start: time.Now(), waiting: map[int][]NCPPoint{}}
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	if s.counted == 0 {
+		return nil, fmt.Errorf("no query ended within --budget %v; raise it", o.Budget)
+	}
+	return &NCP{Points: s.best, Queries: s.counted, Complete: s.counted >= s.plan.period()}, nil
+}
+
+// survey runs the queries of a schedule. They end in any order but count in the schedule's, so that what was counted
+// when time ran out is the result of that many queries. Unlike in a batch, no worker waits for a slow query.
+type survey struct {
+	g       *graph.Graph
+	options NCPOptions
+	plan    *schedule
+	start   time.Time
+	started atomic.Int64
+
+	mu      sync.Mutex
+	best    []NCPPoint // by size − 1
+	counted int
+	waiting map[int][]NCPPoint // what queries that ended early may improve
+}
+
+func (s *survey) run(ctx context.Context) error {
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	outOfTime := errors.New("out of time")
+	limit := cmp.Or(s.options.Queries, DefaultNCPQueries)
+	if s.options.Budget > 0 {
+		limit = math.MaxInt
+		defer time.AfterFunc(s.options.Budget, func() { stop(outOfTime) }).Stop()
+	}
+	var workers sync.WaitGroup
+	for range cmp.Or(s.options.Workers, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			if err := s.work(running, limit); err != nil {
+				stop(err)
+			}
+		})
+	}
+	workers.Wait()
+	if err := context.Cause(running); ctx.Err() == nil && !errors.Is(err, outOfTime) {
+		return err
+	}
+	return ctx.Err()
+}
+
+func (s *survey) work(ctx context.Context, limit int) (err error) {
+	defer fault.Catch(&err, debug.SetPanicOnFault(true))
+	f := newFinder(s.g, Options{})
+	for ctx.Err() == nil {
+		number := s.started.Add(1)
+		if number > int64(limit) {
+			break
+		}
+		q := s.plan.query(int(number))
+		f.options.Sweep.MaxVolume = max(s.plan.halfComponent(q.Seed), s.g.Degree(q.Seed))
+		estimate, err := f.solver.Estimate(ctx, []ppr.Seed{{Node: q.Seed}}, ppr.Options{Alpha: q.Alpha, RMax: q.RMax})
+		if err != nil {
+			return err
+		}
+		_, profile, err := f.sweepEstimate(ctx, estimate)
+		if err != nil {
+			return err
+		}
+		s.add(int(number), q, profile, limit)
+	}
+	return nil
+}
+
+func (s *survey) add(number int, q NCPPoint, profile *sweep.Profile, limit int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var gains []NCPPoint
+	for i := range profile.Nodes {
+		if q.Score = profile.Score(i + 1); s.improves(q.Score) {
+			gains = append(gains, q)
+		}
+	}
+	s.waiting[number] = gains
+	for next, ended := s.waiting[s.counted+1]; ended; next, ended = s.waiting[s.counted+1] {
+		s.counted++
+		delete(s.waiting, s.counted)
+		s.keep(next)
+	}
+	switch o := s.options; {
+	case o.Progress == nil:
+	case o.Budget > 0:
+		o.Progress(int64(time.Since(s.start)), int64(o.Budget))
+	default:
+		o.Progress(int64(s.counted), int64(limit))
+	}
+}
+
+func (s *survey) improves(score sweep.Score) bool {
+	return score.Size > len(s.best) || score.Conductance < s.best[score.Size-1].Conductance
+}
+
+// keep takes points in order of size, which leave no gap beyond the largest so far.
+func (s *survey) keep(points []NCPPoint) {
+	s.best = slices.Grow(s.best, len(points))
+	for _, point := range points {
+		if point.Size > len(s.best) {
+			s.best = append(s.best, point)
+		} else if s.improves(point.Score) {
+			s.best[point.Size-1] = point
+		}
+	}
+}
