@@ -89,12 +89,17 @@ func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) it
 // ReadPartition reads "node group" lines, under an optional header, and returns
 // one set for each group, named after it, in order of first appearance. A node
 // listed in several groups is in each. Any other line is a *ParseError.
+//
+// It also reads a JSON object from node to group, and one group number a line, as
+// METIS writes. Those are for the nodes labelled 1 to n, or else 0 to n-1, or else
+// for the nodes in the graph's order.
 func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOption) ([]Set, error) {
 	labels := labelFinder{g: g}
 	reader, src, err := openSets(r, &labels, options)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
+	reader.Nodes, reader.LabelAt = g.NumNodes(), labels.at
 	groups, err := reader.Partition(src)
 	tellAssumptions(reader, src)
 	if err := labels.explain(name, err); err != nil {
@@ -156,6 +161,11 @@ func (f *labelFinder) has(label string) (found bool) {
 	defer fault.Catch(&f.damage, debug.SetPanicOnFault(true))
 	_, found = f.g.Lookup(label)
 	return found
+}
+
+func (f *labelFinder) at(u int) string {
+	defer fault.Catch(&f.damage, debug.SetPanicOnFault(true))
+	return f.g.Label(graph.Node(u))
 }
 
 // explain returns the error of reading the named list. Damage to the graph comes first, since it misleads the parser.

@@ -15,7 +15,11 @@ import (
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
-var groupNames = strings.Fields("group community cluster class partition module faction block modularityclass")
+var groupNames = strings.Fields("group community cluster class partition module faction block modularityclass " +
+	"louvain leiden membership communityid clusterid groupid partitionid moduleid")
+
+// infomapHeader names the columns of a .clu file, in a comment.
+const infomapHeader = "node_id module flow"
 
 type membership struct {
 	line        int
@@ -30,6 +34,9 @@ func (r SetReader) Partition(src LineSource) ([]Set, error) {
 		if !skip && textio.IsComment(line) {
 			node, _, ok := r.splitMembership(line)
 			skip = !ok || !r.IsLabel(node) || len(node) == 1
+			if len(lines) == 0 && string(line) == "# "+infomapHeader {
+				line, skip = []byte(infomapHeader), false
+			}
 		}
 		if !skip {
 			lines = append(lines, listLine{number, bytes.Clone(line)})
@@ -51,6 +58,12 @@ func (r SetReader) Partition(src LineSource) ([]Set, error) {
 
 // memberships reads the lines below any title and header.
 func (r SetReader) memberships(lines []listLine) ([]membership, error) {
+	if rows := groupObject(lines); rows != nil {
+		return rows, nil
+	}
+	if column := groupColumn(lines); len(column) > 0 && r.LabelAt != nil {
+		return r.byPosition(column)
+	}
 	top := 0 // how many lines come before the first that starts with a label
 	for ; top < min(len(lines), maxListTitles+1); top++ {
 		if h, ok := r.header(lines[top].text); ok && len(h.names) > 2 && findColumn(h.names, groupNames) >= 0 && top+1 < len(lines) {

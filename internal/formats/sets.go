@@ -26,6 +26,9 @@ type SetReader struct {
 	Note    func(note string)
 	// SetsFlag is the flag that errors offer for a file of one set a line, if it is not --sets.
 	SetsFlag string
+	// Nodes and LabelAt, if set, give the graph's nodes in order, for a partition that names none.
+	Nodes   int
+	LabelAt func(int) string
 
 	mark textio.Separator // of the whole file, if that is known
 }

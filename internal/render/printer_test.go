@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seedcut/seedcut/internal/cell"
+	"github.com/seedcut/seedcut/internal/setlist"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -20,10 +21,10 @@ var someScore = sweep.Score{Size: 3, Volume: 7, Cut: 1, Conductance: 1.0 / 7}
 func printSet(t rapid.TB, style Style, name string, score sweep.Score) string {
 	var out bytes.Buffer
 	sets := NewPrinter(&out, style).Sets([]string{name})
-	if err := sets.Write(name, score); err != nil {
+	if err := sets.Write(setlist.Row{Name: name, Description: sweep.Description{Score: score}}); err != nil {
 		t.Fatal(err)
 	}
-	if err := sets.Close(); err != nil {
+	if err := sets.Close(new(setlist.Summary)); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -32,12 +33,14 @@ func printSet(t rapid.TB, style Style, name string, score sweep.Score) string {
 func TestJSONIsExact(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		name, volume := rapid.String().Draw(t, "name"), rapid.Float64().Draw(t, "volume")
-		var got []struct {
-			Name   string
-			Volume float64
+		var got struct {
+			Sets []struct {
+				Name   string
+				Volume float64
+			}
 		}
 		out := printSet(t, Style{Format: JSON}, name, sweep.Score{Volume: volume, Cut: math.NaN(), Conductance: math.Inf(1)})
-		if err := json.Unmarshal([]byte(out), &got); err != nil || got[0].Name != name || got[0].Volume != volume {
+		if err := json.Unmarshal([]byte(out), &got); err != nil || got.Sets[0].Name != name || got.Sets[0].Volume != volume {
 			t.Fatalf("%s reads back as %v, %v", out, got, err)
 		}
 	})

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 
+	"github.com/seedcut/seedcut/internal/setlist"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -16,23 +17,53 @@ func (p *Printer) Sets(names []string) *Sets {
 	if len(names) == 0 {
 		width = roomForUnknown
 	}
-	columns := scoreColumns(textColumn("name", width), textColumn("reason", 0))
-	p.beginList(slices.Insert(columns, len(columns)-1, named(p.motifColumn()...)...))
+	columns := scoreColumns(textColumn("name", width), numberColumn("density"))
+	columns = slices.Concat(columns, []column{textColumn("connected", 0)}, named(p.motifColumn()...), []column{textColumn("reason", 0)})
+	if p.style.Format == JSON {
+		p.raw(`{"sets":`)
+	}
+	p.beginList(columns)
 	return &Sets{p}
 }
 
 // Write writes the record of one set. An undefined conductance is null and has a reason.
-func (s *Sets) Write(name string, score sweep.Score) error {
+func (s *Sets) Write(row setlist.Row) error {
 	s.p.beginRow()
-	s.p.put(text(name))
-	s.p.putScore(score)
+	s.p.put(text(row.Name))
+	s.p.putScore(row.Score)
+	s.p.put(number(row.Density), boolean(row.Components == 1))
 	s.p.putMotif()
-	s.p.put(text(score.Undefined).or(absent))
+	s.p.put(text(row.Undefined).or(absent))
 	return s.p.endRow()
 }
 
-// Close ends the list.
-func (s *Sets) Close() error { return s.p.endList() }
+// Close ends the list, with the summary if the format has room for it.
+func (s *Sets) Close(summary *setlist.Summary) error {
+	switch p := s.p; {
+	case p.style.Format == JSON:
+		return p.endWithSetSummary("\n],", summary)
+	case p.style.Format.isForPeople():
+		p.raw("\n")
+		return p.setSummaryForPeople(summary)
+	default:
+		return p.endList()
+	}
+}
+
+// SetRows writes a whole list of scored sets.
+func (p *Printer) SetRows(rows []setlist.Row, summary *setlist.Summary) error {
+	names := make([]string, len(rows))
+	for i := range rows {
+		names[i] = rows[i].Name
+	}
+	records := p.Sets(names)
+	for _, row := range rows {
+		if err := records.Write(row); err != nil {
+			return err
+		}
+	}
+	return records.Close(summary)
+}
 
 // scoreColumns returns the columns that putScore fills, between first and last.
 func scoreColumns(first, last column) []column {
