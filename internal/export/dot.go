@@ -19,8 +19,8 @@ func quoteDOT(text string) string { return `"` + strings.ReplaceAll(text, `"`, `
 
 func writeDOT(w *bufio.Writer, d *Document) {
 	put(w, "graph {\n")
-	if d.attributes != nil { // A subgraph is small enough to be drawn, and springs suit it better than layers.
-		put(w, "  graph [layout=sfdp, overlap=false, outputorder=edgesfirst];\n", `  edge [color="#00000066"];`, "\n")
+	if d.attributes != nil { // Springs suit a community better than layers.
+		put(w, "  layout=sfdp; overlap=false; outputorder=edgesfirst;\n", `  edge [color="#00000066"];`, "\n")
 	}
 	var list []string
 	for u := range d.nodes() {
