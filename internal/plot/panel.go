@@ -83,7 +83,7 @@ func (p Panel) draw(c canvas, outer box) {
 	for _, s := range slices.Backward(p.Series) { // The first lies on top.
 		s.draw(c, f)
 	}
-	f.drawMarks(c, p.Marks)
+	f.drawMarks(c, p.Marks, p.Series)
 }
 
 func (f frame) drawAxes(c canvas, xTicks, yTicks []tick) {
@@ -109,39 +109,5 @@ func (f frame) drawAxes(c canvas, xTicks, yTicks []tick) {
 	}
 	if y := f.y.along(zeroRoom); f.y.hasZero {
 		c.stroke([]pixel{{f.left - 6, y}, {f.right, y}}, axisInk, 1, true)
-	}
-}
-
-// drawMarks puts each label at the nearest place below or above its ring that is in the frame and free.
-func (f frame) drawMarks(c canvas, marks []Mark) {
-	const radius = 5
-	marks = slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return !f.accepts(m.Point) })
-	var taken []box
-	for _, m := range marks {
-		at := f.place(m.Point)
-		ring := moved(polygon(16, 0, radius), at)
-		c.stroke(append(ring, ring[0]), ink, 1.5, false)
-		taken = append(taken, box{at.x - radius, at.y - radius, at.x + radius, at.y + radius})
-	}
-	for _, m := range marks {
-		if m.Label == "" {
-			continue
-		}
-		at, text := f.place(m.Point), shorten(m.Label, tickSize, f.right-f.left-4)
-		half := textWidth(text, tickSize) / 2
-		x := min(max(at.x, f.left+half+2), f.right-half)
-		var room box
-		var offset float64
-		for _, offset = range []float64{15, -15, 30, -30, 45, -45, 60, -60, 75, -75, -15} {
-			room = box{x - half, at.y + offset - 7, x + half, at.y + offset + 7}
-			if room.top >= f.top && room.bottom <= f.bottom && !slices.ContainsFunc(taken, room.overlaps) {
-				break
-			}
-		}
-		if offset > 15 || offset < -15 {
-			c.stroke([]pixel{at, {at.x, min(max(at.y, room.top), room.bottom)}}, axisInk, 1, false)
-		}
-		taken = append(taken, room)
-		c.text(label{text: text, at: pixel{x, room.bottom - 3}, size: tickSize, anchor: middle})
 	}
 }
