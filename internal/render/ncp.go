@@ -99,11 +99,12 @@ func ncpPanel(r *cluster.NCP) plot.Panel {
 			least = curve.Points[i]
 		}
 	}
+	// A series and not a mark, whose label would cross the valley that it lies in.
+	lowest := plot.Series{Name: fmt.Sprintf("lowest: %.3g at size %.0f", least.Y, least.X), Style: 1, Points: []plot.Point{least}}
 	return plot.Panel{
 		X:      plot.Axis{Label: "size (nodes)", Log: true, Whole: true},
 		Y:      plot.Axis{Label: "least conductance found", Log: true},
-		Series: []plot.Series{curve},
-		Marks:  []plot.Mark{{Point: least, Label: fmt.Sprintf("%.3g at size %.0f", least.Y, least.X)}},
+		Series: []plot.Series{curve, lowest},
 	}
 }
 
@@ -113,6 +114,6 @@ func NCPFigure(graphName string, r *cluster.NCP) plot.Figure {
 	panel := ncpPanel(r)
 	return plot.Figure{
 		Title: heading, Heading: heading, Panels: []plot.Panel{panel}, PanelWidth: 640, PanelHeight: 400,
-		Description: "The least conductance found at each size of set. The lowest is " + panel.Marks[0].Label + ".",
+		Description: "The least conductance found at each size of set; " + panel.Series[1].Name + ".",
 	}
 }
