@@ -80,7 +80,8 @@ func (p *process) newApp(version string) *cli.App {
 		ErrWriter:             os.Stderr,
 		Commands: []*cli.Command{
 			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p),
-			convertCommand(p), checkCommand(p), affinityCommand(p), evalCommand(p), compareCommand(p), ncpCommand(p), helpCommand(),
+			convertCommand(p), checkCommand(p), affinityCommand(p), evalCommand(p), compareCommand(p), ncpCommand(p),
+			reportCommand(p), helpCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Args().Present() {

@@ -1,0 +1,237 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+)
+
+// drawing is a picture of the heart of a cluster, inside Region, and of its closest outsiders.
+type drawing struct {
+	Width, Height float64
+	Region        box
+	Dots          []dot
+	Lines         []line
+	Caption       string
+}
+
+type dot struct {
+	X, Y float64
+	// Role is "seed", "member" or "outsider". Label is as much of Name as fits.
+	Role, Name, Label string
+}
+
+type line struct {
+	Path   string
+	Width  float64
+	Leaves bool
+}
+
+// A format is the room on one kind of screen.
+type format struct {
+	members, outsiders int
+	// frame sizes the drawing for so many members, and returns the areas for them and for the outsiders.
+	frame func(d *drawing, members, outsiders int) (inner area, outer []area)
+}
+
+const cellHeight = 50
+
+func wideFormat() format {
+	return format{30, 12, func(d *drawing, members, outsiders int) (area, []area) {
+		rows := max(members/4+3, (outsiders+1)/2)
+		height := float64(rows * cellHeight)
+		d.Width, d.Height, d.Region = 960, height+26, box{158, 1, 644, height + 24}
+		return area{box{168, 13, 624, height}, 4, rows},
+			[]area{{box{0, 13, 150, height}, 1, rows}, {box{810, 13, 150, height}, 1, rows}}
+	}}
+}
+
+func narrowFormat() format {
+	return format{14, 6, func(d *drawing, members, outsiders int) (area, []area) {
+		rows := members/3 + 2
+		height, margin := float64(rows*cellHeight), float64(min(outsiders, 1)*(cellHeight+4)+1)
+		d.Width, d.Height, d.Region = 360, height+20+2*margin, box{1, margin, 358, height + 20}
+		return area{box{6, margin + 10, 348, height}, 3, rows},
+			[]area{{box{0, 0, 360, cellHeight}, 3, 1}, {box{0, d.Height - cellHeight, 360, cellHeight}, 3, 1}}
+	}}
+}
+
+func draw(o Origin, r *cluster.Result, b *boundary, f format) *drawing {
+	outsiders := b.outsiders[:min(len(b.outsiders), f.outsiders)]
+	nodes := drawnMembers(r.Members, outsiders, f.members)
+	members := len(nodes)
+	for _, each := range outsiders {
+		nodes = append(nodes, each.node)
+	}
+	d := &drawing{Dots: make([]dot, len(nodes))}
+	inner, outer := f.frame(d, members, len(outsiders))
+	room := min(inner.Width/float64(inner.columns), outer[0].Width/float64(outer[0].columns))
+
+	const gap = 6
+	bodies := make([]body, len(nodes))
+	for i, u := range nodes {
+		dot, boldness := &d.Dots[i], 1.0
+		switch {
+		case i >= members:
+			dot.Role = "outsider"
+		case slices.Contains(r.Seeds, u):
+			dot.Role, boldness, bodies[i].pull = "seed", 1.1, 3
+		default:
+			dot.Role, bodies[i].pull = "member", 0.1
+		}
+		dot.Name = label(o.Graph.Label(u))
+		dot.Label = fit(dot.Name, (room-gap)/boldness)
+		bodies[i].halfWidth = (max(boldness*textWidth(dot.Label), 24) + gap) / 2
+	}
+
+	all := edgesAmong(o.Graph, nodes, members)
+	edges := thin(all, len(nodes), members)
+	for _, e := range edges {
+		strength := (0.25 + 0.75*e.heft) * float64(len(nodes)) / float64(len(edges))
+		bodies[e.from].springs = append(bodies[e.from].springs, spring{e.to, strength})
+		bodies[e.to].springs = append(bodies[e.to].springs, spring{e.from, strength})
+	}
+	arrange(bodies, members, inner, outer)
+	for i, each := range bodies {
+		d.Dots[i].X, d.Dots[i].Y = math.Round(each.at.x), math.Round(each.at.y)
+	}
+	for _, e := range edges {
+		width := 1.2
+		if o.weighted() {
+			width = math.Round(7+35*e.heft) / 10
+		}
+		d.Lines = append(d.Lines, line{arc(d.Dots[e.from], d.Dots[e.to]), width, e.to >= members})
+	}
+	d.Caption = caption(o, part{members, r.Size}, part{len(outsiders), len(b.outsiders)}, part{len(edges), len(all)})
+	return d
+}
+
+// drawnMembers takes the head of the ranking, and the anchor of each outsider, which would otherwise float.
+func drawnMembers(ranking []graph.Node, outsiders []outsider, limit int) []graph.Node {
+	nodes := slices.Clone(ranking[:min(len(ranking), limit-len(outsiders))])
+	take := func(u graph.Node) {
+		if len(nodes) < limit && !slices.Contains(nodes, u) {
+			nodes = append(nodes, u)
+		}
+	}
+	for _, each := range outsiders {
+		take(each.anchor)
+	}
+	for _, u := range ranking[:min(len(ranking), limit)] {
+		take(u)
+	}
+	return nodes
+}
+
+// An edge joins two drawn nodes, of which from is a member. Its heft is 1 for the heaviest.
+type edge struct {
+	from, to int
+	heft     float64
+}
+
+// edgesAmong returns the edges that touch one of the first members of the nodes, the heaviest first.
+func edgesAmong(g *graph.Graph, nodes []graph.Node, members int) []edge {
+	place := make(map[graph.Node]int, len(nodes))
+	for i, u := range nodes {
+		place[u] = i
+	}
+	var edges []edge
+	heaviest := 0.0
+	for i, u := range nodes[:members] {
+		for v, weight := range g.Arcs(u) {
+			if j := place[v]; j > i {
+				edges, heaviest = append(edges, edge{i, j, weight}), max(heaviest, weight)
+			}
+		}
+	}
+	slices.SortFunc(edges, func(a, b edge) int {
+		return cmp.Or(cmp.Compare(b.heft, a.heft), a.from-b.from, a.to-b.to)
+	})
+	for i := range edges {
+		edges[i].heft = math.Sqrt(edges[i].heft / heaviest)
+	}
+	return edges
+}
+
+// thin keeps, if there are too many edges to follow by eye, the first three of each member and two of each outsider.
+func thin(edges []edge, nodes, members int) []edge {
+	if len(edges) <= 3*nodes {
+		return edges
+	}
+	var kept []edge
+	seen := make([]int, nodes)
+	for _, e := range edges {
+		seen[e.to]++
+		wanted := seen[e.to] <= 2
+		if e.to < members {
+			seen[e.from]++
+			wanted = min(seen[e.from], seen[e.to]) <= 3
+		}
+		if wanted {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// arc bends a little, so that it is not taken for two lines where it passes a third node.
+func arc(a, b dot) string {
+	const bend = 0.1
+	return fmt.Sprintf("M%g %gQ%.0f %.0f %g %g", a.X, a.Y, (a.X+b.X)/2+bend*(b.Y-a.Y), (a.Y+b.Y)/2-bend*(b.X-a.X), b.X, b.Y)
+}
+
+type part struct{ drawn, all int }
+
+func caption(o Origin, members, outsiders, edges part) string {
+	text := "Every member is drawn."
+	if members.drawn < members.all {
+		text = fmt.Sprintf("Drawn are %d of the %s members: those ranked first, and those most tied to the outsiders shown.",
+			members.drawn, whole(members.all))
+	}
+	if outsiders.drawn < outsiders.all {
+		text += fmt.Sprintf(" Of %s outsiders with a connection to the cluster, only the %d most tied appear.", whole(outsiders.all), outsiders.drawn)
+	}
+	if edges.drawn < edges.all {
+		text += fmt.Sprintf(" Lines show %d of their %d connections: %s of each node.", edges.drawn, edges.all, o.choose("a few", "the heaviest few"))
+	}
+	if outsiders.drawn > 1 {
+		text += " Connections between outsiders are left out."
+	}
+	return text + o.choose("", " A thicker line is a heavier connection.")
+}
+
+// fit cuts a label to a width in pixels.
+func fit(s string, width float64) string {
+	for limit := labelLimit; textWidth(s) > width; limit-- {
+		s = shorten(s, limit)
+	}
+	return s
+}
+
+// textWidth errs on the wide side of 12-pixel Helvetica and of the fonts that stand in for it.
+func textWidth(s string) float64 {
+	width := 0.0
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune("ijlftrI .,:;!'|/-()[]", r):
+			width += 4
+		case strings.ContainsRune("mwMW@%…", r):
+			width += 12
+		case r < unicode.MaxASCII && !unicode.IsUpper(r) && r != '&':
+			width += 7
+		case r < 0x250:
+			width += 9.5
+		case r < 0x2000:
+			width += 11
+		default:
+			width += 16
+		}
+	}
+	return width
+}

@@ -1,0 +1,111 @@
+package report
+
+import (
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/sweep"
+)
+
+// Source says what the clusters of a collection are.
+type Source struct {
+	// Search holds the options that found them, and is nil if they were read from Files.
+	Search *cluster.Options
+	Files  []string
+	// Parameters are those that the search used.
+	Parameters Parameters
+	// Seeded says that each is named for its seeds.
+	Seeded bool
+	// Partition is set if they are the groups of one.
+	Partition *sweep.PartitionScore
+	// Notes are remarks on how they were found or read.
+	Notes []string
+}
+
+type collectionPage struct {
+	page
+	Noun, Spread       string
+	Scatter, Histogram template.HTML
+	Table              *table
+	Failures           []fact
+	MoreFailures       string
+}
+
+// Write writes the report on the clusters that were added.
+func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
+	noun, nameTitle := "group", "Group"
+	if s.Seeded {
+		noun, nameTitle = "cluster", "Seed"
+	}
+	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Table: c.table(o, noun, nameTitle), Failures: c.failures}
+	p.Title, p.Subject = counted(c.sizes.count, noun)+" in", p.Graph
+	p.Lead = fmt.Sprintf("A %s's conductance is the share of its members' %s that leads out of it: the lower it is, the more the %[1]s stands apart.",
+		noun, o.ties())
+	if c.sizes.count > 0 {
+		p.Figures = append(p.Figures, figure{"Median size", number(c.sizes.at(0.5)),
+			fmt.Sprintf("members; the smallest has %s and the largest %s", number(c.sizes.at(0)), number(c.sizes.largest))})
+	}
+	if q := &c.conductances; q.count > 0 {
+		tight := 0
+		for _, n := range c.bins[:histogramBins/2] {
+			tight += n
+		}
+		p.Lead += fmt.Sprintf(" Below 0.5, more stays inside than leads out. That holds for %s.", outOf(tight, q.count))
+		p.Figures = append(p.Figures, figure{"Median conductance", ratio(q.at(0.5)), conductanceScale})
+		p.Spread = fmt.Sprintf("It runs from %s to %s. The middle half of the %ss lie between %s and %s.",
+			ratio(q.at(0)), ratio(q.largest), noun, ratio(q.at(0.25)), ratio(q.at(0.75)))
+		p.Scatter, p.Histogram = c.scatter(), c.histogram(noun)
+		if s.Partition == nil {
+			p.Figures = append(p.Figures, figure{"Lowest conductance", ratio(q.at(0)), "of a " + noun + " with " + counted(c.kept[0].Size, "member")})
+		}
+	}
+	if whole := s.Partition; whole != nil && whole.Undefined == "" {
+		p.Figures = append(p.Figures,
+			figure{"Coverage", percent(whole.Coverage), "of the graph's " + o.choose("connections lie", "weight lies") + " within a group"},
+			figure{"Modularity", ratio(whole.Modularity), "coverage beyond chance: 0 is none, and 1 the limit"})
+	}
+	if undefined := c.sizes.count - c.conductances.count; undefined > 0 {
+		p.Cautions = append(p.Cautions, fmt.Sprintf("The plots leave out %s with no conductance, for having none of the graph's connections or all of them.",
+			counted(undefined, noun)))
+	}
+	if c.failed > 0 {
+		p.Figures = append(p.Figures, figure{"Failed", whole(c.failed), "of " + whole(c.failed+c.sizes.count) + " searches; see the end of this report"})
+	}
+	if c.failed > failureLimit {
+		p.MoreFailures = whole(c.failed - failureLimit)
+	}
+	return write(w, "collection", &p)
+}
+
+func outOf(some, all int) string {
+	switch {
+	case all == 1 && some == 1:
+		return "this one"
+	case some == 0:
+		return "none here"
+	case some == all:
+		return "all " + whole(all)
+	}
+	return whole(some) + " of the " + whole(all)
+}
+
+func (s Source) facts() []fact {
+	var facts []fact
+	if s.Search != nil {
+		facts = []fact{{"Method", s.Parameters.String()}, {"Choice", describeChoice(*s.Search) + "; one cluster for each seed, so clusters may overlap or repeat"}}
+	}
+	if len(s.Files) > 0 {
+		text := label(filepath.Base(s.Files[0]))
+		if len(s.Files) > 1 {
+			text += " and " + counted(len(s.Files)-1, "more part")
+		}
+		facts = append(facts, fact{"Read from", text})
+	}
+	for _, note := range s.Notes {
+		facts = append(facts, fact{"Note", sentence(capital(note))})
+	}
+	return facts
+}

@@ -1,0 +1,109 @@
+// Package report writes a cluster, or a collection of them, as one HTML page that needs no network.
+//
+// Every label reaches the page through html/template or package plot, which escape it. Nothing is parsed before the
+// first page is written.
+package report
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+)
+
+var (
+	//go:embed assets/*.html
+	templates embed.FS
+	//go:embed assets/style.css
+	style string
+	//go:embed assets/table.js
+	script string
+)
+
+// Origin is where the figures of a report come from.
+type Origin struct {
+	Graph   *graph.Graph
+	Reading *graphio.Report
+	Version string
+	// Command is the words of the command line that makes the report again.
+	Command []string
+}
+
+// page is what both kinds of report have.
+type page struct {
+	Graph, Extent string
+	// Subject follows Title in the heading, and is the part that holds labels.
+	Title, Subject, Lead string
+	Figures              []figure
+	Cautions             []string
+	Facts                []fact
+	Command, Policy      string
+	Style                template.CSS
+	Script               template.JS
+}
+
+type figure struct{ Name, Value, Meaning string }
+
+type fact struct{ Name, Value string }
+
+func (o Origin) weighted() bool { return o.Reading.Weighted || o.Graph.Motif() != "" }
+
+// choose picks the wording for a graph without weights, or with them.
+func (o Origin) choose(unweighted, weighted string) string {
+	if o.weighted() {
+		return weighted
+	}
+	return unweighted
+}
+
+// ties names what conductance is a share of.
+func (o Origin) ties() string { return o.choose("connections", "connection weight") }
+
+// newPage fills in all that does not depend on the clusters. The facts say how those were found.
+func (o Origin) newPage(facts ...fact) page {
+	// A browser hashes the script after it has normalized the line ends.
+	code := strings.ReplaceAll(script, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(code))
+	p := page{
+		Graph:   label(filepath.Base(o.Reading.Name)),
+		Extent:  counted(o.Graph.NumNodes(), "node") + ", " + counted(o.Graph.NumEdges(), o.choose("connection", "weighted connection")),
+		Command: shellLine(o.Command),
+		Style:   template.CSS(style),
+		Script:  template.JS(code),
+		Policy: fmt.Sprintf("default-src 'none'; script-src 'sha256-%s'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'",
+			base64.StdEncoding.EncodeToString(hash[:])),
+	}
+	if motif := o.Graph.Motif(); motif != "" {
+		p.Cautions = append(p.Cautions, fmt.Sprintf("Here a connection weighs the number of %ss that it is part of, and one in none is ignored.", motif))
+	}
+	p.Facts = append(p.Facts, fact{"Graph", fmt.Sprintf("%s (%s): %s", sentence(o.Reading.Name), o.Reading.Format, p.Extent)})
+	if notes := o.Reading.Notes; len(notes) > 0 {
+		p.Facts = append(p.Facts, fact{"Reading", sentence(strings.Join(notes, " "))})
+	}
+	p.Facts = append(append(p.Facts, facts...),
+		fact{"Conductance", "The cut (the weight of the connections that leave a group) over the volume (the weight of all its members' " +
+			"connections), or over the volume of the rest of the graph if that is smaller"},
+		fact{"Version", "seedcut " + o.Version})
+	return p
+}
+
+func write[Page clusterPage | collectionPage](w io.Writer, name string, p *Page) error {
+	parsed, err := template.ParseFS(templates, "assets/*.html")
+	if err != nil {
+		return err
+	}
+	// The template would word a failed write as a fault of its own.
+	var text strings.Builder
+	if err := parsed.ExecuteTemplate(&text, name, p); err != nil {
+		return err
+	}
+	_, err = io.WriteString(w, text.String())
+	return err
+}

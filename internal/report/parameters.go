@@ -1,0 +1,32 @@
+package report
+
+import (
+	"github.com/seedcut/seedcut/internal/render"
+	"github.com/seedcut/seedcut/ppr"
+)
+
+// Parameters is the range of the diffusion's parameters over a batch, in which α and rmax may follow the seed.
+type Parameters struct {
+	low, high ppr.Options
+	seen      bool
+}
+
+// Add takes the parameters of one query.
+func (p *Parameters) Add(o ppr.Options) {
+	if !p.seen {
+		p.low, p.high, p.seen = o, o, true
+	}
+	p.low.Alpha, p.high.Alpha = min(p.low.Alpha, o.Alpha), max(p.high.Alpha, o.Alpha)
+	p.low.RMax, p.high.RMax = min(p.low.RMax, o.RMax), max(p.high.RMax, o.RMax)
+}
+
+func (p Parameters) String() string {
+	low, high := render.DescribeDiffusion(p.low), render.DescribeDiffusion(p.high)
+	switch {
+	case !p.seen:
+		return "no search succeeded"
+	case low == high:
+		return low
+	}
+	return "set for each seed, from " + low + " to " + high
+}
