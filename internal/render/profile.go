@@ -15,13 +15,13 @@ import (
 // Those that are no prefix of this ranking lie off the line, and the legend says why.
 func SweepFigure(title string, r *cluster.Result) plot.Figure {
 	panel := sweepPanel(r)
-	description := "Conductance against size for each prefix of the ranking."
+	sentences := []string{"Conductance against size for each prefix of the ranking."}
 	for _, m := range panel.Marks {
-		description += fmt.Sprintf(" Marked at size %.0f and conductance %.4g: %s.", m.X, m.Y, m.Label)
+		sentences = append(sentences, fmt.Sprintf("Marked at size %.0f and conductance %.4g: %s.", m.X, m.Y, m.Label))
 	}
 	return plot.Figure{
-		Title: strings.TrimSuffix("Sweep profile: "+Printable(title), ": "), Description: description, Heading: Printable(title),
-		Panels: []plot.Panel{panel}, PanelWidth: 640, PanelHeight: 360,
+		Title: strings.TrimSuffix("Sweep profile: "+Printable(title), ": "), Description: strings.Join(sentences, " "),
+		Heading: Printable(title), Panels: []plot.Panel{panel}, PanelWidth: 640, PanelHeight: 360,
 	}
 }
 

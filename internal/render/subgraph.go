@@ -44,11 +44,12 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 		is, level := boundaryRole, levelOf[u]
 		if i < len(s.Nodes) {
 			is, ranks = memberRole, append(ranks, int32(i+1))
-			if i < len(r.Seeds) {
+			switch {
+			case i < len(r.Seeds):
 				is = seedRole
-			} else if level > 0 {
+			case level > 0:
 				is.fill = levelFills[min(int(level), len(levelFills))-1]
-			} else if r.Levels != nil {
+			case r.Levels != nil:
 				is.fill = "#ffffff"
 			}
 		}
