@@ -1,11 +1,7 @@
 package formats
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,38 +65,4 @@ func (r SetReader) numbering() func(int) string {
 	r.Note(fmt.Sprintf("The labels are not the numbers 1 to %d, so the lines were matched to the nodes as seedcut convert numbers them, "+
 		"starting with %s; if they were numbered another way, give a node and its group on each line.", r.Nodes, intake.Excerpt(r.LabelAt(0))))
 	return r.LabelAt
-}
-
-// groupObject reads a JSON object from node to group, and returns nil if the lines are anything else.
-func groupObject(lines []listLine) (rows []membership) {
-	if len(lines) == 0 || !bytes.HasPrefix(textio.Trim(lines[0].text), []byte("{")) {
-		return nil
-	}
-	var text []byte
-	ends := make([]int64, len(lines))
-	for i, line := range lines {
-		text = append(append(text, line.text...), '\n')
-		ends[i] = int64(len(text))
-	}
-	tokens := json.NewDecoder(bytes.NewReader(text))
-	tokens.UseNumber()
-	if _, err := tokens.Token(); err != nil {
-		return nil
-	}
-	for tokens.More() {
-		node, nodeErr := tokens.Token()
-		group, groupErr := tokens.Token()
-		if _, nested := group.(json.Delim); nested || group == nil || nodeErr != nil || groupErr != nil {
-			return nil
-		}
-		at, _ := slices.BinarySearch(ends, tokens.InputOffset())
-		rows = append(rows, membership{lines[at].number, fmt.Sprint(node), fmt.Sprint(group)})
-	}
-	if _, err := tokens.Token(); err != nil {
-		return nil
-	}
-	if _, err := tokens.Token(); !errors.Is(err, io.EOF) {
-		return nil
-	}
-	return rows
 }

@@ -58,6 +58,12 @@ func (r SetReader) Partition(src LineSource) ([]Set, error) {
 
 // memberships reads the lines below any title and header.
 func (r SetReader) memberships(lines []listLine) ([]membership, error) {
+	if rows, err := groupRecords(lines); rows != nil {
+		return rows, err
+	}
+	if len(lines) > 1 && string(lines[0].text) == infomapHeader {
+		return r.readColumns(listHeader{names: strings.Fields(infomapHeader), sep: textio.Spaces}, lines[1:])
+	}
 	if rows := groupObject(lines); rows != nil {
 		return rows, nil
 	}

@@ -129,8 +129,10 @@ func (r SetReader) resultRow(header, cells []string) (Result, error) {
 	switch lacking := float64(len(result.Members)) < result.Size; {
 	case len(result.Members) == 0 && result.Size == 0 && cell("error") != "":
 		result.Failure = cell("error")
-	case len(result.Members) == 0, lacking && len(cells) < len(header):
+	case lacking && len(cells) < len(header):
 		return Result{}, errCutShort
+	case len(result.Members) == 0:
+		return Result{}, errors.New("the row has neither members nor an error, so it is cut short or is no record; delete it")
 	case lacking && len(cell("members")) >= spreadsheetCell-1 && len([]rune(cell("members"))) <= spreadsheetCell:
 		return Result{}, errors.New("a spreadsheet has cut the list of members at 32,767 characters; use the file that the batch wrote")
 	}

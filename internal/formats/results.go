@@ -42,7 +42,7 @@ func (r SetReader) Results(text io.Reader, yield func(Result) bool) error {
 			line++
 		case c == '{' || c == '[':
 			_ = in.UnreadRune() // It cannot fail after a read.
-			return (&jsonResults{in: in, line: line}).each(yield)
+			return (&jsonObjects{in: in, line: line}).results(yield)
 		case c != byteOrderMark && (c == '\t' || !unicode.IsSpace(c)):
 			_ = in.UnreadRune()
 			return r.resultRows(in, line, yield)

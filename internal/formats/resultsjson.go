@@ -11,15 +11,23 @@ import (
 	"github.com/seedcut/seedcut/internal/textio"
 )
 
-// jsonResults cuts a stream into objects itself, since a json.Decoder knows no line numbers.
-type jsonResults struct {
+// jsonObjects cuts a stream into objects itself, since a json.Decoder knows no line numbers.
+type jsonObjects struct {
 	in     *bufio.Reader
 	line   int
 	object []byte
 }
 
-// each reads objects that stand alone or in lists.
-func (j *jsonResults) each(yield func(Result) bool) error {
+func (j *jsonObjects) results(yield func(Result) bool) error {
+	return j.each(func(line int) (bool, error) {
+		result := Result{Line: line}
+		err := decodeResult(j.object, &result)
+		return err == nil && yield(result), err
+	})
+}
+
+// each reads objects that stand alone or in lists, and calls visit for each until it returns false.
+func (j *jsonObjects) each(visit func(line int) (bool, error)) error {
 	inList := false
 	for {
 		c, _, err := j.in.ReadRune()
@@ -35,14 +43,13 @@ func (j *jsonResults) each(yield func(Result) bool) error {
 		case c == '[', c == ']' && inList:
 			inList = !inList
 		case c == '{':
-			result := Result{Line: j.line}
+			line := j.line
 			if err := j.readObject(); err != nil {
 				return err
 			}
-			if err := decodeResult(j.object, &result); err != nil {
-				return &textio.LineError{Line: result.Line, Err: err}
-			}
-			if !yield(result) {
+			if more, err := visit(line); err != nil {
+				return &textio.LineError{Line: line, Err: err}
+			} else if !more {
 				return nil
 			}
 		case c != ',' && c != byteOrderMark && !unicode.IsSpace(c):
@@ -52,7 +59,7 @@ func (j *jsonResults) each(yield func(Result) bool) error {
 }
 
 // readObject reads up to the brace that closes the one just read.
-func (j *jsonResults) readObject() error {
+func (j *jsonObjects) readObject() error {
 	j.object = append(j.object[:0], '{')
 	start, quoted, escaped := j.line, false, false
 	for depth := 1; depth > 0; {
