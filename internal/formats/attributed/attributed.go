@@ -8,10 +8,11 @@ import "github.com/seedcut/seedcut/internal/intake"
 func Formats() []intake.Format {
 	takes := []intake.Flag{intake.WeightColumn, intake.NodeKey}
 	return []intake.Format{
+		// DOT may hold the "graph [" by which GML is known.
+		{Name: "dot", Title: "DOT", Extensions: []string{".dot", ".gv"}, Recognise: recogniseDOT, Takes: takes, Read: readDOT},
 		{Name: "gml", Title: "GML", Extensions: []string{".gml"}, Recognise: recogniseGML, Takes: takes, Read: readGML},
 		{Name: "graphml", Title: "GraphML", Extensions: []string{".graphml"}, Recognise: recogniseGraphML, Takes: takes, Read: readXML},
 		{Name: "gexf", Title: "GEXF", Extensions: []string{".gexf"}, Recognise: recogniseGEXF, Takes: takes, Read: readXML},
-		{Name: "dot", Title: "DOT", Extensions: []string{".dot", ".gv"}, Recognise: recogniseDOT, Takes: takes, Read: readDOT},
 		{Name: "json", Title: "node-link JSON", Extensions: []string{".json", ".cyjs"}, Recognise: recogniseJSON, Takes: takes, Read: readJSON},
 	}
 }

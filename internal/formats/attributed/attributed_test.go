@@ -87,6 +87,7 @@ var gexfSamples = []formattest.Sample{
 
 var dotSamples = []formattest.Sample{
 	{Name: "chain", Text: "/* c */ digraph G {\n// c\nrankdir=LR\na:n -> b -> \"c\" + \"d\" [weight=2];\ne\n}\n", Want: "a b cd e: a-b=2 b-cd=2"},
+	{Name: "graph attributes", Text: "graph {\ngraph [layout=neato];\na -- b\n}", Want: "a b: a-b=1"},
 	{Name: "subgraphs", Text: "graph { {a b} -- subgraph s {c d} }", Want: "a b c d: a-c=1 a-d=1 b-c=1 b-d=1"},
 	{Name: "scope", Text: "graph { edge [weight=2]; { edge [weight=3]; a -- b } b -- c }", Want: "a b c: a-b=3 b-c=2"},
 	{Name: "strict", Text: "strict graph { a -- b [weight=5]; b -- a [weight=2] }", Options: summed, Want: "a b: a-b=2"},
