@@ -27,7 +27,7 @@ type Merger struct {
 
 	// Scratch for the cluster at hand: its rarities in order, its nodes, and how many of them each head has.
 	rarities   []uint64
-	inside     []bool
+	inside     []uint8
 	shared     []int32
 	candidates []int32
 }
@@ -38,7 +38,7 @@ func NewMerger(g *graph.Graph, threshold float64) (*Merger, error) {
 		return nil, fmt.Errorf("--merge-similar must be above 0 and at most 1, not %g", threshold)
 	}
 	return &Merger{
-		g: csr.Of(g), threshold: threshold, inside: make([]bool, g.NumNodes()),
+		g: csr.Of(g), threshold: threshold, inside: make([]uint8, g.NumNodes()),
 		byHead: map[graph.Node][]int32{}, byHash: map[uint64]int32{},
 	}, nil
 }
@@ -78,8 +78,8 @@ func (m *Merger) mark(members []graph.Node) (hash uint64) {
 	const odd = 0x9e3779b97f4a7c15
 	m.rarities = m.rarities[:0]
 	for _, u := range members {
-		if !m.inside[u] {
-			m.inside[u], m.rarities = true, append(m.rarities, m.rarity(u))
+		if m.inside[u] == 0 {
+			m.inside[u], m.rarities = 1, append(m.rarities, m.rarity(u))
 			spread := (uint64(u) + 1) * odd
 			hash += (spread ^ spread>>29) * spread
 		}
@@ -89,7 +89,7 @@ func (m *Merger) mark(members []graph.Node) (hash uint64) {
 
 func (m *Merger) unmark(members []graph.Node) {
 	for _, u := range members {
-		m.inside[u] = false
+		m.inside[u] = 0
 	}
 }
 
@@ -102,26 +102,31 @@ func (m *Merger) countInside(nodes []graph.Node, needed int) int {
 			break
 		}
 		for _, u := range part {
-			if m.inside[u] {
-				count++
-			}
+			count += int(m.inside[u])
 		}
 		left -= len(part)
 	}
 	return count
 }
 
-// mostSimilar returns the group that the cluster at hand joins, or -1.
-func (m *Merger) mostSimilar() int32 {
-	head := m.rarities[:m.headSize(len(m.rarities))]
-	shared, candidates := m.shared, m.candidates[:0]
-	for _, rarity := range head {
+// probe counts the nodes that each head shares with that of the cluster at hand, and returns the groups that have any.
+func (m *Merger) probe() []int32 {
+	m.candidates = slices.Grow(m.candidates[:0], len(m.shared)+1)
+	shared, candidates, count := m.shared, m.candidates[:len(m.shared)+1], 0
+	for _, rarity := range m.rarities[:m.headSize(len(m.rarities))] {
 		for _, group := range m.byHead[graph.Node(rarity)] {
-			if shared[group]++; shared[group] == 1 {
-				candidates = append(candidates, group)
-			}
+			// Writing always, and moving on only at a first meeting, saves a branch that cannot be predicted.
+			before := shared[group]
+			shared[group], candidates[count] = before+1, group
+			count += int(uint32(before-1) >> 31)
 		}
 	}
+	return candidates[:count]
+}
+
+// mostSimilar returns the group that the cluster at hand joins, or -1.
+func (m *Merger) mostSimilar() int32 {
+	shared, candidates := m.shared, m.probe()
 	if len(candidates) > 0 { // The likeliest goes first, so that it raises the bar for the others.
 		likeliest := slices.Index(candidates, slices.MaxFunc(candidates, func(a, b int32) int { return cmp.Compare(shared[a], shared[b]) }))
 		candidates[0], candidates[likeliest] = candidates[likeliest], candidates[0]
@@ -134,7 +139,6 @@ func (m *Merger) mostSimilar() int32 {
 		}
 		shared[group] = 0
 	}
-	m.candidates = candidates
 	return best
 }
 
