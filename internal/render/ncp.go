@@ -11,7 +11,7 @@ import (
 	"github.com/seedcut/seedcut/internal/plot"
 )
 
-// EverySize, as a number of bins, keeps every point of a community profile.
+// EverySize is the number of bins that keeps every point of a community profile.
 const EverySize = -1
 
 const (
