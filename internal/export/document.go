@@ -99,7 +99,8 @@ func (d *Document) isCut(e edge) bool { return int(d.number(e.to)) > d.inner }
 
 func (d *Document) chooseNames() {
 	if d.format.holds == nil {
-		if !d.orderByLabel() {
+		if !d.orderByLabel(1) {
+			d.orderByLabel(0)
 			d.Numbered = d.format.Title + " numbers its nodes from 1"
 		}
 		return
@@ -112,16 +113,16 @@ func (d *Document) chooseNames() {
 	}
 }
 
-// orderByLabel puts each node at the position that its label spells, if the labels are the numbers 1 to n.
-func (d *Document) orderByLabel() bool {
+// orderByLabel puts each node at the position that its label spells, if the labels are the n numbers from first.
+func (d *Document) orderByLabel(first uint64) bool {
 	order := make([]graph.Node, len(d.order))
 	for u := range d.nodes() {
 		label := []byte(d.graph.Label(u))
 		n, size := intake.LeadingInteger(label)
-		if size != len(label) || n == 0 || n > uint64(len(order)) {
+		if size != len(label) || size == 0 || n < first || n-first >= uint64(len(order)) {
 			return false
 		}
-		order[n-1] = u
+		order[n-first] = u
 	}
 	d.order = order
 	return true
