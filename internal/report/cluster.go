@@ -10,13 +10,13 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/render"
-	"github.com/seedcut/seedcut/sweep"
 )
 
 const (
 	outsiderLimit = 1000
 	// namesInText is how many members a sentence or a cell names.
 	namesInText = 8
+	phoneWidth  = 680
 )
 
 type clusterPage struct {
@@ -29,9 +29,9 @@ type clusterPage struct {
 }
 
 type level struct {
-	Size, Conductance string
-	Adds              []string
-	More              string
+	Name, Size, Conductance string
+	Adds                    []string
+	More                    string
 }
 
 // WriteCluster writes the report on one cluster, which was found with the given options and has its profile.
@@ -56,7 +56,9 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 		{"Outsiders", whole(len(b.outsiders)), "have a connection to a member"},
 	}
 	for _, note := range r.Notes {
-		p.Cautions = append(p.Cautions, sentence(capital(note.Text)))
+		if text := caution(note.Kind); text != "" {
+			p.Cautions = append(p.Cautions, text)
+		}
 	}
 	if len(b.outsiders) > 0 {
 		first := b.outsiders[0]
@@ -69,55 +71,15 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 	return write(w, "cluster", &p)
 }
 
-const conductanceScale = "0 is sealed off from the rest, 1 is no group at all"
-
-func capital(text string) string {
-	return strings.ToUpper(text[:1]) + strings.TrimSuffix(text[1:], ".") + "."
-}
-
-func staysInside(s sweep.Score) float64 { return 1 - s.Cut/s.Volume }
-
-// lead sets the cluster against chance: a random set keeps inside about its own share of the graph's volume.
-func lead(o Origin, s sweep.Score) string {
-	share := s.Volume / o.Graph.Volume()
-	switch {
-	case s.Cut == 0:
-		return fmt.Sprintf("These %s nodes are an island: no connection leads from them to the rest of the graph. So their conductance, the share that leads out, is 0.",
-			whole(s.Size))
-	case s.Size == 1:
-		return "The seed stands alone: no group was found around it, so all its connections lead out."
-	}
-	text := fmt.Sprintf("These %s nodes keep %s of their %s among themselves, where a random group as well connected would keep about %s. ",
-		whole(s.Size), percent(staysInside(s)), o.ties(), percent(share))
-	if share > 0.5 {
-		return text + fmt.Sprintf("They are the larger side of the graph, so their conductance is measured from the other: %s of its %s crosses over.",
-			percent(s.Conductance), o.ties())
-	}
-	return text + fmt.Sprintf("The share that leads out, %s, is the cluster's conductance: the lower it is, the more the cluster stands apart.",
-		percent(s.Conductance))
-}
-
-func ending(options cluster.Options, r *cluster.Result) string {
-	text := "Nodes were ranked by closeness to the seed, and added one at a time. The line shows the conductance as the group grew; a dip is a boundary. "
-	switch {
-	case options.Cut == cluster.CutNatural:
-		text += "The cluster ends at the first boundary that stands out from chance, or else the clearest, though the line may fall lower further on."
-	case options.Sweep.MinSize > 0 || options.Sweep.MaxSize > 0 || options.Sweep.MaxVolume > 0 || len(r.Seeds) > 1:
-		text += "The cluster ends at the lowest point that holds every seed and meets any limits on its size."
-	default:
-		text += "The cluster ends at the lowest point."
-	}
-	if r.Refinement != "" && r.Unrefined != r.Score {
-		text += fmt.Sprintf(" That gave %s of conductance %s, which were then refined into the cluster shown here.",
-			counted(r.Unrefined.Size, "node"), conductance(r.Unrefined))
-	}
-	return text
-}
-
 func profile(r *cluster.Result, width, height float64) template.HTML {
 	f := render.SweepFigure("", r)
 	f.PanelWidth, f.PanelHeight = width, height
 	f.Panels[0].X.Label, f.Panels[0].Series[0].Name = "nodes in the group", ""
+	for i := range f.Panels[0].Marks {
+		if mark := &f.Panels[0].Marks[i]; width < phoneWidth { // Longer labels would lie nearer to other marks than to their own.
+			mark.Label = strings.TrimPrefix(mark.Label, "level ")
+		}
+	}
 	return template.HTML(f.InlineSVG())
 }
 
@@ -135,12 +97,16 @@ func seedNames(g *graph.Graph, r *cluster.Result, limit int) string {
 }
 
 func clusterFacts(o Origin, options cluster.Options, r *cluster.Result) []fact {
-	return []fact{
+	facts := []fact{
 		{"Seeds", seedNames(o.Graph, r, namesInText)},
 		{"Method", render.DescribeDiffusion(r.Diffusion)},
 		{"Choice", fmt.Sprintf("%s; %s of %s ranked nodes examined", describeChoice(options), whole(r.Swept), whole(r.Ranked))},
 		{"Cut and volume", number(r.Cut) + " and " + number(r.Volume)},
 	}
+	for _, note := range r.Notes {
+		facts = append(facts, fact{"Note", sentence(capital(note.Text))})
+	}
+	return facts
 }
 
 func describeChoice(options cluster.Options) string {
@@ -164,8 +130,8 @@ func describeChoice(options cluster.Options) string {
 func levels(g *graph.Graph, r *cluster.Result) []level {
 	var rows []level
 	before := 0
-	for _, each := range r.Levels {
-		l, added := level{Size: whole(each.Size), Conductance: conductance(each.Score)}, each.Members[before:]
+	for i, each := range r.Levels {
+		l, added := level{Name: whole(i + 1), Size: whole(each.Size), Conductance: conductance(each.Score)}, each.Members[before:]
 		for _, u := range added[:min(len(added), namesInText)] {
 			l.Adds = append(l.Adds, label(g.Label(u)))
 		}

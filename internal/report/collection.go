@@ -39,10 +39,15 @@ type entry struct {
 	sweep.Description
 }
 
-// key puts the clusters that have no conductance last.
+func isIsland(s sweep.Score) bool { return s.Cut == 0 && s.Undefined == "" }
+
+// key orders by conductance, but puts islands, which would fill the first pages with pairs, after all other clusters.
 func key(s sweep.Score) float64 {
-	if s.Undefined != "" {
-		return math.Inf(1)
+	switch {
+	case s.Undefined != "":
+		return 3
+	case isIsland(s):
+		return 2
 	}
 	return s.Conductance
 }
@@ -105,6 +110,9 @@ func (c *Collection) table(o Origin, noun, nameTitle string) *table {
 		column{Title: "Density", Kind: "minor"}, column{Title: "Pieces", Kind: "minor"},
 		column{Title: "Cut", Kind: "minor"}, column{Title: "Volume", Kind: "minor"})
 	t.Opens, t.Filter = true, "Find by name or member"
+	if c.islands > 0 {
+		t.Columns[2].Sorted = ""
+	}
 	c.prune()
 	for _, e := range c.kept {
 		r := row{
@@ -114,6 +122,9 @@ func (c *Collection) table(o Origin, noun, nameTitle string) *table {
 		if e.Size < 2 {
 			r.Cells[3] = missing
 		}
+		if isIsland(e.Score) {
+			r.Tag = "island"
+		}
 		if e.Undefined != "" {
 			r.Detail = capital("it has no conductance: " + e.Undefined)
 		}
@@ -122,7 +133,7 @@ func (c *Collection) table(o Origin, noun, nameTitle string) *table {
 		}
 	}
 	if all := c.sizes.count; len(t.Rows) < all {
-		t.LeftOut = fmt.Sprintf("The table has the %s of lowest conductance and leaves out %s. The figures and plots cover all %s. ",
+		t.LeftOut = fmt.Sprintf("The table has the %s of lowest conductance, islands last, and leaves out %s. The figures and plots cover all %s. ",
 			counted(len(t.Rows), noun), whole(all-len(t.Rows)), whole(all))
 	}
 	c.listMembers(t, o.Graph)

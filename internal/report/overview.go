@@ -29,6 +29,7 @@ type collectionPage struct {
 	page
 	Noun, Spread       string
 	Scatter, Histogram template.HTML
+	FewDots            bool
 	Table              *table
 	Failures           []fact
 	MoreFailures       string
@@ -41,24 +42,30 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 		noun, nameTitle = "cluster", "Seed"
 	}
 	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Table: c.table(o, noun, nameTitle), Failures: c.failures}
-	p.Title, p.Subject = counted(c.sizes.count, noun)+" in", p.Graph
+	p.Title = counted(c.sizes.count, noun) + ", one for each seed"
+	if len(s.Files) > 0 {
+		p.Title, p.Subject = counted(c.sizes.count, noun)+" from", s.files()
+	}
 	p.Lead = fmt.Sprintf("A %s's conductance is the share of its members' %s that leads out of it: the lower it is, the more the %[1]s stands apart.",
 		noun, o.ties())
 	if c.sizes.count > 0 {
 		p.Figures = append(p.Figures, figure{"Median size", number(c.sizes.at(0.5)),
-			fmt.Sprintf("members; the smallest has %s and the largest %s", number(c.sizes.at(0)), number(c.sizes.largest))})
+			fmt.Sprintf("members; sizes run from %s to %s", number(c.sizes.at(0)), number(c.sizes.largest))})
 	}
 	if q := &c.conductances; q.count > 0 {
 		tight := 0
 		for _, n := range c.bins[:histogramBins/2] {
 			tight += n
 		}
-		p.Lead += fmt.Sprintf(" Below 0.5, more stays inside than leads out. That holds for %s.", outOf(tight, q.count))
+		p.Lead += fmt.Sprintf(" Below 0.5, more stays inside than leads out; %s.", outOf(tight, q.count))
 		p.Figures = append(p.Figures, figure{"Median conductance", ratio(q.at(0.5)), conductanceScale})
 		p.Spread = fmt.Sprintf("It runs from %s to %s. The middle half of the %ss lie between %s and %s.",
 			ratio(q.at(0)), ratio(q.largest), noun, ratio(q.at(0.25)), ratio(q.at(0.75)))
 		p.Scatter, p.Histogram = c.scatter(), c.histogram(noun)
-		if s.Partition == nil {
+		p.FewDots = len(c.dots) <= 400
+		if c.islands > 0 {
+			p.Figures = append(p.Figures, figure{"Islands", whole(c.islands), "have no connection to the rest, and come last in the table"})
+		} else if s.Partition == nil {
 			p.Figures = append(p.Figures, figure{"Lowest conductance", ratio(q.at(0)), "of a " + noun + " with " + counted(c.kept[0].Size, "member")})
 		}
 	}
@@ -83,26 +90,32 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 func outOf(some, all int) string {
 	switch {
 	case all == 1 && some == 1:
-		return "this one"
+		return "this one is below it"
 	case some == 0:
-		return "none here"
+		return "none here is that low"
 	case some == all:
-		return "all " + whole(all)
+		return "all " + whole(all) + " are that low"
+	case some == 1:
+		return "1 of the " + whole(all) + " is that low"
 	}
-	return whole(some) + " of the " + whole(all)
+	return whole(some) + " of the " + whole(all) + " are that low"
+}
+
+func (s Source) files() string {
+	name := label(filepath.Base(s.Files[0]))
+	switch {
+	case name == "-":
+		return "standard input"
+	case len(s.Files) > 1:
+		return name + " and " + counted(len(s.Files)-1, "more part")
+	}
+	return name
 }
 
 func (s Source) facts() []fact {
 	var facts []fact
 	if s.Search != nil {
 		facts = []fact{{"Method", s.Parameters.String()}, {"Choice", describeChoice(*s.Search) + "; one cluster for each seed, so clusters may overlap or repeat"}}
-	}
-	if len(s.Files) > 0 {
-		text := label(filepath.Base(s.Files[0]))
-		if len(s.Files) > 1 {
-			text += " and " + counted(len(s.Files)-1, "more part")
-		}
-		facts = append(facts, fact{"Read from", text})
 	}
 	for _, note := range s.Notes {
 		facts = append(facts, fact{"Note", sentence(capital(note))})

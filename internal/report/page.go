@@ -83,7 +83,7 @@ func (o Origin) newPage(facts ...fact) page {
 	if motif := o.Graph.Motif(); motif != "" {
 		p.Cautions = append(p.Cautions, fmt.Sprintf("Here a connection weighs the number of %ss that it is part of, and one in none is ignored.", motif))
 	}
-	p.Facts = append(p.Facts, fact{"Graph", fmt.Sprintf("%s (%s): %s", sentence(o.Reading.Name), o.Reading.Format, p.Extent)})
+	p.Facts = append(p.Facts, fact{"Graph", fmt.Sprintf("%s (%s): %s", p.Graph, o.Reading.Format, p.Extent)})
 	if notes := o.Reading.Notes; len(notes) > 0 {
 		p.Facts = append(p.Facts, fact{"Reading", sentence(strings.Join(notes, " "))})
 	}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/seedcut/seedcut/internal/render"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -21,12 +23,14 @@ func (p *Parameters) Add(o ppr.Options) {
 }
 
 func (p Parameters) String() string {
-	low, high := render.DescribeDiffusion(p.low), render.DescribeDiffusion(p.high)
-	switch {
-	case !p.seen:
+	if !p.seen {
 		return "no search succeeded"
-	case low == high:
-		return low
 	}
-	return "set for each seed, from " + low + " to " + high
+	words, high := strings.Split(render.DescribeDiffusion(p.low), ", "), strings.Split(render.DescribeDiffusion(p.high), ", ")
+	for i := range min(len(words), len(high)) {
+		if _, value, _ := strings.Cut(high[i], " "); words[i] != high[i] {
+			words[i] += " to " + value + " by seed"
+		}
+	}
+	return strings.Join(words, ", ")
 }

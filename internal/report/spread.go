@@ -20,6 +20,7 @@ const (
 type spread struct {
 	sizes, conductances quantiles
 	bins                [histogramBins]int
+	islands             int
 	dots                []plot.Point
 	taken               map[[2]int]bool
 }
@@ -31,6 +32,9 @@ func (s *spread) add(score sweep.Score) {
 		return
 	}
 	s.conductances.add(score.Conductance)
+	if isIsland(score) {
+		s.islands++
+	}
 	s.bins[min(int(score.Conductance*histogramBins), histogramBins-1)]++
 	if s.taken == nil {
 		s.taken = map[[2]int]bool{}

@@ -44,6 +44,7 @@ class Table {
         this.draw();
       });
     }
+    addEventListener("beforeprint", () => this.extend(Math.max(0, 2 * this.page - this.shown)));
     this.draw();
   }
 
@@ -93,7 +94,7 @@ class Table {
     const lines = next.map((row) => this.drawRow(row));
     this.shown += next.length;
     const total = this.selected.length;
-    if (this.shown === total && document.activeElement === this.more) {
+    if (lines.length && this.shown === total && document.activeElement === this.more) {
       lines[0].tabIndex = -1; // The button is about to vanish, and would take the focus with it.
       lines[0].focus();
     }
