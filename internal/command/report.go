@@ -103,7 +103,7 @@ func (c *collector) Write(o cluster.Outcome) (err error) {
 	name := strings.Join(o.Query.Seeds, ", ")
 	if o.Err != nil {
 		c.collection.Fail(name, o.Err)
-		return nil
+		return nil //nolint:nilerr // A failed query is part of the report.
 	}
 	var description sweep.Description
 	if c.collection.Lists(o.Result.Score) {

@@ -170,6 +170,8 @@ func useCluster(b *tab) {
 	b.want(`[texts("#members td.rank")[0], all("#members th")[0].ariaSort]`, "36,descending")
 	b.do(chromedp.Click(chromedp.CSS("#members .more")))
 	b.want(`all("#members tbody tr").length`, "36")
+	b.do(chromedp.Click(chromedp.CSS("#members th.name button")))
+	b.want(`texts("#members td.name")[0]`, awkwardLabels()[2])
 	b.do(chromedp.SendKeys(chromedp.CSS("#members input"), "ONERROR"))
 	b.want(`texts("#members td.name")`, awkwardLabels()[1])
 }

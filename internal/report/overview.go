@@ -64,7 +64,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 		p.Scatter, p.Histogram = c.scatter(), c.histogram(noun)
 		p.FewDots = len(c.dots) <= 400
 		if c.islands > 0 {
-			p.Figures = append(p.Figures, figure{"Islands", whole(c.islands), "have no connection to the rest, and come last in the table"})
+			p.Figures = append(p.Figures, figure{"Islands", whole(c.islands), "with no connection to the rest; last in the table"})
 		} else if s.Partition == nil {
 			p.Figures = append(p.Figures, figure{"Lowest conductance", ratio(q.at(0)), "of a " + noun + " with " + counted(c.kept[0].Size, "member")})
 		}

@@ -53,7 +53,10 @@ type figure struct{ Name, Value, Meaning string }
 
 type fact struct{ Name, Value string }
 
-func (o Origin) weighted() bool { return o.Reading.Weighted || o.Graph.Motif() != "" }
+// weighted also covers weights that come from a motif, or from adding up repeated edges.
+func (o Origin) weighted() bool {
+	return o.Reading.Weighted || o.Graph.Volume() != 2*float64(o.Graph.NumEdges())
+}
 
 // choose picks the wording for a graph without weights, or with them.
 func (o Origin) choose(unweighted, weighted string) string {

@@ -81,8 +81,8 @@ func percent(share float64) string {
 
 // ratio keeps three decimals, so that a column of them lines up, unless that would lose the number.
 func ratio(x float64) string {
-	if x != 0 && math.Abs(x) < 0.001 {
-		return strconv.FormatFloat(x, 'e', 1, 64)
+	if x > 0 && x < 0.001 {
+		return score(x)
 	}
 	return strconv.FormatFloat(x, 'f', 3, 64)
 }

@@ -2,9 +2,11 @@
 // Each table is redrawn from its JSON, a page at a time, so its length costs little. Labels only ever become text nodes.
 
 const membersAtOnce = 200;
-const collator = new Intl.Collator("en", { numeric: true });
 const count = (n) => n.toLocaleString("en");
 const fold = (text) => text.normalize("NFC").toLowerCase();
+
+// sortKey sets case and accents aside and puts 9 before 10. A collator takes over a second for 100,000 names.
+const sortKey = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 
 function add(parent, tag, className = "", text = "") {
   const element = parent.appendChild(document.createElement(tag));
@@ -53,9 +55,9 @@ class Table {
     for (const header of this.headers) header.removeAttribute("aria-sort");
     this.headers[at].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
     const byName = at === this.nameAt;
-    const keyed = this.rows.map((row, index) => ({ row, index, key: byName ? row.c[at] : numberIn(row.c[at]) }));
+    const keyed = this.rows.map((row, index) => ({ row, index, key: byName ? (row.key ??= sortKey(row.c[at])) : numberIn(row.c[at]) }));
     const compare = byName
-      ? (a, b) => sign * collator.compare(a, b)
+      ? (a, b) => sign * ((a > b) - (a < b))
       : (a, b) => Number.isNaN(a) - Number.isNaN(b) || sign * (a - b);
     keyed.sort((a, b) => compare(a.key, b.key) || sign * (a.index - b.index));
     this.sorted = keyed.map(({ row }) => row);
