@@ -1,10 +1,9 @@
 package command
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
+	"iter"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -14,12 +13,8 @@ import (
 )
 
 func batchCommand(p *process) *cli.Command {
-	var (
-		j          = &job{process: p}
-		batch      flags.Batch
-		clustering flags.Clustering
-		tidy       tidying
-	)
+	b := &batchRun{job: &job{process: p}}
+	var clustering flags.Clustering
 	return &cli.Command{
 		Name:      "batch",
 		Usage:     "Find a community for each of many seeds",
@@ -30,42 +25,60 @@ and the exit status is 3.
 Examples:
    seedcut batch friends.csv --seeds people.txt -o clusters.jsonl
    seedcut batch friends.csv --all --no-members -o conductance.csv
+   seedcut batch large.scg --all --shard 3/100 --resume -o part-3.jsonl
    seedcut batch friends.csv --all --merge-similar 0.8 -o distinct.jsonl
    seedcut batch friends.csv --all --memberships -o members.csv --records clusters.csv`,
-		Flags: j.flags(&batch, &clustering, &tidy, j.output.Members()),
-		Action: func(c *cli.Context) error {
-			options, err := batch.Options(&clustering)
-			if err != nil {
+		Flags: b.flags(&b.batch, &b.parts, &clustering, &b.tidy, b.output.Members()),
+		Action: func(c *cli.Context) (err error) {
+			if b.options, err = b.batch.Options(&clustering); err != nil {
 				return err
 			}
-			j.output.Expect(options)
-			j.listPath = batch.SeedFile
-			if err := tidy.validate(j); err != nil {
+			b.output.Expect(b.options)
+			b.listPath, b.resumes = b.batch.SeedFile, b.parts.Resume
+			if err := cmp.Or(b.tidy.validate(b.job), b.parts.Validate(&b.output, &b.tidy.Tidying)); err != nil {
 				return err
 			}
-			var t tally
-			work := func(ctx context.Context) error {
-				records, err := tidy.writer(ctx, j)
-				if err != nil {
-					return err
-				}
-				return runBatch(ctx, j, &batch, options, records, &t)
-			}
-			if err := tidy.around(j, c.Args().First(), func() error { return j.run(c, work) }); err != nil {
+			if err := b.tidy.around(b.job, c.Args().First(), func() error { return b.run(c, b.work) }); err != nil {
 				return err
 			}
-			return t.verdictWith(tidy.errorRows())
+			return b.tally.verdictWith(b.tidy.errorRows())
 		},
 	}
 }
 
-func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.Options, records outcomeWriter, t *tally) error {
-	queries, total := batchQueries(ctx, j, batch)
+type batchRun struct {
+	*job
+	batch   flags.Batch
+	parts   flags.Parts
+	tidy    tidying
+	options cluster.Options
+	tally   tally
+}
+
+func (b *batchRun) work(ctx context.Context) error {
+	queries, total := batchQueries(ctx, b.job, &b.batch)
+	queries, total = b.parts.Shard.Select(queries), b.parts.Shard.Size(total)
+	if b.resumes {
+		return b.carryOn(ctx, queries, total)
+	}
+	records, err := b.tidy.writer(ctx, b.job, b.parts.Shard.Position)
+	if err != nil {
+		return err
+	}
+	return runQueries(ctx, b.job, queries, total, b.batch.Workers.Count(), b.options, records, &b.tally)
+}
+
+// runQueries answers the queries, of which there are total if that is known, and closes records.
+func runQueries(
+	ctx context.Context, j *job, queries iter.Seq2[cluster.Query, error], total int64, workers int, options cluster.Options,
+	records outcomeWriter, t *tally,
+) error {
+	collectAsUsual()
 	start := time.Now()
 	progress, stop := j.track("Clustering")
 	defer stop()
 	progress.set(0, total)
-	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, batch.Workers.Count()) {
+	for outcome, err := range cluster.Batch(ctx, j.graph, queries, options, workers) {
 		if err != nil {
 			return err
 		}
@@ -76,59 +89,7 @@ func runBatch(ctx context.Context, j *job, batch *flags.Batch, options cluster.O
 		progress.set(t.queries, total)
 	}
 	j.stat(start, "ran %d queries (%.0f a second, %d pushes, %d workers)",
-		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, batch.Workers.Count())
+		t.queries, float64(t.queries)/time.Since(start).Seconds(), t.pushes, workers)
 	t.tell(j)
 	return records.Close()
-}
-
-// tally sums up a batch in constant memory.
-type tally struct {
-	queries, failed, pushes int64
-	firstError              error
-	notes                   []noteCount // one for each kind
-}
-
-type noteCount struct {
-	first cluster.Note
-	seeds string
-	count int64
-}
-
-func (t *tally) add(o cluster.Outcome) {
-	t.queries++
-	if o.Err != nil {
-		t.failed++
-		if t.firstError == nil {
-			t.firstError = o.Err
-		}
-		return
-	}
-	t.pushes += o.Result.Pushes
-	for _, note := range o.Result.Notes {
-		i := slices.IndexFunc(t.notes, func(n noteCount) bool { return n.first.Kind == note.Kind })
-		if i < 0 {
-			i = len(t.notes)
-			t.notes = append(t.notes, noteCount{first: note, seeds: strings.Join(o.Query.Seeds, ", ")})
-		}
-		t.notes[i].count++
-	}
-}
-
-// tell gives the job a note for each kind.
-func (t *tally) tell(j *job) {
-	for _, n := range t.notes {
-		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
-	}
-}
-
-// verdict is the error of a batch that ran to its end, if any query failed.
-func (t *tally) verdict() error { return t.verdictWith(haveErrorRows) }
-
-// verdictWith is verdict, with words for what became of the failed queries.
-func (t *tally) verdictWith(errorRows string) error {
-	if t.failed == 0 {
-		return nil
-	}
-	err := fmt.Errorf("%d of %d queries failed and %s; the first: %w", t.failed, t.queries, errorRows, t.firstError)
-	return exitError{err, exitPartial}
 }

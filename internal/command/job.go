@@ -19,6 +19,7 @@ import (
 	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/render"
+	"github.com/seedcut/seedcut/internal/resume"
 	"github.com/seedcut/seedcut/internal/safefile"
 )
 
@@ -38,6 +39,8 @@ type job struct {
 	verify bool
 	// binary says that the work writes to destination itself, and not text.
 	binary bool
+	// resumes says that -o is written through a journal.
+	resumes bool
 	// build, if set, makes graph and report in place of reading them.
 	build func(context.Context) error
 
@@ -46,6 +49,8 @@ type job struct {
 	graph       *graph.Graph
 	report      *graphio.Report
 	destination io.Writer
+	journal     *resume.Journal
+	buffer      *render.Buffer
 	printer     *render.Printer
 
 	pictureFile *safefile.File
@@ -97,22 +102,16 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		}
 		defer j.pictureFile.Discard()
 	}
-	var destination io.Writer = standardOutput{}
-	commit := func() error { return nil }
-	style.Terminal = isTerminal(os.Stdout.Fd())
-	if j.output.Path != "" && j.output.Path != standardStream {
-		file, err := j.create(j.output.Path, j.inputs(path)...)
-		if err != nil {
-			return err
-		}
-		defer file.Discard()
-		destination, commit, style.Terminal = file, file.Commit, isTerminal(file.Fd())
+	out, err := j.openDestination(path)
+	if err != nil {
+		return err
 	}
-	if style.Terminal && j.binary {
+	defer out.release()
+	if style.Terminal = out.terminal; out.terminal && j.binary {
 		return errBinaryOnTerminal
 	}
-	if style.Terminal {
-		destination = sharedScreen{j.console, destination}
+	if out.terminal {
+		out.Writer = sharedScreen{j.console, out.Writer}
 	}
 	// The graph stays mapped until the process ends, since a batch that fails leaves its reader of seeds running.
 	if err := j.load(ctx, path); err != nil {
@@ -120,13 +119,13 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 	}
 
 	style.Motif = j.graph.Motif()
-	buffer := render.NewBuffer(destination)
-	j.destination, j.printer = destination, render.NewPrinter(buffer, style)
+	j.destination, j.buffer = out.Writer, render.NewBuffer(out.Writer)
+	j.printer = render.NewPrinter(j.buffer, style)
 	err = j.blame(guarded(ctx, work))
-	if err := cmp.Or(err, buffer.Flush(), ctx.Err()); err != nil {
+	if err := cmp.Or(err, j.buffer.Flush(), ctx.Err()); err != nil {
 		return err
 	}
-	if err := commit(); err != nil {
+	if err := out.commit(); err != nil {
 		return err
 	}
 	if j.printer.Guarded() {
@@ -212,17 +211,6 @@ func (j *job) stat(start time.Time, format string, args ...any) {
 	if j.output.Stats {
 		j.console.say(fmt.Sprintf("stats: %s in %v", fmt.Sprintf(format, args...), time.Since(start).Round(time.Microsecond)))
 	}
-}
-
-// standardOutput words a failed write for the user.
-type standardOutput struct{}
-
-func (standardOutput) Write(p []byte) (int, error) {
-	n, err := os.Stdout.Write(p)
-	if err != nil {
-		return n, fmt.Errorf("cannot write to standard output: %w", cause(err))
-	}
-	return n, nil
 }
 
 // cause strips the system call and the path from a file error.

@@ -2,11 +2,14 @@ package command
 
 import (
 	"fmt"
+	"io"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"sync"
 
 	"github.com/seedcut/seedcut/internal/plot"
+	"github.com/seedcut/seedcut/internal/resume"
 	"github.com/seedcut/seedcut/internal/safefile"
 )
 
@@ -18,6 +21,9 @@ type outputs struct {
 
 // create is safefile.Create for a file that discardAll will know.
 func (o *outputs) create(path string, inputs ...fs.FileInfo) (*safefile.File, error) {
+	if err := resume.CheckIdle(path); err != nil {
+		return nil, err
+	}
 	file, err := safefile.Create(path, inputs...)
 	if err == nil {
 		o.mu.Lock()
@@ -34,6 +40,43 @@ func (o *outputs) discardAll() {
 	for _, file := range o.files {
 		file.Discard()
 	}
+}
+
+// destination is where the results of a job go. They count only after commit.
+type destination struct {
+	io.Writer
+	terminal bool
+	commit   func() error
+	release  func()
+}
+
+func (j *job) openDestination(graphPath string) (_ destination, err error) {
+	path := j.output.Path
+	switch {
+	case path == "" || path == standardStream:
+		return destination{standardOutput{}, isTerminal(os.Stdout.Fd()), func() error { return nil }, func() {}}, nil
+	case j.resumes:
+		if j.journal, err = resume.Open(path, j.inputs(graphPath)...); err != nil {
+			return destination{}, err
+		}
+		return destination{j.journal, false, j.journal.Commit, j.journal.Close}, nil
+	}
+	file, err := j.create(path, j.inputs(graphPath)...)
+	if err != nil {
+		return destination{}, err
+	}
+	return destination{file, isTerminal(file.Fd()), file.Commit, file.Discard}, nil
+}
+
+// standardOutput words a failed write for the user.
+type standardOutput struct{}
+
+func (standardOutput) Write(p []byte) (int, error) {
+	n, err := os.Stdout.Write(p)
+	if err != nil {
+		return n, fmt.Errorf("cannot write to standard output: %w", cause(err))
+	}
+	return n, nil
 }
 
 func (j *job) checkPicture() error {

@@ -63,12 +63,13 @@ func (t *tidying) errorRows() string {
 	return haveErrorRows
 }
 
-func (t *tidying) writer(ctx context.Context, j *job) (_ outcomeWriter, err error) {
+// writer numbers clusters that are not merged by the position of their query in the whole batch.
+func (t *tidying) writer(ctx context.Context, j *job, position func(int64) int64) (_ outcomeWriter, err error) {
 	merges := t.Threshold > 0
 	if !merges && !t.Memberships {
 		return j.printer.Batch(j.graph), nil
 	}
-	w := &tidyWriter{interrupted: ctx.Err, flush: func() error { return nil }}
+	w := &tidyWriter{position: position, interrupted: ctx.Err, flush: func() error { return nil }}
 	if merges {
 		if w.merger, err = cluster.NewMerger(j.graph, t.Threshold); err != nil {
 			return nil, err
@@ -95,7 +96,8 @@ type tidyWriter struct {
 	records     *render.Numbered
 
 	flush, interrupted func() error
-	queries            int
+	position           func(int64) int64
+	queries            int64
 	groups             []mergedCluster
 }
 
@@ -105,6 +107,7 @@ type mergedCluster struct {
 }
 
 func (w *tidyWriter) Write(o cluster.Outcome) error {
+	number := int(w.position(w.queries)) + 1
 	w.queries++
 	switch {
 	case o.Err != nil && w.records == nil:
@@ -114,11 +117,11 @@ func (w *tidyWriter) Write(o cluster.Outcome) error {
 	case w.merger != nil:
 		return w.merge(o.Result)
 	case w.records != nil:
-		if err := w.records.Write(w.queries, o.Result, nil); err != nil {
+		if err := w.records.Write(number, o.Result, nil); err != nil {
 			return err
 		}
 	}
-	return w.memberships.Write(w.queries, o.Result.Members)
+	return w.memberships.Write(number, o.Result.Members)
 }
 
 func (w *tidyWriter) merge(r *cluster.Result) error {

@@ -86,6 +86,9 @@ func (p *Printer) beginList(columns []column) {
 	p.raw("|\n")
 }
 
+// Continue says that the list just begun has its heading and some records in the output already.
+func (p *Printer) Continue() { p.line, p.rows = p.line[:0], 1 }
+
 // beginRow starts a record in a list.
 func (p *Printer) beginRow() {
 	if p.style.Format == JSON {

@@ -39,17 +39,51 @@ func Create(path string, inputs ...fs.FileInfo) (*File, error) {
 	return f, nil
 }
 
-func (f *File) open(inputs []fs.FileInfo) error {
-	old, err := os.Stat(f.name)
+// Target returns the name that a rename must replace in order to write path. It fails as Create does, and if path is
+// written in place.
+func Target(path string, inputs ...fs.FileInfo) (string, error) {
+	f := &File{name: path}
+	old, target, err := f.locate(inputs)
+	switch {
+	case err != nil:
+	case isInPlace(old, target):
+		err = errors.New("it is a device or a pipe; name a file")
+	case old != nil:
+		err = checkWritable(target)
+	}
+	return target, f.failure(err)
+}
+
+// locate returns the file that has the name now, if any, and where links lead.
+func (f *File) locate(inputs []fs.FileInfo) (old fs.FileInfo, target string, err error) {
+	old, err = os.Stat(f.name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+		return nil, "", err
 	}
 	if old != nil {
 		if err := checkReplaceable(old, inputs); err != nil {
-			return err
+			return nil, "", err
 		}
 	}
-	target, err := followLinks(f.name)
+	target, err = followLinks(f.name)
+	return old, target, err
+}
+
+func isInPlace(old fs.FileInfo, target string) bool {
+	return isDescriptor(target) || old != nil && !old.Mode().IsRegular()
+}
+
+// checkWritable is needed because a rename would replace a read-only file without complaint.
+func checkWritable(path string) error {
+	probe, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		_ = probe.Close()
+	}
+	return err
+}
+
+func (f *File) open(inputs []fs.FileInfo) error {
+	old, target, err := f.locate(inputs)
 	if err != nil {
 		return err
 	}
@@ -57,7 +91,7 @@ func (f *File) open(inputs []fs.FileInfo) error {
 		f.file, f.borrowed = stream, true
 		return nil
 	}
-	if isDescriptor(target) || old != nil && !old.Mode().IsRegular() {
+	if isInPlace(old, target) {
 		f.file, err = os.OpenFile(f.name, os.O_WRONLY|os.O_APPEND, 0)
 		return err
 	}
@@ -79,12 +113,9 @@ func checkReplaceable(old fs.FileInfo, inputs []fs.FileInfo) error {
 func (f *File) openTemporary(target string, old fs.FileInfo) (err error) {
 	mode := fs.FileMode(0o666)
 	if old != nil {
-		// A rename would replace a read-only file without complaint.
-		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
-		if err != nil {
+		if err := checkWritable(target); err != nil {
 			return err
 		}
-		_ = probe.Close()
 		mode = old.Mode().Perm()
 	}
 	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".seedcut-%016x.tmp", rand.Uint64()))

@@ -1,0 +1,48 @@
+package flags
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/cluster"
+)
+
+// Parts is the flags that split a batch between machines or between runs.
+type Parts struct {
+	Shard  cluster.Shard
+	Resume bool
+}
+
+// Flags implements Group.
+func (p *Parts) Flags() []cli.Flag {
+	return []cli.Flag{
+		valued("shard", "run only the part `I/N` of the queries, with I from 0 to N-1", "", p.setShard),
+		toggle("resume", "start the job of -o FILE, or carry it on after a kill", &p.Resume),
+	}
+}
+
+func (p *Parts) setShard(s string) error {
+	first, second, _ := strings.Cut(s, "/")
+	index, indexErr := strconv.Atoi(first)
+	count, countErr := strconv.Atoi(second)
+	if p.Shard = (cluster.Shard{Index: index, Count: count}); indexErr != nil || countErr != nil || count < 1 || p.Shard.Validate() != nil {
+		return errors.New("want I/N with I from 0 to N-1, such as 0/4 to 3/4")
+	}
+	return nil
+}
+
+// Validate reports why the flags do not go with the others of a batch.
+func (p *Parts) Validate(o *Output, t *Tidying) error {
+	switch {
+	case p.Resume && (o.Path == "" || o.Path == "-"):
+		return errors.New("--resume needs a file to carry on; add -o FILE")
+	case t.Threshold > 0 && (p.Resume || p.Shard.Count > 1):
+		return errors.New("--merge-similar compares all the clusters of one run, so it does not go with --resume or --shard; leave it out")
+	case t.RecordPath != "" && p.Resume:
+		return errors.New("--resume carries on one file, so it does not go with --records; a cluster's number is its place in the seed list")
+	}
+	return nil
+}
