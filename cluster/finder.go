@@ -10,6 +10,7 @@ import (
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
 	"github.com/seedcut/seedcut/internal/flow"
+	"github.com/seedcut/seedcut/internal/fringe"
 	"github.com/seedcut/seedcut/internal/natural"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
@@ -100,7 +101,7 @@ func (f *Finder) sweepEstimate(ctx context.Context, estimate *ppr.Estimate) (*Re
 	top := estimate.AtLeast(floor)
 	result.Pushes = top.Pushes
 	result.setSeeds(top.Seeds)
-	if len(top.Nodes) < result.Ranked && !f.sweeper.Suffices(f.input(result, top, floor), f.options.Sweep) {
+	if len(top.Nodes) < result.Ranked && !fringe.Unneeded(csr.Of(f.g), top.Nodes, top.Scores, floor, f.options.Sweep.MinSize) {
 		top = estimate.AtLeast(0)
 	}
 	profile, err := f.sweeper.Sweep(ctx, f.input(result, top, floor), f.options.Sweep)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/method"
 	"github.com/seedcut/seedcut/internal/natural"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
@@ -51,10 +52,10 @@ func (f *Finder) newSearch(seeds []ppr.Seed) *search {
 		f.region = natural.NewRegion(csr.Of(f.g))
 	}
 	s := &search{Finder: f, seeds: seeds, diffusion: f.options.Diffusion}
-	if s.diffusion.Method.Takes("--alpha") {
+	if method.Takes(s.diffusion.Method, method.Alpha) {
 		s.diffusion.Alpha = cmp.Or(s.diffusion.Alpha, naturalAlpha)
 	}
-	s.picksRMax = s.diffusion.Method.Takes("--rmax") && s.diffusion.RMax == 0 && s.diffusion.L1 == 0
+	s.picksRMax = method.Takes(s.diffusion.Method, method.RMax) && s.diffusion.RMax == 0 && s.diffusion.L1 == 0
 	nodes := make([]graph.Node, len(seeds))
 	for i, seed := range seeds {
 		nodes[i] = seed.Node

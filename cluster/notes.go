@@ -16,7 +16,7 @@ const (
 	// NoteCoarse marks a diffusion that was too coarse to leave the seeds.
 	NoteCoarse NoteKind = "coarse"
 	// NoteTooSmall marks a cluster with fewer members than MinSize.
-	NoteTooSmall NoteKind = "too-small"
+	NoteTooSmall NoteKind = "too_small"
 	// NoteLarge marks a cluster of least conductance that holds a large share of the graph.
 	NoteLarge NoteKind = "large"
 	// NoteUnclear marks a natural cluster whose boundary could be chance.

@@ -16,7 +16,7 @@ func ExampleLoad() {
 	}
 	fmt.Println(g.NumNodes(), "nodes,", g.NumEdges(), "edges, weighted:", report.Weighted)
 
-	for set, err := range graphio.ReadSets(strings.NewReader("Valjean\nMarius, Cosette\n"), "seeds", g) {
+	for set, err := range graphio.ReadSets(context.Background(), strings.NewReader("Valjean\nMarius, Cosette\n"), "seeds", g, graphio.ListOptions{}) {
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -1,6 +1,5 @@
-// Package graphio reads graphs, seed lists, node sets and partitions from files,
-// compressed or not, and writes and opens indexes. The formats are described in
-// docs/formats.md and docs/index.md.
+// Package graphio reads and writes graphs and indexes, and reads seed lists, node sets, partitions, a batch's results and
+// tables of points. Any input may be compressed. The formats are described in docs/formats.md and docs/index.md.
 package graphio
 
 import (

@@ -188,8 +188,8 @@ func TestIndexCutShortWhileInUse(t *testing.T) {
 	_, errs["Resolve"] = g.Resolve(seed)
 	_, errs["Stats"] = g.Stats(ctx)
 	_, errs["Find"] = cluster.Find(ctx, g, cluster.Options{}, seed)
-	_, errs["ReadPartition"] = graphio.ReadPartition(strings.NewReader(seed+" x\n"), "p", g)
-	for _, err := range graphio.ReadSets(strings.NewReader(seed), "s", g) {
+	_, errs["ReadPartition"] = graphio.ReadPartition(t.Context(), strings.NewReader(seed+" x\n"), "p", g, graphio.ListOptions{})
+	for _, err := range graphio.ReadSets(t.Context(), strings.NewReader(seed), "s", g, graphio.ListOptions{}) {
 		errs["ReadSets"] = err
 	}
 	queries := func(yield func(cluster.Query, error) bool) { yield(cluster.Query{Seeds: []string{g.Label(0)}}, nil) }

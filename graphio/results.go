@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"context"
 	"io"
 	"iter"
 
@@ -21,10 +22,10 @@ type Result struct {
 // ReadResults streams the records of a batch in JSONL, JSON, CSV or TSV, or the one of a cluster in JSON. The input may
 // be several outputs of one format, end to end, and may hold no record. The sequence can be used once, and ends after an
 // error. A record that lacks members or is cut short is a *ParseError, and so is a table written for people.
-func ReadResults(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Result, error] {
+func ReadResults(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		labels, wanted := labelFinder{g: g}, true
-		reader, src, err := openSets(r, &labels, options)
+		reader, src, err := openSets(ctx, r, &labels, opts)
 		if err == nil {
 			err = reader.Results(src.Text(), func(read formats.Result) bool {
 				wanted = labels.damage != nil || yield(Result(read), nil)

@@ -37,7 +37,7 @@ func TestReadResults(t *testing.T) {
 	for _, c := range resultCases {
 		var got strings.Builder
 		var fault string
-		for r, err := range graphio.ReadResults(strings.NewReader(c.text), "r", g) {
+		for r, err := range graphio.ReadResults(t.Context(), strings.NewReader(c.text), "r", g, graphio.ListOptions{}) {
 			if err != nil {
 				fault = err.Error()
 				continue
@@ -59,7 +59,7 @@ func TestPartitionsFromOtherTools(t *testing.T) {
 		",leiden\na,0\nb,0\n":                                            "0@2[a|b]",
 		"*Vertices 11\n1\n1\n" + strings.Repeat("2\n", 9):                "1@2[a|b]2@4[c|",
 	} {
-		sets, err := graphio.ReadPartition(strings.NewReader(text), "p", g)
+		sets, err := graphio.ReadPartition(t.Context(), strings.NewReader(text), "p", g, graphio.ListOptions{})
 		var got strings.Builder
 		for _, set := range sets {
 			got.WriteString(show(set))
@@ -75,7 +75,7 @@ func FuzzResults(f *testing.F) {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for r, err := range graphio.ReadResults(strings.NewReader(text), "r", labelled(t)) {
+		for r, err := range graphio.ReadResults(t.Context(), strings.NewReader(text), "r", labelled(t), graphio.ListOptions{}) {
 			if err == nil && (r.Line < 1 || len(r.Members) == 0 && r.Failure == "") {
 				t.Errorf("got the record %+v", r)
 			}

@@ -22,7 +22,7 @@ type Set struct {
 	Labels []string
 	// Lines has the line of each label in a group of a partition that holds a label the graph lacks. It is nil otherwise.
 	Lines []int
-	// Weights has an entry for each label if WithWeights was given and the line holds a weight. It is nil otherwise.
+	// Weights has an entry for each label if [ListOptions.Weights] is set and the line holds a weight. It is nil otherwise.
 	Weights []float64
 }
 
@@ -30,37 +30,15 @@ func setOf(read formats.Set) Set {
 	return Set{Name: read.Name, Line: read.Line, Labels: read.Labels, Lines: read.Lines}
 }
 
-// SetOption adjusts ReadSets and ReadPartition.
-type SetOption func(*setConfig)
-
-type setConfig struct {
-	ctx      context.Context
-	note     func(string)
-	fallback string
-	weights  bool
-}
-
-// WithNotes has note called with a sentence for each assumption made, such as
-// taking a line for a header.
-func WithNotes(note func(string)) SetOption {
-	return func(c *setConfig) { c.note = note }
-}
-
-// WithContext makes reading fail with ctx's error when ctx ends, even while it
-// waits on a pipe.
-func WithContext(ctx context.Context) SetOption {
-	return func(c *setConfig) { c.ctx = ctx }
-}
-
-// WithFallbackEncoding names the encoding to assume for a list that has no byte-order mark and is not UTF-8, such as the
-// graph's [Report.Encoding]. Without it, or if it is unknown or a form of Unicode, Windows-1252 is assumed.
-func WithFallbackEncoding(name string) SetOption {
-	return func(c *setConfig) { c.fallback = name }
-}
-
-// WithWeights lets ReadSets take "label=3" for a weighted seed, unless that is a label as it stands.
-func WithWeights() SetOption {
-	return func(c *setConfig) { c.weights = true }
+// ListOptions says how to read a list of nodes, sets or results. The zero value holds the defaults.
+type ListOptions struct {
+	// Weights lets [ReadSets] take "label=3" for a weighted seed, unless that is a label as it stands.
+	Weights bool
+	// FallbackEncoding is assumed for a list that has no byte-order mark and is not UTF-8: usually the graph's
+	// [Report.Encoding]. If it is empty, unknown or a form of Unicode, Windows-1252 is assumed.
+	FallbackEncoding string
+	// Note, if set, is called with a sentence for each assumption made, such as taking a line for a header.
+	Note func(text string)
 }
 
 // ReadSets streams a seed list or a file of node sets, one a line, and yields
@@ -72,10 +50,10 @@ func WithWeights() SetOption {
 // "name: a b c" names its set. A line that starts with # or % is a comment
 // unless it starts with a label. A title and a header are skipped with a note; lines
 // at the top that may be a title are held until a later line settles it.
-func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) iter.Seq2[Set, error] {
+func ReadSets(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) iter.Seq2[Set, error] {
 	return func(yield func(Set, error) bool) {
 		labels := labelFinder{g: g}
-		reader, src, err := openSets(r, &labels, options)
+		reader, src, err := openSets(ctx, r, &labels, opts)
 		if err == nil {
 			err = reader.Sets(src, func(set formats.Set) bool { return labels.damage == nil && yield(labels.weigh(setOf(set)), nil) })
 			tellAssumptions(reader, src)
@@ -93,9 +71,9 @@ func ReadSets(r io.Reader, name string, g *graph.Graph, options ...SetOption) it
 // It also reads a JSON object from node to group, and one group number a line, as
 // METIS writes. Those are for the nodes labelled 1 to n, or else 0 to n-1, or else
 // for the nodes in the graph's order.
-func ReadPartition(r io.Reader, name string, g *graph.Graph, options ...SetOption) ([]Set, error) {
+func ReadPartition(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) ([]Set, error) {
 	labels := labelFinder{g: g}
-	reader, src, err := openSets(r, &labels, options)
+	reader, src, err := openSets(ctx, r, &labels, opts)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -116,17 +94,16 @@ func exportSets(groups []formats.Set) []Set {
 	return sets
 }
 
-func openSets(r io.Reader, labels *labelFinder, options []SetOption) (formats.SetReader, *textio.Source, error) {
-	config := setConfig{ctx: context.Background(), note: func(string) {}}
-	for _, apply := range options {
-		apply(&config)
+func openSets(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (formats.SetReader, *textio.Source, error) {
+	if opts.Note == nil {
+		opts.Note = func(string) {}
 	}
-	src, err := textio.Open(config.ctx, r, nil)
+	src, err := textio.Open(ctx, r, nil)
 	if err == nil {
-		err = src.Choose(textio.Choices{Fallback: config.fallback})
+		err = src.Choose(textio.Choices{Fallback: opts.FallbackEncoding})
 	}
-	labels.weights = config.weights
-	return formats.SetReader{IsLabel: labels.accepts, Note: config.note}, src, err
+	labels.weights = opts.Weights
+	return formats.SetReader{IsLabel: labels.accepts, Note: opts.Note}, src, err
 }
 
 func tellAssumptions(reader formats.SetReader, src *textio.Source) {

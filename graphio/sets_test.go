@@ -57,7 +57,7 @@ func TestReadSets(t *testing.T) {
 		for _, r := range deliveries(c.text) {
 			var got strings.Builder
 			var notes []string
-			for set, err := range graphio.ReadSets(r, "s", g, graphio.WithNotes(func(n string) { notes = append(notes, n) })) {
+			for set, err := range graphio.ReadSets(t.Context(), r, "s", g, graphio.ListOptions{Note: func(n string) { notes = append(notes, n) }}) {
 				if err != nil {
 					got.WriteString(err.Error())
 				} else {
@@ -74,7 +74,7 @@ func TestReadSets(t *testing.T) {
 
 func TestReadSetsLongLine(t *testing.T) {
 	size := 0
-	for set, err := range graphio.ReadSets(strings.NewReader(strings.Repeat("a b ", 100_000)), "s", labelled(t)) {
+	for set, err := range graphio.ReadSets(t.Context(), strings.NewReader(strings.Repeat("a b ", 100_000)), "s", labelled(t), graphio.ListOptions{}) {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -93,7 +93,7 @@ func TestReadSetsOnAnOpenPipe(t *testing.T) {
 	defer cancel()
 	var got []string
 	var last error
-	for set, err := range graphio.ReadSets(r, "s", labelled(t), graphio.WithContext(ctx)) {
+	for set, err := range graphio.ReadSets(ctx, r, "s", labelled(t), graphio.ListOptions{}) {
 		got, last = append(got, set.Labels...), err
 		cancel()
 	}
@@ -118,7 +118,7 @@ func TestReadPartition(t *testing.T) {
 		{text: "a x\na x\na y\na y\n", want: "x@1[a]y@3[a]", note: "overlap"},
 	} {
 		var notes []string
-		sets, err := graphio.ReadPartition(strings.NewReader(c.text), "p", g, graphio.WithNotes(func(n string) { notes = append(notes, n) }))
+		sets, err := graphio.ReadPartition(t.Context(), strings.NewReader(c.text), "p", g, graphio.ListOptions{Note: func(n string) { notes = append(notes, n) }})
 		var got strings.Builder
 		for _, set := range sets {
 			got.WriteString(show(set))
@@ -129,7 +129,7 @@ func TestReadPartition(t *testing.T) {
 		checkNotes(t, notes, c.note)
 	}
 	for text, want := range map[string]string{"": "p: the file is empty", "a x\nb\n": `p:2: "b" is not a node and its group`, "a b c\n": "p:1:"} {
-		if _, err := graphio.ReadPartition(strings.NewReader(text), "p", g); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := graphio.ReadPartition(t.Context(), strings.NewReader(text), "p", g, graphio.ListOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -141,8 +141,8 @@ func FuzzLists(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		g := labelled(t)
-		sets, _ := graphio.ReadPartition(strings.NewReader(text), "p", g)
-		for set, err := range graphio.ReadSets(strings.NewReader(text), "s", g) {
+		sets, _ := graphio.ReadPartition(t.Context(), strings.NewReader(text), "p", g, graphio.ListOptions{})
+		for set, err := range graphio.ReadSets(t.Context(), strings.NewReader(text), "s", g, graphio.ListOptions{}) {
 			if err == nil {
 				sets = append(sets, set)
 			}

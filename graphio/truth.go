@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"context"
 	"fmt"
 	"io"
 
@@ -22,12 +23,12 @@ const (
 //
 // An empty format is detected. Lines of two cells are "node label" if a header says so, if most labels are no nodes of
 // g, or if there are at least two lines to a label. Where they could be read either way, a note says which was taken.
-func ReadTruth(r io.Reader, name string, g *graph.Graph, format TruthFormat, options ...SetOption) ([]Set, TruthFormat, error) {
+func ReadTruth(ctx context.Context, r io.Reader, name string, g *graph.Graph, format TruthFormat, opts ListOptions) ([]Set, TruthFormat, error) {
 	if format != "" && format != TruthSets && format != TruthLabels {
 		return nil, "", fmt.Errorf("there is no truth format %q; give %s or %s", format, TruthSets, TruthLabels)
 	}
 	labels := labelFinder{g: g}
-	reader, src, err := openSets(r, &labels, options)
+	reader, src, err := openSets(ctx, r, &labels, opts)
 	if err != nil {
 		return nil, "", inFile(name, err)
 	}

@@ -32,7 +32,7 @@ func TestReadTruth(t *testing.T) {
 		{text: "# nothing\n", want: "empty"},
 	} {
 		notes := ""
-		sets, format, err := graphio.ReadTruth(strings.NewReader(c.text), "truth", g, c.format, graphio.WithNotes(func(s string) { notes += s }))
+		sets, format, err := graphio.ReadTruth(t.Context(), strings.NewReader(c.text), "truth", g, c.format, graphio.ListOptions{Note: func(s string) { notes += s }})
 		got := string(format) + " "
 		for _, set := range sets {
 			got += show(set)

@@ -2,7 +2,6 @@ package ppr
 
 import (
 	"context"
-	"slices"
 
 	"github.com/seedcut/seedcut/internal/csr"
 )
@@ -24,21 +23,18 @@ type scores interface {
 
 type spec struct {
 	method       Method
-	parameters   []parameter
 	newEstimator func(*csr.Graph) estimator
 }
 
-var randomised = []parameter{alpha, delta, relativeError, failureProbability, randomSeed}
-
 var specs = []spec{
-	{EdgePush, []parameter{alpha, rmax, l1}, func(g *csr.Graph) estimator { return &edgePush{g: g} }},
-	{LocalPush, []parameter{alpha, rmax, l1}, newLocalPush},
-	{Power, []parameter{alpha, l1}, newPower},
-	{PowForPush, []parameter{alpha, l1}, newPowForPush},
-	{MonteCarlo, randomised, newMonteCarlo},
-	{FORA, randomised, newFORA},
-	{SpeedPPR, randomised, newSpeedPPR},
-	{Heat, []parameter{heatTime, rmax}, newHeat},
+	{EdgePush, func(g *csr.Graph) estimator { return &edgePush{g: g} }},
+	{LocalPush, newLocalPush},
+	{Power, newPower},
+	{PowForPush, newPowForPush},
+	{MonteCarlo, newMonteCarlo},
+	{FORA, newFORA},
+	{SpeedPPR, newSpeedPPR},
+	{Heat, newHeat},
 }
 
 // Methods lists all methods, the default first.
@@ -58,11 +54,3 @@ func specOf(m Method) (spec, bool) {
 	}
 	return specs[0], m == ""
 }
-
-// Takes reports whether the method uses the option with the given command-line name, such as "--rmax".
-func (m Method) Takes(flag string) bool {
-	s, known := specOf(m)
-	return known && s.takes(parameter(flag))
-}
-
-func (s spec) takes(p parameter) bool { return slices.Contains(s.parameters, p) }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/seedcut/seedcut/internal/method"
 )
 
 // Method names a way to estimate the diffusion. The empty method means [EdgePush].
@@ -56,31 +58,17 @@ type Options struct {
 	RandomSeed uint64
 }
 
-// parameter is a numeric option, named by its command-line flag.
-type parameter string
-
-const (
-	alpha              parameter = "--alpha"
-	rmax               parameter = "--rmax"
-	l1                 parameter = "--l1"
-	heatTime           parameter = "--time"
-	delta              parameter = "--delta"
-	relativeError      parameter = "--relative-error"
-	failureProbability parameter = "--failure-probability"
-	randomSeed         parameter = "--random-seed"
-)
-
 // setting is a parameter with its value, which must lie strictly between 0 and limit.
 type setting struct {
-	parameter
+	parameter    method.Parameter
 	value, limit float64
 }
 
 func (o Options) settings() [8]setting {
 	return [...]setting{
-		{alpha, o.Alpha, 1}, {rmax, o.RMax, math.Inf(1)}, {l1, o.L1, math.Inf(1)}, {heatTime, o.Time, maxTime},
-		{delta, o.Delta, 1}, {relativeError, o.RelativeError, 1}, {failureProbability, o.FailureProbability, 1},
-		{randomSeed, float64(o.RandomSeed), math.Inf(1)},
+		{method.Alpha, o.Alpha, 1}, {method.RMax, o.RMax, math.Inf(1)}, {method.L1, o.L1, math.Inf(1)}, {method.Time, o.Time, maxTime},
+		{method.Delta, o.Delta, 1}, {method.RelativeError, o.RelativeError, 1}, {method.FailureProbability, o.FailureProbability, 1},
+		{method.RandomSeed, float64(o.RandomSeed), math.Inf(1)},
 	}
 }
 
@@ -93,8 +81,8 @@ func (o Options) Validate() error {
 	for _, s := range o.settings() {
 		switch {
 		case s.value == 0:
-		case !spec.takes(s.parameter):
-			return fmt.Errorf("--method %s does not use %s; it takes %s", spec.method, s.parameter, join(spec.parameters))
+		case !method.Takes(o.Method, s.parameter):
+			return fmt.Errorf("--method %s does not use %s; it takes %s", spec.method, s.parameter, join(method.Parameters(o.Method)))
 		case s.value > 0 && s.value < s.limit:
 		case !math.IsInf(s.limit, 1):
 			return fmt.Errorf("%s must be above 0 and below %g, not %g", s.parameter, s.limit, s.value)

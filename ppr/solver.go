@@ -11,6 +11,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/method"
 )
 
 // Solver answers queries on one graph. The first query with a method allocates scratch memory in proportion to the
@@ -62,7 +63,7 @@ func (s *Solver) Estimate(ctx context.Context, seeds []Seed, o Options) (_ *Esti
 	}
 	spec, _ := specOf(o.Method)
 	o.Method = spec.method
-	if spec.takes(alpha) {
+	if method.Takes(o.Method, method.Alpha) {
 		o.Alpha = cmp.Or(o.Alpha, DefaultAlpha)
 	}
 	s.query.Options = o

@@ -105,7 +105,7 @@ func TestAReusedSolverEqualsANewOne(t *testing.T) {
 			if o.Method == ppr.EdgePush {
 				o = rapid.SampledFrom([]ppr.Options{{}, {L1: 0.1}, {RMax: 1 / g.Volume()}}).Draw(t, "options")
 			}
-			if o.Method.Takes("--delta") {
+			if slices.Contains(walkMethods, o.Method) {
 				o.Delta = 0.05
 			}
 			got, err := solver.Solve(context.Background(), seeds, o)

@@ -16,6 +16,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/fault"
+	"github.com/seedcut/seedcut/internal/fringe"
 	"github.com/seedcut/seedcut/internal/simd"
 )
 
@@ -78,32 +79,6 @@ func New(g *graph.Graph) *Sweeper {
 	return &Sweeper{g: csr.Of(g), inside: make(bitset, g.NumNodes()/32+1)}
 }
 
-// localArcs is how many arcs a local sweep reads before it stops at the floor. Small graphs are thus swept whole.
-const localArcs = 1 << 16
-
-// mayStop reports whether a sweep that has come this far ends at the floor.
-func (o Options) mayStop(nodes int, arcs uint64) bool {
-	return !o.Full && arcs >= localArcs && nodes >= o.MinSize
-}
-
-// Suffices reports whether a sweep would stop at the floor, so that the input need not list the nodes below it.
-func (s *Sweeper) Suffices(in Input, o Options) bool {
-	var damage error // Sweep will meet it too, and report it.
-	defer fault.Catch(&damage, debug.SetPanicOnFault(true))
-	if s.check(in, o) != nil {
-		return false
-	}
-	nodes, arcs := 0, uint64(0)
-	for i, u := range in.Nodes {
-		if first, end := s.g.Span(u); in.Scores[i] >= in.Floor*s.g.Rows[u].Degree {
-			if nodes, arcs = nodes+1, arcs+end-first; o.mayStop(nodes, arcs) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // Sweep ranks the input and measures its prefixes. Ties go to the lower node. The profile belongs to the sweeper and
 // lasts until its next Sweep. It fails if the seeds alone break a limit or are the whole graph.
 func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (_ *Profile, err error) {
@@ -155,7 +130,7 @@ func (s *Sweeper) selectPrefix(in Input, o Options) {
 	for ; size < limit; size++ {
 		next := s.ranking.at(size)
 		if volume += next.degree; volume > maxVolume || arcs+uint64(next.Arcs) == uint64(len(s.g.Heads)) ||
-			next.score < in.Floor*next.degree && size >= len(in.Seeds) && o.mayStop(size, arcs) {
+			next.score < in.Floor*next.degree && size >= len(in.Seeds) && !o.Full && fringe.MayStop(size, o.MinSize, arcs) {
 			break
 		}
 		arcs += uint64(next.Arcs)

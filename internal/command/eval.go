@@ -54,7 +54,7 @@ Examples:
 }
 
 func evaluate(ctx context.Context, j *job, format graphio.TruthFormat, options cluster.Options, protocol cluster.Protocol, t *tally) error {
-	sets, format, err := graphio.ReadTruth(j.list, j.list.name, j.graph, format, j.listOptions(ctx)...)
+	sets, format, err := graphio.ReadTruth(ctx, j.list, j.list.name, j.graph, format, j.listOptions())
 	if err != nil {
 		return err
 	}

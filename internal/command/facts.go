@@ -13,6 +13,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/csr"
 	"github.com/seedcut/seedcut/internal/index"
+	"github.com/seedcut/seedcut/internal/method"
 	"github.com/seedcut/seedcut/internal/resume"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -36,7 +37,7 @@ func (b *batchRun) facts(ctx context.Context) ([]resume.Fact, error) {
 	if s := b.parts.Shard; s.Count > 1 {
 		shard = fmt.Sprintf("%d/%d", s.Index, s.Count)
 	}
-	if b.batch.Sample > 0 || d.Method.Takes("--random-seed") {
+	if b.batch.Sample > 0 || method.Takes(d.Method, method.RandomSeed) {
 		randomSeed = strconv.FormatUint(cmp.Or(b.batch.RandomSeed, d.RandomSeed), 10)
 	}
 	return []resume.Fact{

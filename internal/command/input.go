@@ -63,14 +63,14 @@ func identify(paths ...string) []fs.FileInfo {
 }
 
 // sets streams the job's list.
-func (j *job) sets(ctx context.Context, options ...graphio.SetOption) iter.Seq2[graphio.Set, error] {
-	return graphio.ReadSets(j.list, j.list.name, j.graph, append(j.listOptions(ctx), options...)...)
+func (j *job) sets(ctx context.Context, weights bool) iter.Seq2[graphio.Set, error] {
+	options := j.listOptions()
+	options.Weights = weights
+	return graphio.ReadSets(ctx, j.list, j.list.name, j.graph, options)
 }
 
-func (j *job) listOptions(ctx context.Context) []graphio.SetOption {
-	return []graphio.SetOption{
-		graphio.WithContext(ctx), graphio.WithFallbackEncoding(j.report.Encoding), graphio.WithNotes(func(text string) { j.note(text) }),
-	}
+func (j *job) listOptions() graphio.ListOptions {
+	return graphio.ListOptions{FallbackEncoding: j.report.Encoding, Note: func(text string) { j.note(text) }}
 }
 
 // expectedSets returns how many sets the job's list holds, for the time left. It is 0 if no progress
@@ -89,7 +89,7 @@ func (j *job) expectedSets(ctx context.Context) int64 {
 	}
 	defer in.Close()
 	var n int64
-	for _, err := range graphio.ReadSets(in, in.name, j.graph, graphio.WithContext(ctx), graphio.WithFallbackEncoding(j.report.Encoding)) {
+	for _, err := range graphio.ReadSets(ctx, in, in.name, j.graph, graphio.ListOptions{FallbackEncoding: j.report.Encoding}) {
 		if err != nil {
 			break
 		}

@@ -8,15 +8,15 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
-	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/flags"
+	"github.com/seedcut/seedcut/internal/seedlist"
 	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
 // batchQueries returns the queries that the flags ask for, and their number if it is known.
 func batchQueries(ctx context.Context, j *job, batch *flags.Batch) (iter.Seq2[cluster.Query, error], int64) {
 	if batch.SeedFile != "" {
-		return listedQueries(j.sets(ctx, graphio.WithWeights())), j.expectedSets(ctx)
+		return listedQueries(j.sets(ctx, true)), j.expectedSets(ctx)
 	}
 	available := 0
 	for range connectedNodes(j.graph) {
@@ -39,16 +39,6 @@ func typedQuery(g *graph.Graph, seeds []string) (q cluster.Query) {
 		return found
 	})
 	return q
-}
-
-func listedQueries(sets iter.Seq2[graphio.Set, error]) iter.Seq2[cluster.Query, error] {
-	return func(yield func(cluster.Query, error) bool) {
-		for set, err := range sets {
-			if !yield(cluster.Query{Seeds: set.Labels, Weights: set.Weights}, err) {
-				return
-			}
-		}
-	}
 }
 
 // sampledQueries draws wanted of the available nodes that have an edge, in the order of the file.

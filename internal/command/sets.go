@@ -92,7 +92,7 @@ func (s *setSource) all(ctx context.Context) iter.Seq2[scoredSet, error] {
 
 func (s *setSource) readSets(ctx context.Context, yield func(scoredSet) bool) error {
 	s.total = s.j.expectedSets(ctx)
-	for set, err := range s.j.sets(ctx) {
+	for set, err := range s.j.sets(ctx, false) {
 		if err != nil {
 			return err
 		}
@@ -105,7 +105,7 @@ func (s *setSource) readSets(ctx context.Context, yield func(scoredSet) bool) er
 
 func (s *setSource) readPartition(ctx context.Context, yield func(scoredSet) bool) error {
 	j := s.j
-	sets, err := graphio.ReadPartition(j.list, j.list.name, j.graph, j.listOptions(ctx)...)
+	sets, err := graphio.ReadPartition(ctx, j.list, j.list.name, j.graph, j.listOptions())
 	if err != nil {
 		return err
 	}
@@ -140,7 +140,7 @@ func (s *setSource) readResults(ctx context.Context, yield func(scoredSet) bool)
 }
 
 func (s *setSource) readPart(ctx context.Context, in input, yield func(scoredSet) bool) error {
-	for result, err := range graphio.ReadResults(in, in.name, s.j.graph, s.j.listOptions(ctx)...) {
+	for result, err := range graphio.ReadResults(ctx, in, in.name, s.j.graph, s.j.listOptions()) {
 		if err != nil {
 			return err
 		}

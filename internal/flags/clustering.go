@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/method"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -39,7 +40,7 @@ func (d *Diffusion) Flags() []cli.Flag {
 // Options returns the options for ppr, or why they do not go together.
 func (d *Diffusion) Options() (ppr.Options, error) {
 	options := d.options
-	if options.Method.Takes("--random-seed") {
+	if method.Takes(options.Method, method.RandomSeed) {
 		options.RandomSeed = d.random.Value()
 	} else if d.random.given && !d.draws {
 		return options, errors.New("--random-seed has no effect, since nothing here is random; it fixes a sample of seeds, or the walks of montecarlo, fora and speedppr")

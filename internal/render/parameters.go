@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/method"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -30,11 +31,11 @@ var parameters = []parameter{
 func diffusionColumns(m ppr.Method) []string {
 	names := []string{"method"}
 	for _, p := range parameters {
-		if p.unused == null || m.Takes("--"+strings.ReplaceAll(p.name, "_", "-")) {
+		if p.unused == null || method.Takes(m, method.Parameter("--"+strings.ReplaceAll(p.name, "_", "-"))) {
 			names = append(names, p.name)
 		}
 	}
-	if m.Takes("--random-seed") {
+	if method.Takes(m, method.RandomSeed) {
 		names = append(names, "random_seed")
 	}
 	return names
