@@ -1,0 +1,100 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+const root = "../.."
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(root, path))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func blocks(page, language string) (found []string) {
+	for _, match := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(page, -1) {
+		found = append(found, match[1])
+	}
+	return found
+}
+
+func pages(t *testing.T) []string {
+	t.Helper()
+	paths, err := filepath.Glob(root + "/docs/*.md")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no docs:", err)
+	}
+	for i, path := range paths {
+		paths[i] = "docs/" + filepath.Base(path)
+	}
+	return paths
+}
+
+// This runs every command of the README, and the examples in the docs that use the test graphs.
+func TestTheCommandsInTheDocsRun(t *testing.T) {
+	bin, work := t.TempDir(), t.TempDir()
+	if err := os.CopyFS(filepath.Join(work, "testdata"), os.DirFS(root+"/testdata")); err != nil {
+		t.Fatal(err)
+	}
+	run := func(dir, script string) {
+		cmd := exec.CommandContext(t.Context(), "sh", "-ec", script)
+		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOBIN="+bin, "PATH="+bin+":"+os.Getenv("PATH"))
+		if output, err := cmd.CombinedOutput(); err != nil {
+			t.Errorf("%s: %v\n%s", script, err, output)
+		}
+	}
+	for line := range strings.Lines(strings.Join(blocks(read(t, "README.md"), "sh"), "")) {
+		command, _, _ := strings.Cut(line, "  #")
+		switch {
+		case strings.HasPrefix(command, "go test"): // It would run this test again.
+			if !strings.Contains(read(t, ".ci/run"), "\n"+strings.TrimSpace(command)+"\n") {
+				t.Errorf(".ci/run does not call %s", command)
+			}
+		case strings.HasPrefix(command, "go "):
+			run(root, command)
+		default:
+			run(work, command)
+		}
+	}
+	for _, page := range pages(t) {
+		for _, block := range blocks(read(t, page), "sh") {
+			if strings.Contains(block, " testdata/") && !strings.Contains(block, "go ") && !strings.Contains(block, "seedcut-beam") {
+				run(work, block)
+			}
+		}
+	}
+}
+
+func TestTheCodeInTheReadmeIsTheExample(t *testing.T) {
+	example := strings.NewReplacer("\n\t", "\n", "../", "").Replace(read(t, "cluster/example_test.go"))
+	if code := blocks(read(t, "README.md"), "go"); len(code) != 1 || !strings.Contains(example, code[0]) {
+		t.Errorf("cluster/example_test.go lacks %q", code)
+	}
+}
+
+func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
+	link, punctuation := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`[^\pL\pN_ \n#-]`)
+	for _, page := range append(pages(t), "README.md") {
+		for _, match := range link.FindAllStringSubmatch(read(t, page), -1) {
+			target := page
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
+			}
+			headings := strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(read(t, target)), ""), " ", "-")
+			if match[2] != "" && !strings.Contains(headings, "#-"+match[2]+"\n") {
+				t.Errorf("%s links to %s#%s, which has no such heading", page, target, match[2])
+			}
+		}
+	}
+}
