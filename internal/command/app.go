@@ -11,13 +11,20 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const appHelp = `Seedcut finds the community around a node, without looking at the rest of the graph.
+// The help and the manual page share these.
+const (
+	appSummary = "Seedcut finds the community around a node, without looking at the rest of the graph."
+	appUsage   = "seedcut COMMAND GRAPH [flags]"
+	graphHelp  = `GRAPH is an edge list, a CSV or Excel table, a file such as GraphML, GML or Matrix Market (compressed or not),
+an index made by convert, or - for standard input.`
+)
+
+const appHelp = appSummary + `
 
 Usage:
-   seedcut COMMAND GRAPH [flags]
+   ` + appUsage + `
 
-GRAPH is an edge list, a CSV or Excel table, a file such as GraphML, GML or Matrix Market (compressed or not),
-an index made by convert, or - for standard input.
+` + graphHelp + `
 
 Commands:{{range .VisibleCommands}}
    {{.Name}}{{"\t"}}{{.Usage}}{{end}}
@@ -55,6 +62,9 @@ func (p *process) run(ctx context.Context, version string, args []string) error 
 	app := p.newApp(version)
 	p.helpTopic = app.Name
 	if len(args) > 0 {
+		if args[0] == completeRequest {
+			return writeText(app.Writer, complete(app, args[1:]).String())
+		}
 		if command := app.Command(args[0]); command != nil {
 			p.helpTopic += " " + command.Name
 			rest, err := flagsFirst(command.Flags, args[1:])
@@ -81,7 +91,7 @@ func (p *process) newApp(version string) *cli.App {
 		Commands: []*cli.Command{
 			clusterCommand(p), batchCommand(p), conductanceCommand(p), pprCommand(p), infoCommand(p),
 			convertCommand(p), checkCommand(p), affinityCommand(p), evalCommand(p), compareCommand(p), ncpCommand(p),
-			reportCommand(p), helpCommand(),
+			reportCommand(p), completionCommand(), manCommand(), helpCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Args().Present() {

@@ -73,11 +73,20 @@ func atLeast(into *int, least int) parser {
 	}
 }
 
+// choiceError refuses a value by listing those that would do.
+type choiceError []string
+
+func (e choiceError) Error() string { return "want " + alternatives(e) }
+
 func oneOf[T ~string](into *T, choices ...T) parser {
 	return func(s string) error {
 		choice := T(strings.ToLower(s))
 		if !slices.Contains(choices, choice) {
-			return errors.New("want " + alternatives(choices))
+			refusal := make(choiceError, len(choices))
+			for i, c := range choices {
+				refusal[i] = string(c)
+			}
+			return refusal
 		}
 		*into = choice
 		return nil
