@@ -16,7 +16,7 @@ import (
 // batchQueries returns the queries that the flags ask for, and their number if it is known.
 func batchQueries(ctx context.Context, j *job, batch *flags.Batch) (iter.Seq2[cluster.Query, error], int64) {
 	if batch.SeedFile != "" {
-		return listedQueries(j.sets(ctx, true)), j.expectedSets(ctx)
+		return seedlist.Queries(ctx, j.list, j.list.name, j.graph, j.listOptions()), j.expectedSets(ctx)
 	}
 	available := 0
 	for range connectedNodes(j.graph) {
