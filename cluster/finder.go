@@ -73,7 +73,9 @@ func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, erro
 		return nil, err
 	}
 	if f.options.Profile {
-		result.Profile = prefixesOf(profile)
+		if result.Profile, err = f.prefixesOf(ctx, profile); err != nil {
+			return nil, err
+		}
 	}
 	// Before the levels, whose diffusions overwrite the estimate.
 	if err := f.refine(ctx, result, estimate); err != nil {

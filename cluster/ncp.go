@@ -132,6 +132,9 @@ func (s *survey) work(ctx context.Context, limit int) (err error) {
 			return err
 		}
 		_, profile, err := f.sweepEstimate(ctx, estimate)
+		if err == nil {
+			err = f.recountFaintCuts(ctx, profile)
+		}
 		if err != nil {
 			return err
 		}

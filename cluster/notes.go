@@ -25,6 +25,8 @@ const (
 	NoteInexact NoteKind = "inexact"
 	// NoteLimited marks a refinement that found a better cluster than the limits on size and volume allow.
 	NoteLimited NoteKind = "limited"
+	// NoteDisconnected marks a refined cluster that is in several pieces.
+	NoteDisconnected NoteKind = "disconnected"
 )
 
 // Note is a sentence for the user about a result.
@@ -45,7 +47,9 @@ func (f *Finder) addNotes(r *Result) {
 			"use --max-size to look inside it")
 	case max(r.Ranked, r.Size) <= len(r.Seeds):
 		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try "+f.finerAccuracy(r))
-	case f.options.Cut != CutNatural && r.Size >= largeSize && r.Volume >= largeShare*f.g.Volume():
+	case r.Ranked <= len(r.Seeds):
+		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, so --refine started from the seed alone; try "+f.finerAccuracy(r))
+	case f.options.Cut != CutNatural && r.Size >= max(largeSize, f.options.Sweep.MinSize+1) && r.Volume >= largeShare*f.g.Volume():
 		r.note(NoteLarge, fmt.Sprintf("this cluster holds %.0f%% of the graph's volume, as least conductance often does; "+
 			"--cut natural finds the seed's own community, and --levels several sizes", 100*r.Volume/f.g.Volume()))
 	}
@@ -68,6 +72,8 @@ func (f *Finder) finerAccuracy(r *Result) string {
 
 func (f *Finder) whyTooSmall(r *Result) string {
 	switch {
+	case f.options.Sweep.MinSize >= csr.Of(f.g).Connected:
+		return fmt.Sprintf("the graph has only %d nodes with an edge, and a cluster is never all of them", csr.Of(f.g).Connected)
 	case r.Cut == 0 || r.Size+1 == csr.Of(f.g).Connected:
 		return "there are no more nodes to add"
 	case r.Swept < r.Ranked:

@@ -13,12 +13,32 @@ type Prefix struct {
 	sweep.Score
 }
 
-func prefixesOf(profile *sweep.Profile) []Prefix {
+// faintCut is the share of the volume below which a sweep's running sum may have lost most of a cut.
+const faintCut = 1e-9
+
+// recountFaintCuts adds those cuts up edge by edge.
+func (f *Finder) recountFaintCuts(ctx context.Context, profile *sweep.Profile) error {
+	for i, cut := range profile.Cuts {
+		if cut < faintCut*profile.Volumes[i] {
+			score, err := f.sweeper.Score(ctx, profile.Nodes[:i+1])
+			if err != nil {
+				return err
+			}
+			profile.Cuts[i] = score.Cut
+		}
+	}
+	return nil
+}
+
+func (f *Finder) prefixesOf(ctx context.Context, profile *sweep.Profile) ([]Prefix, error) {
+	if err := f.recountFaintCuts(ctx, profile); err != nil {
+		return nil, err
+	}
 	prefixes := make([]Prefix, len(profile.Nodes))
 	for i, u := range profile.Nodes {
 		prefixes[i] = Prefix{u, profile.Score(i + 1)}
 	}
-	return prefixes
+	return prefixes, nil
 }
 
 // measureRanking sweeps the latest region's ranking on the graph as given.
@@ -36,5 +56,5 @@ func (s *search) measureRanking(ctx context.Context) ([]Prefix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return prefixesOf(profile), nil
+	return s.prefixesOf(ctx, profile)
 }

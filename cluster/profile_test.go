@@ -29,3 +29,14 @@ func TestTheProfileMeasuresEveryPrefixAndHoldsTheCluster(t *testing.T) {
 		}
 	})
 }
+
+func TestACutSurvivesBesideHugeWeights(t *testing.T) {
+	g := testgraph.Edges{{U: 0, V: 1, Weight: 1e17}, {U: 1, V: 2, Weight: 1}, {U: 2, V: 3, Weight: 1e17}, {U: 3, V: 4, Weight: 1}, {U: 4, V: 5, Weight: 1e17}}.Build(t)
+	ncp, err := cluster.FindNCP(t.Context(), g, cluster.NCPOptions{Queries: 100})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if pair := find(t, g, cluster.Options{Profile: true}, "0").Profile[1]; pair.Cut != 1 || ncp.Points[1].Cut != 1 {
+		t.Errorf("got %+v and %+v, want the cut 1", pair, ncp.Points[1])
+	}
+}

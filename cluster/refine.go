@@ -76,11 +76,21 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 		r.note(NoteLimited, fmt.Sprintf("--refine %s found a cluster of size %d and conductance %.4g, which %s rules out",
 			r.Refinement, barred.Size, barred.Conductance, barredBy))
 	}
-	if members != nil {
-		f.takeRefined(r, members, estimate)
-		r.Score = best
+	if members == nil {
+		return nil
 	}
-	return nil
+	f.takeRefined(r, members, estimate)
+	r.Score = best
+	return f.notePieces(ctx, r)
+}
+
+func (f *Finder) notePieces(ctx context.Context, r *Result) error {
+	inside, err := f.sweeper.Describe(ctx, r.Members)
+	if inside.Components > 1 {
+		r.note(NoteDisconnected, fmt.Sprintf("--refine %s left the cluster in %d pieces with no edge between them, "+
+			"so some members may have little to do with the seed; compare the cluster without it", r.Refinement, inside.Components))
+	}
+	return err
 }
 
 // penalty prices the volume that a refinement adds. From the cluster's volume over the rest's, a lower ratio means a

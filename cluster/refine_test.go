@@ -132,3 +132,24 @@ func TestFlowDoesNotSwallowAGiantComponent(t *testing.T) {
 		t.Errorf("got %+v", r.Score)
 	}
 }
+
+func TestRefiningSaysWhenItBreaksTheClusterOrHadNothingToGoOn(t *testing.T) {
+	// The seed 100 hangs on the hub 101, which leaks into a large clique and has one tie to a small one.
+	edges := testgraph.Cliques(1, 30)
+	edges = append(edges, testgraph.Edge{U: 100, V: 101, Weight: 1}, testgraph.Edge{U: 101, V: 200, Weight: 1})
+	for u := range 6 {
+		edges = append(edges, testgraph.Edge{U: 101, V: u, Weight: 1})
+		for v := range u {
+			edges = append(edges, testgraph.Edge{U: 200 + u, V: 200 + v, Weight: 1})
+		}
+	}
+	g := edges.Build(t)
+	r := find(t, g, cluster.Options{Refine: cluster.RefineMQI, Sweep: sweep.Options{MaxSize: 12}}, "100")
+	if r.Size != 7 || !slices.Contains(noteKinds(r), cluster.NoteDisconnected) {
+		t.Errorf("got %s with %v", sortedLabels(g, r.Members), r.Notes)
+	}
+	r = find(t, g, cluster.Options{Refine: cluster.RefineFlow, Diffusion: ppr.Options{RMax: 1}}, "101")
+	if r.Size == 1 || !slices.Contains(noteKinds(r), cluster.NoteCoarse) {
+		t.Errorf("got %s with %v", sortedLabels(g, r.Members), r.Notes)
+	}
+}

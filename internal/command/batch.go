@@ -10,6 +10,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/flags"
+	"github.com/seedcut/seedcut/internal/resume"
 )
 
 func batchCommand(p *process) *cli.Command {
@@ -60,6 +61,9 @@ func (b *batchRun) work(ctx context.Context) error {
 	queries, total = b.parts.Shard.Select(queries), b.parts.Shard.Size(total)
 	if b.resumes {
 		return b.carryOn(ctx, queries, total)
+	}
+	if path := b.output.Path; path != "" && exists(path+resume.Suffix) {
+		b.note("this run starts from the beginning; with --resume it would carry on from " + path + resume.Suffix)
 	}
 	records, err := b.tidy.writer(ctx, b.job, b.parts.Shard.Position)
 	if err != nil {

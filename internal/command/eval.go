@@ -74,7 +74,7 @@ func evaluate(ctx context.Context, j *job, format graphio.TruthFormat, options c
 		return fmt.Errorf("%s, read as %s: %w", j.list.name, format, err)
 	}
 	j.stat(start, "ran %d queries (%d pushes, %d workers)", t.queries, t.pushes, protocol.Workers)
-	report := render.Evaluation{Evaluation: result, Protocol: protocol, TruthFormat: string(format)}
+	report := render.Evaluation{Evaluation: result, Protocol: protocol, TruthFormat: string(format), Flags: clusteringFlags(options)}
 	if n := len(result.Missing); n > 0 {
 		j.noteAtEnd(fmt.Sprintf("the graph lacks %d of the %d members in %s, such as %s; they do not count against recall",
 			n, n+result.Present, j.list.name, intake.Excerpt(result.Missing[0])))

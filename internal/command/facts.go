@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -32,7 +33,7 @@ func (b *batchRun) facts(ctx context.Context) ([]resume.Fact, error) {
 		return nil, err
 	}
 	style, err := b.output.Style()
-	o, d, read := b.options, b.options.Diffusion, b.report
+	d, read := b.options.Diffusion, b.report
 	shard, randomSeed := "", ""
 	if s := b.parts.Shard; s.Count > 1 {
 		shard = fmt.Sprintf("%d/%d", s.Index, s.Count)
@@ -40,19 +41,41 @@ func (b *batchRun) facts(ctx context.Context) ([]resume.Fact, error) {
 	if b.batch.Sample > 0 || method.Takes(d.Method, method.RandomSeed) {
 		randomSeed = strconv.FormatUint(cmp.Or(b.batch.RandomSeed, d.RandomSeed), 10)
 	}
-	return []resume.Fact{
+	return append([]resume.Fact{
 		fact("the graph", fmt.Sprintf("%016x", fingerprint)), fact(seedListFact, list),
 		// The fingerprint covers every reading flag. These are listed so that a change has a name.
 		fact("--merge", read.Merge), fact("--unweighted", read.Unweighted), fact("--motif", b.graph.Motif()),
 		fact("--all", b.batch.All), fact("--sample", b.batch.Sample), fact("--random-seed", randomSeed), fact("--shard", shard),
+		fact("--format", style.Format), fact("--no-members", style.NoMembers), fact("--raw-labels", style.RawLabels),
+		fact("--memberships", b.tidy.Memberships),
+	}, clusteringFacts(b.options)...), err
+}
+
+// clusteringFacts lists the flags behind the options, except --random-seed.
+func clusteringFacts(o cluster.Options) []resume.Fact {
+	d := o.Diffusion
+	return []resume.Fact{
 		fact("--method", cmp.Or(d.Method, ppr.EdgePush)), fact("--alpha", d.Alpha), fact("--rmax", d.RMax), fact("--l1", d.L1),
 		fact("--time", d.Time), fact("--delta", d.Delta), fact("--relative-error", d.RelativeError),
 		fact("--failure-probability", d.FailureProbability),
 		fact("--cut", cmp.Or(o.Cut, cluster.CutMin)), fact("--levels", o.Levels), fact("--refine", o.Refine), fact("--sweep", reach(o)),
 		fact("--min-size", o.Sweep.MinSize), fact("--max-size", o.Sweep.MaxSize), fact("--max-volume", o.Sweep.MaxVolume),
-		fact("--format", style.Format), fact("--no-members", style.NoMembers), fact("--raw-labels", style.RawLabels),
-		fact("--memberships", b.tidy.Memberships),
-	}, err
+	}
+}
+
+// clusteringFlags spells the options as they could be typed.
+func clusteringFlags(o cluster.Options) string {
+	var words []string
+	for _, f := range clusteringFacts(o) {
+		switch f.Value {
+		case "":
+		case "true":
+			words = append(words, f.Name)
+		default:
+			words = append(words, f.Name, f.Value)
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // fact spells a zero as nothing.

@@ -33,8 +33,8 @@ func (b *batchRun) carryOn(ctx context.Context, queries iter.Seq2[cluster.Query,
 	switch {
 	case from.Finished:
 		return b.confirmFinished(queries)
-	case discarded:
-		b.note(fmt.Sprintf("what was saved of %s is damaged or has been changed, so the job starts over", b.output.Path))
+	case discarded != "":
+		b.note(discarded + ", so the job starts over")
 	case from.Queries > 0:
 		b.note(fmt.Sprintf("carrying on after %d queries", from.Queries))
 	}
@@ -49,7 +49,7 @@ func (b *batchRun) carryOn(ctx context.Context, queries iter.Seq2[cluster.Query,
 	err = runQueries(ctx, b.job, queries, max(total-from.Queries, 0), b.batch.Workers.Count(), b.options, saver, &b.tally)
 	if err != nil && saver.progress.Queries > from.Queries {
 		_ = saver.save() // Failing that, the checkpoint before it stands.
-		b.note("the work so far is kept in " + b.output.Path + resume.Suffix + "; the same command carries on")
+		b.note("the work so far is kept in " + b.output.Path + resume.Suffix + " and its hidden .resume file; the same command carries on")
 	}
 	return err
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/flags"
-	"github.com/seedcut/seedcut/internal/resume"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -58,10 +57,8 @@ func newSetSource(c *cli.Context, j *job, sets *flags.Sets) (*setSource, error) 
 	if err != nil {
 		return nil, err
 	}
-	for _, file := range files {
-		if strings.HasSuffix(file, resume.Suffix) {
-			return nil, failure(fmt.Errorf("%s is the work of a batch that has not finished; run that batch again with --resume, or wait for it", file))
-		}
+	if err := checkFinished(j, files); err != nil {
+		return nil, failure(err)
 	}
 	j.listPath, j.moreLists, j.listsFollow = files[0], files[1:], len(sets.Results) > 0
 	return &setSource{j: j, flags: sets, files: files}, nil

@@ -23,7 +23,7 @@ type Diffusion struct {
 func (d *Diffusion) Flags() []cli.Flag {
 	o := &d.options
 	return []cli.Flag{
-		valued("alpha", "teleport probability `P`; lower reaches further", "0.2", fraction(&o.Alpha)),
+		valued("alpha", "teleport probability `P`; lower reaches further", "0.2, or 0.05 for --cut natural and --levels", fraction(&o.Alpha)),
 		valued("rmax", "bound `R` on each node's error over its degree; lower is finer and slower", "from the graph and seed",
 			positive(&o.RMax)),
 		valued("l1", "bound `E` on the summed error, instead of --rmax", "", positive(&o.L1)),

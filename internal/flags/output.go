@@ -61,6 +61,7 @@ func (m members) Flags() []cli.Flag {
 // Expect gives the options of the clusters to be written, which settle their fields.
 func (o *Output) Expect(options cluster.Options) {
 	o.style.Levels, o.style.Refined, o.style.Method = options.Levels, options.Refine != "", options.Diffusion.Method
+	o.style.Natural = options.Cut == cluster.CutNatural
 }
 
 // Style returns the style of the output. Without --format, the format follows the file's extension.

@@ -70,6 +70,9 @@ func (p *Printer) recordColumns(g *graph.Graph) []column {
 	}
 	names := slices.Concat([]string{"seeds", "size", "volume", "cut", "conductance"}, p.motifColumn(),
 		diffusionColumns(p.style.Method), []string{"ranked", "swept"})
+	if p.style.Natural {
+		names = append(names, "cut_rule")
+	}
 	if p.style.Refined {
 		names = append(names, "refine", "unrefined_size", "unrefined_conductance")
 	}
@@ -95,6 +98,9 @@ func (p *Printer) putFindings(g *graph.Graph, r *cluster.Result) {
 	p.putMotif()
 	p.putDiffusion(r.Diffusion)
 	p.put(count(r.Ranked), count(r.Swept))
+	if p.style.Natural {
+		p.put(text(string(cluster.CutNatural)))
+	}
 	if p.style.Refined {
 		p.put(text(string(r.Refinement)), count(r.Unrefined.Size), conductance(r.Unrefined))
 	}

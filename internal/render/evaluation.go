@@ -13,6 +13,8 @@ type Evaluation struct {
 	*cluster.Evaluation
 	Protocol    cluster.Protocol
 	TruthFormat string
+	// Flags spells how the clusters were found.
+	Flags string
 }
 
 // Evaluation writes a row for each community, and the overall figures: as a summary below the rows for people, as
@@ -146,6 +148,7 @@ func protocolFields(e Evaluation) []fact {
 		trials = text("all")
 	}
 	return []fact{
+		{name: "clustering", value: text(e.Flags)},
 		{name: "truth_format", value: text(e.TruthFormat)},
 		{name: "trials", value: trials},
 		{name: "seeds_per_trial", value: count(p.SeedsPerTrial)},

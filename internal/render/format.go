@@ -56,6 +56,7 @@ type Style struct {
 	RawLabels bool        // leave labels that look like formulas unguarded in CSV and TSV
 	NoMembers bool        // leave out the members of clusters
 	Levels    bool        // clusters come with levels
+	Natural   bool        // clusters end at the natural cut
 	Refined   bool        // clusters were refined
 	Method    ppr.Method  // clusters come with its parameters
 	Motif     graph.Motif // the graph is a motif graph, and records say so

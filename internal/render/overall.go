@@ -80,6 +80,7 @@ func evaluationFacts(e Evaluation, o overall) []fact {
 		{title: "Communities", value: text(o.describe() + "; read as " + e.TruthFormat)},
 		{title: "Members", value: text(members)},
 		{title: "Seeds", value: text(describeSeeds(e.Protocol))},
+		{title: "Clustering", value: text(e.Flags)},
 		{title: "Queries", value: text(queries)},
 		{title: "Means", value: text("against the seed's own community; per community, then over communities")},
 	}, figures("", o.Mean)...)

@@ -70,12 +70,12 @@ func CheckIdle(path string) error {
 	return nil
 }
 
-// Start returns the progress to carry on from, which is zero for a new job, and says if earlier work was of no use.
+// Start returns the progress to carry on from, which is zero for a new job, and why any earlier work is of no use.
 // It fails, and changes nothing, if there is work that was done under other facts.
-func (j *Journal) Start(ctx context.Context, facts []Fact) (from Progress, discarded bool, err error) {
+func (j *Journal) Start(ctx context.Context, facts []Fact) (from Progress, discarded string, err error) {
 	saved, err := readState(j.state)
 	if err != nil {
-		return from, false, fmt.Errorf("cannot resume from %s: %w", j.state.Name(), err)
+		return from, "", fmt.Errorf("cannot resume from %s: %w", j.state.Name(), err)
 	}
 	path := j.target + Suffix
 	last, err := j.lastSound(ctx, path, saved.checkpoints)
@@ -84,19 +84,25 @@ func (j *Journal) Start(ctx context.Context, facts []Fact) (from Progress, disca
 		last, err = j.lastSound(ctx, path, saved.checkpoints[n-1:])
 	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return from, false, j.failure(err)
+		return from, "", j.failure(err)
+	}
+	info, err := os.Stat(path)
+	hasWork := err == nil && info.Size() > 0
+	if changed := changes(saved.facts, facts); changed != nil && (last.end > 0 || hasWork && len(saved.checkpoints) > 0) {
+		return from, "", j.Refusal(strings.Join(changed, "; "))
 	}
 	if last.end == 0 {
-		info, err := os.Stat(path)
-		return from, err == nil && info.Size() > 0, j.failure(j.begin(facts))
-	}
-	if changed := changes(saved.facts, facts); changed != nil {
-		return from, false, j.Refusal(strings.Join(changed, "; "))
+		if hasWork && saved.facts == nil {
+			discarded = fmt.Sprintf("%s is missing or damaged, and without it %s cannot be trusted", j.state.Name(), path)
+		} else if hasWork && len(saved.checkpoints) > 0 {
+			discarded = path + " has been changed or damaged"
+		}
+		return from, discarded, j.failure(j.begin(facts))
 	}
 	if path == j.target {
-		return last.Progress, false, nil
+		return last.Progress, "", nil
 	}
-	return last.Progress, false, j.failure(j.rewind(last))
+	return last.Progress, "", j.failure(j.rewind(last))
 }
 
 // Refusal is the error for a job that is not the one that was begun.
@@ -105,7 +111,7 @@ func (j *Journal) Refusal(changes string) error {
 	if _, err := os.Stat(work); err != nil {
 		work = j.target
 	}
-	return fmt.Errorf("cannot resume %s, which was begun as another job: %s\nRun the same command as before, give -o another name, or delete %s to start over",
+	return fmt.Errorf("cannot resume %s, which is another job: %s\nRun the same command as before, give -o another name, or delete %s to start over",
 		j.name, changes, work)
 }
 

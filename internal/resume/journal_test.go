@@ -102,7 +102,7 @@ func TestOtherFactsAreRefusedByName(t *testing.T) {
 		must(t, err)
 		_, _, err = j.Start(t.Context(), []Fact{{"the graph", "2"}, {"--alpha", "0.3"}, {"--levels", "true"}, {"--l1", ""}})
 		j.Close()
-		if want := "the graph has changed; --alpha was 0.1 and is now 0.3; --levels was not given\n"; err == nil || !strings.Contains(err.Error(), want) {
+		if want := "the graph has changed; it was begun with --alpha 0.1, not 0.3; it was begun without --levels\n"; err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v", err)
 		}
 		if work(t, path, true) != records {

@@ -128,11 +128,11 @@ func describeChange(name, was, is string) string {
 	case !strings.HasPrefix(name, "--"):
 		return name + " has changed"
 	case was == "":
-		return name + " was not given"
+		return "it was begun without " + name
 	case was == "true":
-		return name + " was given"
+		return "it was begun with " + name
 	case is == "":
-		return name + " was " + was
+		return "it was begun with " + name + " " + was
 	}
-	return name + " was " + was + " and is now " + is
+	return "it was begun with " + name + " " + was + ", not " + is
 }
