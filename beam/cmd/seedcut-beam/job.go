@@ -1,0 +1,99 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"regexp"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/index"
+	"github.com/seedcut/seedcut/internal/render"
+	"github.com/seedcut/seedcut/internal/seedlist"
+)
+
+// Every shard reads the whole seed list, which is why the default has a ceiling.
+const queriesPerShard, mostDefaultShards = 1000, 200
+
+// job is what the launcher tells the workers.
+type job struct {
+	// ID is a checksum of Work. It is in the name of every part, so two jobs never write the same file.
+	ID                   string
+	Work                 work
+	Index, Seeds, Prefix string
+	CacheDir             string
+	Threads              int
+}
+
+// work is all that the bytes of the parts depend on.
+type work struct {
+	Fingerprint, SeedChecksum string
+	Encoding                  string
+	Queries                   int64
+	Shards                    int
+	Options                   cluster.Options
+	Style                     render.Style
+}
+
+func hex(sum uint64) string { return fmt.Sprintf("%016x", sum) }
+
+// plan reads the inputs as a worker will, so that a bad one costs no cluster time, and completes the job.
+func plan(ctx context.Context, r *request, note func(string)) (*job, error) {
+	j := r.job
+	fingerprint, err := readWith(ctx, j.Index, index.PeekFingerprint)
+	if err != nil {
+		return nil, fmt.Errorf("%w; workers need an uncompressed index, from 'seedcut convert GRAPH -o FILE.scg'", err)
+	}
+	j.Work.Fingerprint = hex(fingerprint)
+	if j.Work.SeedChecksum, err = readWith(ctx, j.Seeds, checksum); err != nil {
+		return nil, err
+	}
+	mapped, err := j.mapIndex(ctx)
+	if err != nil {
+		return nil, err
+	}
+	j.Work.Encoding, j.Work.Style.Motif = mapped.report.Encoding, mapped.graph.Motif()
+	list, err := j.openSeeds(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer list.Close()
+	for _, err := range seedlist.Queries(ctx, list, j.Seeds, mapped.graph, graphio.ListOptions{FallbackEncoding: j.Work.Encoding, Note: note}) {
+		if err != nil {
+			return nil, err
+		}
+		j.Work.Queries++
+	}
+	if j.Work.Shards == 0 {
+		j.Work.Shards = defaultShards(j.Work.Queries)
+	}
+	text, err := json.Marshal(j.Work)
+	j.ID = hex(xxhash.Sum64(text))
+	return &j, err
+}
+
+func defaultShards(queries int64) int {
+	return int(min((queries+queriesPerShard-1)/queriesPerShard, mostDefaultShards))
+}
+
+// partSuffix matches what follows the prefix in the name of any job's part, and captures the job.
+var partSuffix = regexp.MustCompile(`^-([0-9a-f]{16})-\d{5}-of-\d{5}\.[a-z]+$`)
+
+func (j *job) partPath(shard int) string { return j.partNamed(fmt.Sprintf("%05d", shard)) }
+func (j *job) partPattern() string       { return j.partNamed("*") }
+func (j *job) manifestPath() string      { return j.Prefix + ".manifest.json" }
+
+func (j *job) partNamed(number string) string {
+	extension := string(j.Work.Style.Format)
+	switch j.Work.Style.Format {
+	case render.Table:
+		extension = "txt"
+	case render.Markdown:
+		extension = "md"
+	default:
+	}
+	return fmt.Sprintf("%s-%s-%s-of-%05d.%s", j.Prefix, j.ID, number, j.Work.Shards, extension)
+}

@@ -1,0 +1,122 @@
+// Command seedcut-beam runs a seedcut batch across machines, as an Apache Beam pipeline.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+
+	"github.com/seedcut/seedcut/internal/render"
+)
+
+// Exit statuses, as seedcut has them. A signal gives exitSignal plus its number.
+const (
+	exitDone    = 0
+	exitFailure = 1
+	exitUsage   = 2
+	exitPartial = 3
+	exitSignal  = 128
+)
+
+func main() {
+	if isWorker(os.Args[1:]) {
+		flag.Parse()
+		beam.Init() // It serves the runner and never returns.
+	}
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	ctx, cancel := context.WithCancel(context.Background())
+	status := make(chan int)
+	go func() { status <- run(ctx, os.Args[1:], os.Stdout, os.Stderr, submit) }()
+	select {
+	case s := <-status:
+		cancel()
+		os.Exit(s)
+	case received := <-signals:
+		cancel()
+		say(os.Stderr, "note: a job that was submitted may still be running; cancel it with the runner's own tools")
+		number, _ := received.(syscall.Signal)
+		os.Exit(exitSignal + int(number))
+	}
+}
+
+// isWorker reports whether a runner started this process, with flags that are Beam's alone.
+func isWorker(args []string) bool {
+	for _, arg := range args {
+		switch arg {
+		case "--worker", "-worker", "--worker=true", "-worker=true":
+			return true
+		}
+	}
+	return false
+}
+
+// run is the command. It hands a job that has passed every check to execute.
+func run(ctx context.Context, args []string, stdout, stderr io.Writer, execute func(context.Context, *job) error) int {
+	r, err := parse(args)
+	if errors.Is(err, flag.ErrHelp) {
+		writeHelp(stdout)
+		return exitDone
+	}
+	if err != nil {
+		say(stderr, "seedcut-beam: "+err.Error()+"\nRun 'seedcut-beam --help' for usage and examples.")
+		return exitUsage
+	}
+	if r.runner == prism {
+		say(stderr, "warning: "+prismWarning)
+	}
+	m, err := launch(ctx, r, func(text string) { say(stderr, "note: "+text) }, execute)
+	if err != nil {
+		say(stderr, "seedcut-beam: "+err.Error())
+		return exitFailure
+	}
+	if m != nil && m.Failed > 0 {
+		say(stderr, fmt.Sprintf("seedcut-beam: %d of %d queries failed and have error rows; one of them: %s", m.Failed, m.Queries, m.Error))
+		return exitPartial
+	}
+	return exitDone
+}
+
+// launch returns the manifest of the job, or none if the runner was told not to wait.
+func launch(ctx context.Context, r *request, note func(string), execute func(context.Context, *job) error) (*manifest, error) {
+	j, err := plan(ctx, r, note)
+	if err != nil {
+		return nil, err
+	}
+	if err := claimPrefix(ctx, j); err != nil {
+		return nil, err
+	}
+	note(fmt.Sprintf("job %s; queries: %d, shards: %d", j.ID, j.Work.Queries, j.Work.Shards))
+	if err := execute(ctx, j); err != nil {
+		return nil, err
+	}
+	if r.detached {
+		note("the job is whole once " + j.manifestPath() + " exists")
+		return nil, nil
+	}
+	// Beam reports no error for a job that was cancelled, so only the manifest can vouch for it.
+	m, err := readManifest(ctx, j.manifestPath())
+	if err != nil {
+		return nil, fmt.Errorf("the job was cancelled, or its workers do not share the output folder with this machine: %w", err)
+	}
+	if m.Job != j.ID {
+		return nil, fmt.Errorf("%s is that of another job, which ran at the same time; give each its own -o PREFIX", j.manifestPath())
+	}
+	note(fmt.Sprintf("wrote %s and %s", j.partPattern(), j.manifestPath()))
+	return m, nil
+}
+
+// say prints a message, which may quote labels and so is escaped.
+func say(w io.Writer, message string) {
+	for line := range strings.SplitSeq(message, "\n") {
+		fmt.Fprintln(w, render.Printable(line))
+	}
+}
