@@ -21,6 +21,9 @@ type PointOptions struct {
 	// LabelColumn chooses the labels, by name or by number from 1, or is "none". If it is empty, they are the one
 	// column of text, or else a column with a name such as "class".
 	LabelColumn string
+	// ClassColumn chooses the classes, by name or number. If it and LabelColumn are empty and just one of two columns of
+	// text is distinct, the classes are the other.
+	ClassColumn string
 	// IgnoreColumns are left out. An entry may list several, with commas between.
 	IgnoreColumns []string
 	// These are as in [Options].
@@ -32,7 +35,7 @@ type PointOptions struct {
 type PointTable struct {
 	// Points are labelled by the label column if it tells them apart, or else by an index column if that does.
 	graph.Points
-	// Classes holds the label column if it does not tell the points apart, and is nil otherwise.
+	// Classes holds the class column, or else the label column if it does not tell the points apart, and is nil otherwise.
 	Classes []string
 	// Notes are sentences for the user on what was assumed.
 	Notes []string
@@ -78,7 +81,7 @@ func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTabl
 		return nil, errors.New("a workbook has no separator; leave --separator out")
 	}
 	in := intake.Input{Source: src, Options: intake.Options{Header: opts.Header, Separator: opts.Separator, Decimal: opts.Decimal}}
-	p, err := formats.ReadPoints(&in, opts.LabelColumn, opts.IgnoreColumns)
+	p, err := formats.ReadPoints(&in, opts.LabelColumn, opts.ClassColumn, opts.IgnoreColumns)
 	if err != nil {
 		return nil, err
 	}

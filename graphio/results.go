@@ -19,8 +19,9 @@ type Result struct {
 	Size, Volume, Cut, Conductance float64
 }
 
-// ReadResults streams the records of a batch in JSONL, JSON, CSV or TSV, or the one of a cluster in JSON. The input may
-// be several outputs of one format, end to end, and may hold no record. The sequence can be used once, and ends after an
+// ReadResults streams the records of a batch in JSONL, JSON, CSV or TSV, or the one of a cluster in JSON. The member
+// rows of a cluster in CSV or TSV are one record, with no seeds. The input may be
+// several outputs of one format, end to end, and may hold no record. The sequence can be used once, and ends after an
 // error. A record that lacks members or is cut short is a *ParseError, and so is a table written for people.
 func ReadResults(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {

@@ -32,7 +32,8 @@ func setOf(read formats.Set) Set {
 
 // ListOptions says how to read a list of nodes, sets or results. The zero value holds the defaults.
 type ListOptions struct {
-	// Weights lets [ReadSets] take "label=3" for a weighted seed, unless that is a label as it stands.
+	// Weights lets [ReadSets] take "label=3" for a weighted seed, unless that is a label as it stands. It marks
+	// a seed list, which may also be a CSV or TSV table of members or records that seedcut wrote. As sets, those are an error.
 	Weights bool
 	// FallbackEncoding is assumed for a list that has no byte-order mark and is not UTF-8: usually the graph's
 	// [Report.Encoding]. If it is empty, unknown or a form of Unicode, Windows-1252 is assumed.
@@ -103,7 +104,7 @@ func openSets(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOp
 		err = src.Choose(textio.Choices{Fallback: opts.FallbackEncoding})
 	}
 	labels.weights = opts.Weights
-	return formats.SetReader{IsLabel: labels.accepts, Note: opts.Note}, src, err
+	return formats.SetReader{IsLabel: labels.accepts, Note: opts.Note, Seeds: opts.Weights}, src, err
 }
 
 func tellAssumptions(reader formats.SetReader, src *textio.Source) {

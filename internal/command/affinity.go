@@ -33,6 +33,9 @@ Examples:
    seedcut affinity flowers.csv --neighbors 10 --standardize -o flowers.scg --write-truth species.csv`,
 		Flags: flags.Join(&a.how, &a.to),
 		Action: func(c *cli.Context) error {
+			if err := strayOutput(c); err != nil {
+				return err
+			}
 			if a.source = c.Args().First(); a.source == "" || c.NArg() > 1 {
 				return errors.New("name one file of points, or - for standard input; the graph goes after -o")
 			}
@@ -78,7 +81,7 @@ func (a *affinity) buildGraph(ctx context.Context) error {
 	}
 	switch {
 	case a.truth != nil && table.Classes == nil:
-		return errors.New("--write-truth needs labels that repeat; name the column of classes with --label-column")
+		return errors.New("--write-truth needs classes; name their column with --class-column")
 	case a.truth != nil:
 		if err := table.WriteTruth(a.truth); err != nil {
 			return err

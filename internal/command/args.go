@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -63,9 +64,18 @@ func isLongFlag(arg string, defined map[string]bool) bool {
 	return known && strings.HasPrefix(arg, "--")
 }
 
+// sampleFlags say how many random queries to run, each in its own commands.
+var sampleFlags = []string{"sample", "queries", "trials"}
+
 func unknownFlag(arg, name string, names []string) error {
 	spelled, _, _ := strings.Cut(arg, "=")
-	if near := nearest(name, names); near != "" {
+	near := nearest(name, names)
+	if slices.Contains(sampleFlags, name) {
+		if i := slices.IndexFunc(names, func(n string) bool { return slices.Contains(sampleFlags, n) }); i >= 0 {
+			near = names[i]
+		}
+	}
+	if near != "" {
 		return fmt.Errorf("unknown flag %s; did you mean --%s?", spelled, near)
 	}
 	return fmt.Errorf("unknown flag %s", spelled)
@@ -94,4 +104,12 @@ func graphArgument(args cli.Args) (string, error) {
 	default:
 		return args.First(), nil
 	}
+}
+
+// strayOutput fails if a command that needs -o has a second file name instead.
+func strayOutput(c *cli.Context) error {
+	if path := c.Args().Get(1); c.NArg() == 2 && !c.IsSet("output") && filepath.Ext(path) != "" {
+		return fmt.Errorf("unexpected argument %q; to write that file, use -o %s", path, path)
+	}
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/internal/csr"
+	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/index"
 )
 
@@ -20,7 +21,7 @@ form a graph. The exit status is 1 on any damage.
 
 Example:
    seedcut check friends.scg`,
-		Flags: j.flags(),
+		Flags: flags.Join(flags.Hidden(&j.reading), &j.output),
 		Action: func(c *cli.Context) error {
 			return j.run(c, func(ctx context.Context) error {
 				fingerprint, err := index.Fingerprint(ctx, csr.Of(j.graph))

@@ -55,6 +55,9 @@ func scoreSets(ctx context.Context, j *job, source *setSource, listing *flags.Li
 			return err
 		}
 		row := setlist.Row{Name: set.name, Description: set.Description}
+		if len(set.seeds) == 1 && !j.printer.ForPeople() { // Programs join on the bare label.
+			row.Name = set.seeds[0]
+		}
 		if summarized {
 			summary.Add(row)
 		}

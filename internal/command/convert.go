@@ -40,6 +40,9 @@ Examples:
    seedcut convert calls.txt.gz --merge sum -o calls.scg`,
 		Flags: flags.Join(&v.to, &j.reading),
 		Action: func(c *cli.Context) (err error) {
+			if err := strayOutput(c); err != nil {
+				return err
+			}
 			if v.source, err = graphArgument(c.Args()); err != nil {
 				return err
 			}
@@ -53,6 +56,8 @@ Examples:
 		},
 	}
 }
+
+const labelMapSuffix = ".labels.csv"
 
 var errBinaryOnTerminal = errors.New("an index is binary and would garble the terminal; write it to a file or a pipe")
 
@@ -134,7 +139,7 @@ func (v *conversion) labelPath() string {
 	if path == standardStream || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/") || err == nil && !info.Mode().IsRegular() {
 		return ""
 	}
-	return path + ".labels.csv"
+	return path + labelMapSuffix
 }
 
 // samePlace reports whether two paths name one file, which need not exist yet.

@@ -45,6 +45,7 @@ type job struct {
 	build func(context.Context) error
 
 	// These are ready when the command's work starts.
+	graphPath   string
 	list        input
 	graph       *graph.Graph
 	report      *graphio.Report
@@ -111,6 +112,7 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 		return errBinaryOnTerminal
 	}
 	if out.terminal {
+		style.Width = j.screenWidth()
 		out.Writer = sharedScreen{j.console, out.Writer}
 	}
 	// The graph stays mapped until the process ends, since a batch that fails leaves its reader of seeds running.
@@ -121,7 +123,8 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 	style.Motif = j.graph.Motif()
 	j.destination, j.buffer = out.Writer, render.NewBuffer(out.Writer)
 	j.printer = render.NewPrinter(j.buffer, style)
-	err = j.blame(guarded(ctx, work))
+	j.graphPath = path
+	err = j.withLabelMap(j.blame(guarded(ctx, work)))
 	if err := cmp.Or(err, j.buffer.Flush(), ctx.Err()); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/report"
+	"github.com/seedcut/seedcut/internal/seedtext"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -32,6 +33,10 @@ Examples:
    seedcut report friends.csv --partition louvain.csv -o louvain.html`,
 		Flags: flags.Join(&asked, &j.reading),
 		Action: func(c *cli.Context) error {
+			// After --results, further arguments are its parts.
+			if err := strayOutput(c); err != nil && (len(asked.Sets.Results) == 0 || strings.HasSuffix(c.Args().Get(1), ".html")) {
+				return err
+			}
 			options, err := asked.Options(c.IsSet)
 			if err != nil {
 				return err
@@ -101,7 +106,7 @@ type collector struct {
 }
 
 func (c *collector) Write(o cluster.Outcome) (err error) {
-	name := strings.Join(o.Query.Seeds, ", ")
+	name := seedtext.Join(o.Query.Seeds)
 	if o.Err != nil {
 		c.collection.Fail(name, o.Err)
 		return nil //nolint:nilerr // A failed query is part of the report.

@@ -7,13 +7,13 @@ import (
 	"iter"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/flags"
+	"github.com/seedcut/seedcut/internal/seedtext"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -147,7 +147,7 @@ func (s *setSource) readPart(ctx context.Context, in input, yield func(scoredSet
 			}
 			continue
 		}
-		set := scoredSet{name: strings.Join(result.Seeds, ", "), seeds: result.Seeds}
+		set := scoredSet{name: seedtext.Join(result.Seeds), seeds: result.Seeds}
 		if set.name == "" {
 			set.name = strconv.FormatInt(s.scored+1, 10)
 		}
@@ -220,7 +220,8 @@ func (s *setSource) conclude() error {
 	j := s.j
 	switch {
 	case s.unknown.any() && !s.flags.SkipUnknown:
-		return fmt.Errorf("%s\nCheck that this is the right graph, or add --skip-unknown to score the sets without them", s.unknown.describe(j.graph))
+		return fmt.Errorf("%s\nCheck that this is the right graph, or add --skip-unknown to score the sets without them%s",
+			s.unknown.describe(j.graph), j.labelMapHint())
 	case s.unknown.any():
 		j.noteAtEnd("left out of their sets: " + s.unknown.describe(j.graph))
 	case s.scored == 0 && s.failed > 0:

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/resume"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
 // tally sums up a batch in constant memory.
@@ -39,14 +39,15 @@ func (t *tally) add(o cluster.Outcome) {
 		i := slices.IndexFunc(t.notes, func(n noteCount) bool { return n.first.Kind == note.Kind })
 		if i < 0 {
 			i = len(t.notes)
-			t.notes = append(t.notes, noteCount{first: note, seeds: strings.Join(o.Query.Seeds, ", ")})
+			t.notes = append(t.notes, noteCount{first: note, seeds: seedtext.Join(o.Query.Seeds)})
 		}
 		t.notes[i].count++
 	}
 }
 
-// tell gives the job a note for each kind.
+// tell gives the job a note for each kind, and completes the first error.
 func (t *tally) tell(j *job) {
+	t.firstError = j.withLabelMap(t.firstError)
 	for _, n := range t.notes {
 		j.noteAtEnd(fmt.Sprintf("for %d of %d queries, first for seed %s: %s", n.count, t.queries, n.seeds, n.first.Text))
 	}

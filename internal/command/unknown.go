@@ -1,7 +1,9 @@
 package command
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/seedcut/seedcut/graph"
@@ -55,4 +57,21 @@ func (u *unknownNodes) describe(g *graph.Graph) string {
 		lines = append(lines, fmt.Sprintf("and %d more", rest))
 	}
 	return strings.Join(lines, "\n  ")
+}
+
+// labelMapHint is a line to add to an error about unknown nodes if convert left a label map beside the graph, or else "".
+func (j *job) labelMapHint() string {
+	path := j.graphPath + labelMapSuffix
+	if _, err := os.Stat(path); err != nil {
+		return ""
+	}
+	return fmt.Sprintf("\nThe nodes of %s are numbered; %s gives the number of each label", j.graphPath, path)
+}
+
+// withLabelMap adds that hint to the error of an unknown seed.
+func (j *job) withLabelMap(err error) error {
+	if _, unknown := errors.AsType[*graph.UnknownNodeError](err); unknown {
+		return fmt.Errorf("%w%s", err, j.labelMapHint())
+	}
+	return err
 }

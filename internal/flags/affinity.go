@@ -26,11 +26,12 @@ func (a *Affinity) Flags() []cli.Flag {
 		valued("sigma", "`WIDTH` of the Gaussian; a smaller one favours near points more", "from the distances", positive(&a.Options.Sigma)),
 		toggle("standardize", "give every column variance 1 first", &a.Options.Standardize),
 		valued("label-column", "`COLUMN` of names or classes, by name or number, or none", "detected", word(&r.LabelColumn)),
+		valued("class-column", "`COLUMN` of classes, beside a column of names", "detected", word(&r.ClassColumn)),
 		valued("ignore-column", "`COLUMN` to leave out; repeat the flag, or list several with commas", "none", func(s string) error {
 			r.IgnoreColumns = append(r.IgnoreColumns, "")
 			return word(&r.IgnoreColumns[len(r.IgnoreColumns)-1])(s)
 		}),
-		valued("write-truth", "write labels that repeat to `FILE`, for eval --truth", "none", func(s string) error {
+		valued("write-truth", "write the classes to `FILE`, for eval --truth", "none", func(s string) error {
 			if a.TruthPath = s; s == "" || s == "-" {
 				return errors.New("want a file name")
 			}

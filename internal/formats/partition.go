@@ -29,7 +29,7 @@ type membership struct {
 // Partition reads "node group" lines into one set a group, in order of first appearance.
 func (r SetReader) Partition(src LineSource) ([]Set, error) {
 	var lines []listLine
-	err := src.EachLine(func(number int, line []byte) bool {
+	err := screened{src, r.IsLabel, asPartition}.EachLine(func(number int, line []byte) bool {
 		skip := isEmptyRow(line) || len(lines) == 0 && r.isSeparatorLine(line)
 		if !skip && textio.IsComment(line) {
 			node, _, ok := r.splitMembership(line)

@@ -19,9 +19,9 @@ var classNames = strings.Fields("class label target species cluster community gr
 
 // pointColumns says what each column is for. Columns count from 0, and -1 is none.
 type pointColumns struct {
-	label, index int
-	coordinates  []int
-	blank        []int // those with no name and no value in the head
+	label, class, index int
+	coordinates         []int
+	blank               []int // those with no name and no value in the head
 }
 
 // name words a column for a message.
@@ -32,7 +32,7 @@ func (s *pointSheet) name(column int) string {
 	return fmt.Sprintf("column %d", column+1)
 }
 
-func (s *pointSheet) chooseColumns(label string, ignore []string) (c pointColumns, err error) {
+func (s *pointSheet) chooseColumns(label, class string, ignore []string) (c pointColumns, err error) {
 	c.label, c.index = -1, -1
 	if label != noLabels {
 		if c.label, err = askedColumn("--label-column", label, s.header, s.width); err != nil {
@@ -46,11 +46,17 @@ func (s *pointSheet) chooseColumns(label string, ignore []string) (c pointColumn
 	if slices.Contains(ignored, c.label) {
 		return c, fmt.Errorf("%s is given to both --label-column and --ignore-column; choose one", s.name(c.label))
 	}
+	if c.class, err = askedColumn("--class-column", class, s.header, s.width); err != nil {
+		return c, err
+	}
+	if c.class >= 0 && (c.class == c.label || slices.Contains(ignored, c.class)) {
+		return c, fmt.Errorf("%s is given to --class-column and to --label-column or --ignore-column; choose one", s.name(c.class))
+	}
 	var text []int
 	for column := range s.width {
 		values, named := s.cells.column(column), column < len(s.header) && s.header[column] != ""
 		switch {
-		case column == c.label || slices.Contains(ignored, column):
+		case column == c.label || column == c.class || slices.Contains(ignored, column):
 		case !named && !slices.ContainsFunc(values, isFilled):
 			c.blank = append(c.blank, column)
 		case column == 0 && len(s.header) > 0 && s.width > 1 && slices.Contains(indexNames, columnKey(s.header[0])):
@@ -62,16 +68,28 @@ func (s *pointSheet) chooseColumns(label string, ignore []string) (c pointColumn
 			text = append(text, column)
 		}
 	}
+	return s.placeText(c, text, label)
+}
+
+// placeText finds a use for the columns of text that no flag has named.
+func (s *pointSheet) placeText(c pointColumns, text []int, label string) (pointColumns, error) {
+	distinct := func(i int) bool { return tellsApart(s.cells.column(text[i])) }
 	switch {
 	case len(c.coordinates) == 0:
 		return c, errors.New("no column of numbers is left for the coordinates; check --separator, --label-column and --ignore-column")
 	case len(text) == 1 && label == "":
 		c.label = text[0]
+	case len(text) == 2 && label == "" && c.class < 0 && distinct(0) != distinct(1):
+		if c.label, c.class = text[0], text[1]; distinct(1) {
+			c.label, c.class = c.class, c.label
+		}
 	case len(text) > 1 && label == "":
-		return c, fmt.Errorf("%s and %s both hold text; choose the labels with --label-column, and leave out the rest with --ignore-column", s.name(text[0]), s.name(text[1]))
+		return c, fmt.Errorf("%s and %s both hold text; choose the labels with --label-column and any classes with --class-column, "+
+			"and leave out the rest with --ignore-column", s.name(text[0]), s.name(text[1]))
 	case len(text) > 0:
-		return c, fmt.Errorf("%s holds text, so it cannot be a coordinate; leave it out with --ignore-column %d", s.name(text[0]), text[0]+1)
-	case label == "" && len(c.coordinates) > 1:
+		return c, fmt.Errorf("%s holds text, so it cannot be a coordinate; leave it out with --ignore-column %d, or give it to --class-column",
+			s.name(text[0]), text[0]+1)
+	case label == "" && c.class < 0 && len(c.coordinates) > 1:
 		if i := slices.IndexFunc(c.coordinates, s.isNamedClass); i >= 0 {
 			c.label, c.coordinates = c.coordinates[i], slices.Concat(c.coordinates[:i], c.coordinates[i+1:])
 			s.in.Notef("Took %s for labels, as the header suggests; --label-column none makes it a coordinate.", s.name(c.label))
@@ -121,8 +139,8 @@ func (s *pointSheet) doubtCoordinates(c pointColumns, coordinates []float64, lab
 			return
 		}
 	}
-	if len(classes) > 1 && label != noLabels && c.label < last {
-		remedy := "--ignore-column %s leaves it out"
+	if len(classes) > 1 && label != noLabels && c.class < 0 && c.label < last {
+		remedy := "--ignore-column %s leaves it out, and --class-column takes it for classes"
 		if c.label < 0 {
 			remedy = "--label-column %s takes it for labels, and --label-column none says that it is a coordinate"
 		}

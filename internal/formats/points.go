@@ -23,22 +23,22 @@ var summaryNames = []string{"total", "totals", "grandtotal", "sum", "mean", "ave
 type Points struct {
 	Dimensions  int
 	Coordinates []float64
-	// Names are distinct, or nil. Classes is the label column, if its values do not tell the points apart.
+	// Names are distinct, or nil. Classes is the class column, or else the label column if its values do not tell the points apart.
 	Names, Classes []string
 }
 
 type pointReader struct {
 	*pointSheet
 	pointColumns
-	values          []float64
-	labels, indices []string
-	count           int
-	marks           decimals
-	room            [numberRoom]byte
+	values                   []float64
+	labels, classes, indices []string
+	count                    int
+	marks                    decimals
+	room                     [numberRoom]byte
 }
 
-// ReadPoints reads one point a row. The label column and those to ignore are given by name, or by number from 1.
-func ReadPoints(in *intake.Input, label string, ignore []string) (*Points, error) {
+// ReadPoints reads one point a row. The label and class columns and those to ignore are given by name, or by number from 1.
+func ReadPoints(in *intake.Input, label, class string, ignore []string) (*Points, error) {
 	if err := in.Options.Check(); err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func ReadPoints(in *intake.Input, label string, ignore []string) (*Points, error
 		return nil, err
 	}
 	r := &pointReader{pointSheet: s}
-	if r.pointColumns, err = s.chooseColumns(label, ignore); err != nil {
+	if r.pointColumns, err = s.chooseColumns(label, class, ignore); err != nil {
 		return nil, err
 	}
 	if err := s.blockReader().eachRow(r.add); err != nil {
@@ -65,6 +65,10 @@ func ReadPoints(in *intake.Input, label string, ignore []string) (*Points, error
 	}
 	points := &Points{Dimensions: len(r.coordinates), Coordinates: r.values}
 	r.namePoints(points)
+	if r.class >= 0 {
+		points.Classes = r.classes
+		in.Notef("The classes are those of %s.", r.name(r.class))
+	}
 	return points, nil
 }
 
@@ -95,6 +99,9 @@ func (r *pointReader) add(line int, cells [][]byte) error {
 	}
 	var err error
 	if r.labels, err = r.appendLabel(r.labels, r.label, cell); err != nil {
+		return err
+	}
+	if r.classes, err = r.appendLabel(r.classes, r.class, cell); err != nil {
 		return err
 	}
 	r.indices, err = r.appendLabel(r.indices, r.index, cell)

@@ -27,6 +27,9 @@ func (r SetReader) resultRows(in *bufio.Reader, line int, yield func(Result) boo
 	end := &lastByte{r: in}
 	rows := csv.NewReader(end)
 	rows.Comma, rows.FieldsPerRecord, rows.ReuseRecord, rows.TrimLeadingSpace = rune(sep), -1, true, sep != textio.Tab
+	if isMemberHeader(header) {
+		return r.memberRows(rows, line, yield)
+	}
 	for {
 		cells, err := rows.Read()
 		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
@@ -47,7 +50,7 @@ func (r SetReader) resultRows(in *bufio.Reader, line int, yield func(Result) boo
 			if header = names; slices.Contains(header, "members") {
 				continue
 			}
-			err = errNoMembers
+			err = noMembers(slices.Contains(header, "cluster"))
 		case len(cells) < len(header) && end.cutsLineAt(rows.InputOffset()):
 			err = errCutShort
 		default:
@@ -72,15 +75,21 @@ func findResultHeader(in *bufio.Reader, first int) ([]string, textio.Separator, 
 		}
 		if text = strings.TrimRight(text, "\n"); line == first {
 			top = text
+			if err := misuse(line, text, asResults); err != nil {
+				return nil, 0, 0, err
+			}
 		}
 		for _, sep := range []textio.Separator{textio.Tab, textio.Semicolon, textio.Comma, textio.Pipe, textio.Spaces} {
-			switch names := headerIn(textio.Strings([]byte(text), sep)); {
+			cells := textio.Strings([]byte(text), sep)
+			switch names := headerIn(cells); {
+			case isMemberHeader(cells) && sep != textio.Spaces:
+				return cells, sep, line, nil
 			case names == nil:
 			case sep == textio.Spaces || strings.HasPrefix(text, "| "):
 				return nil, 0, 0, &textio.LineError{Line: line, Err: errors.New(
 					"this is a table for people to read; run the batch again with --format jsonl, json, csv or tsv")}
 			case !slices.Contains(names, "members"):
-				return nil, 0, 0, &textio.LineError{Line: line, Err: errNoMembers}
+				return nil, 0, 0, &textio.LineError{Line: line, Err: noMembers(slices.Contains(names, "cluster"))}
 			default:
 				return names, sep, line, nil
 			}

@@ -24,7 +24,9 @@ const (
 
 var (
 	errNoMembers = errors.New("the record has no members; run the batch again without --no-members")
-	errCutShort  = errors.New("the record is cut short, as when a batch is stopped; run the batch to its end, or delete this record")
+	errNumbered  = errors.New("the record has no members, as in a file from --records; give the file of --memberships to --partition, " +
+		"or run the batch again with neither --memberships nor --no-members")
+	errCutShort = errors.New("the record is cut short, as when a batch is stopped; run the batch to its end, or delete this record")
 )
 
 // Results calls yield with each record of a batch's output until it returns false. The text may be several outputs of
@@ -48,4 +50,12 @@ func (r SetReader) Results(text io.Reader, yield func(Result) bool) error {
 			return r.resultRows(in, line, yield)
 		}
 	}
+}
+
+// noMembers returns the error for a record without members, which may have a cluster's number.
+func noMembers(numbered bool) error {
+	if numbered {
+		return errNumbered
+	}
+	return errNoMembers
 }

@@ -89,13 +89,14 @@ func (j *jsonObjects) readObject() error {
 
 func decodeResult(object []byte, result *Result) error {
 	var record struct {
-		Seeds       []string `json:"seeds"`
-		Members     []string `json:"members"`
-		Error       string   `json:"error"`
-		Size        float64  `json:"size"`
-		Volume      float64  `json:"volume"`
-		Cut         float64  `json:"cut"`
-		Conductance float64  `json:"conductance"`
+		Seeds       []string        `json:"seeds"`
+		Members     []string        `json:"members"`
+		Cluster     json.RawMessage `json:"cluster"`
+		Error       string          `json:"error"`
+		Size        float64         `json:"size"`
+		Volume      float64         `json:"volume"`
+		Cut         float64         `json:"cut"`
+		Conductance float64         `json:"conductance"`
 	}
 	err := json.Unmarshal(object, &record)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
@@ -106,7 +107,9 @@ func decodeResult(object []byte, result *Result) error {
 		return fmt.Errorf("the record is not valid JSON (%w); %s", err, resultsRemedy)
 	case len(record.Members) > 0 || record.Error != "":
 	case record.Seeds != nil && record.Size > 0:
-		return errNoMembers
+		return noMembers(record.Cluster != nil)
+	case record.Cluster != nil:
+		return errors.New("this file holds memberships, as from seedcut batch --memberships; " + toPartition)
 	default:
 		return errors.New("the record is not a cluster, since it has no \"members\"; " + resultsRemedy)
 	}

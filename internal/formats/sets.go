@@ -24,6 +24,8 @@ type Set struct {
 type SetReader struct {
 	IsLabel func(label string) bool
 	Note    func(note string)
+	// Seeds says that the sets are queries, so that a table of members may stand for one query a row.
+	Seeds bool
 	// SetsFlag is the flag that errors offer for a file of one set a line, if it is not --sets.
 	SetsFlag string
 	// Nodes and LabelAt, if set, give the graph's nodes in order, for a partition that names none.
@@ -38,7 +40,11 @@ var nodeNames = strings.Fields("seed seeds seednode seednodes node nodes nodeid 
 // Sets calls yield with the set on each line of src until it returns false.
 func (r SetReader) Sets(src LineSource, yield func(Set) bool) error {
 	stream := setStream{SetReader: r, yield: yield}
-	err := src.EachLine(stream.take)
+	use := asSets
+	if r.Seeds {
+		use = asSeeds
+	}
+	err := screened{src, r.IsLabel, use}.EachLine(stream.take)
 	if err == nil {
 		stream.release()
 	}

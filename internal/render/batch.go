@@ -48,7 +48,7 @@ func (b *Batch) Write(o cluster.Outcome) error {
 
 // Close ends the list.
 func (b *Batch) Close() error {
-	b.p.explainShortening("Long lists of members are cut.")
+	b.p.explainShortening(cutToFit)
 	return b.p.endList()
 }
 
@@ -122,11 +122,7 @@ func (p *Printer) putMembersForPeople(g *graph.Graph, members []graph.Node) {
 		p.put(absent)
 		return
 	}
-	shown := p.shown(len(members), membersInRow)
-	p.putNodes(g, members[:shown])
-	if shown < len(members) {
-		p.raw(", ...")
-	}
+	p.putNodes(g, members)
 }
 
 func (p *Printer) putNodes(g *graph.Graph, nodes []graph.Node) {

@@ -6,17 +6,17 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
-// How much of a list a table shows on a terminal.
-const (
-	rowsOnTerminal = 30
-	membersInRow   = 6
-)
+// rowsOnTerminal is how much of a long list a table shows there.
+const rowsOnTerminal = 30
+
+const cutToFit = "Lists, labels or columns are cut to fit."
 
 // shown returns how many of n items to write, given the limit for a table on a terminal.
 func (p *Printer) shown(n, limit int) int {
-	if p.style.Terminal && p.style.Format == Table && n > limit {
+	if p.fits() && n > limit {
 		p.shortened = true
 		return limit
 	}
@@ -26,8 +26,17 @@ func (p *Printer) shown(n, limit int) int {
 // explainShortening says how to get whole lists, if any was cut.
 func (p *Printer) explainShortening(what string) {
 	if p.shortened {
-		p.raw(what + " To get them all, add -o FILE or pipe the output (| less).\n")
+		p.raw(p.wrapped(what+" To get them all, add -o FILE or pipe the output (| less).", 0) + "\n")
+		p.shortened = false
 	}
+}
+
+// explainRest is explainShortening for a table that may also have rows left out.
+func (p *Printer) explainRest(rest int, noun string) {
+	if rest > 0 {
+		p.explainShortening(fmt.Sprintf("... and %d more %s.", rest, noun))
+	}
+	p.explainShortening(cutToFit)
 }
 
 // Cluster writes one cluster. JSON is the record that a batch has for it, CSV and TSV have a row for
@@ -41,7 +50,7 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 	}
 	if format.isDelimited() {
 		if p.style.Levels {
-			return p.levelRows(g, r.Levels)
+			return p.levelRows(g, r)
 		}
 		return p.members(g, r)
 	}
@@ -57,13 +66,13 @@ func (p *Printer) clusterSummary(g *graph.Graph, r *cluster.Result) error {
 		return err
 	}
 	p.raw("\n")
-	return p.levelRows(g, r.Levels)
+	return p.levelRows(g, r)
 }
 
 func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 	seeds := make([]string, len(r.Seeds))
 	for i, u := range r.Seeds {
-		if seeds[i] = g.Label(u); r.SeedWeights != nil {
+		if seeds[i] = seedtext.Quote(g.Label(u)); r.SeedWeights != nil {
 			seeds[i] += fmt.Sprintf(" (%.3g%%)", 100*r.SeedWeights[i])
 		}
 	}
@@ -114,6 +123,6 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 			return err
 		}
 	}
-	p.explainShortening(fmt.Sprintf("... and %d more members.", len(r.Members)-len(members)))
+	p.explainRest(len(r.Members)-len(members), "members")
 	return p.endList()
 }

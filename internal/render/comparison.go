@@ -2,12 +2,14 @@ package render
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/experiment"
 )
+
+// wholeComparison is the width of terminal below which the measures are shared out between two tables.
+const wholeComparison = 120
 
 // Comparison writes a row for each setting. JSON has the protocol before them, and the formats for people after.
 func (p *Printer) Comparison(g *graph.Graph, r *experiment.Result) error {
@@ -16,7 +18,7 @@ func (p *Printer) Comparison(g *graph.Graph, r *experiment.Result) error {
 		p.putObject(`{"protocol":`, []fact{
 			{name: "alpha", value: number(r.Alpha)},
 			{name: "queries", value: count(r.Seeds)},
-			{name: "random_seed", value: text(strconv.FormatUint(r.RandomSeed, 10))},
+			{name: "random_seed", value: unsigned(r.RandomSeed)},
 			{name: "budget_seconds", value: number(r.Budget.Seconds())},
 			{name: "truth_l1", value: number(r.TruthL1)},
 			{name: "motif", value: text(string(g.Motif())).or(absent)},
@@ -25,15 +27,16 @@ func (p *Printer) Comparison(g *graph.Graph, r *experiment.Result) error {
 		p.putLabels(g, r.Nodes)
 		p.raw(`,"rows":`)
 	}
-	columns := []column{textColumn("method", len("montecarlo")), textColumn("parameter", 0), {name: "value", width: len("0.0001")}}
-	for m := range len(experiment.Figures{}) {
-		columns = append(columns, numberColumn(experiment.Measure(m).String()))
-	}
-	p.beginList(append(columns, textColumn("cut_off", 0)))
-	for _, row := range r.Rows {
-		if err := p.settingRow(row); err != nil {
+	from, all := 0, len(experiment.Figures{})
+	if p.fits() && p.screen() < wholeComparison {
+		from = int(experiment.L1Error)
+		if err := p.settingRows(r.Rows, 0, from); err != nil {
 			return err
 		}
+		p.raw("\n")
+	}
+	if err := p.settingRows(r.Rows, from, all); err != nil {
+		return err
 	}
 	if format == JSON {
 		p.raw("\n]}\n")
@@ -67,10 +70,28 @@ func (p *Printer) putLabels(g *graph.Graph, nodes []graph.Node) {
 	p.raw("]")
 }
 
-func (p *Printer) settingRow(row experiment.Row) error {
+// settingRows writes a list with a range of the measures.
+func (p *Printer) settingRows(rows []experiment.Row, from, to int) error {
+	columns := []column{textColumn("method", len("montecarlo")), textColumn("parameter", 0), {name: "value", width: len("0.0001")}}
+	for m := from; m < to; m++ {
+		columns = append(columns, numberColumn(experiment.Measure(m).String()))
+	}
+	if to == len(experiment.Figures{}) {
+		columns = append(columns, textColumn("cut_off", 0))
+	}
+	p.beginList(columns)
+	for _, row := range rows {
+		if err := p.settingRow(row, from, to); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Printer) settingRow(row experiment.Row, from, to int) error {
 	p.beginRow()
 	p.put(text(string(row.Method)), text(string(row.Parameter)), number(row.Value))
-	for _, figure := range row.Figures {
+	for _, figure := range row.Figures[from:to] {
 		if row.CutOff {
 			p.put(null)
 		} else {
@@ -78,6 +99,7 @@ func (p *Printer) settingRow(row experiment.Row) error {
 		}
 	}
 	switch {
+	case to < len(row.Figures):
 	case !p.style.Format.isForPeople():
 		p.put(boolean(row.CutOff))
 	case row.CutOff:

@@ -3,7 +3,6 @@ package render
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/seedcut/seedcut/cluster"
 )
@@ -51,7 +50,7 @@ func (p *Printer) Evaluation(e Evaluation) error {
 	case !format.isForPeople():
 		return p.gradeRow("overall", total.Grade)
 	}
-	p.explainShortening(fmt.Sprintf("... and %d more communities.", len(e.Grades)-len(grades)))
+	p.explainRest(len(e.Grades)-len(grades), "communities")
 	p.raw("\n")
 	return p.summary("Overall", evaluationFacts(e, total))
 }
@@ -152,7 +151,7 @@ func protocolFields(e Evaluation) []fact {
 		{name: "truth_format", value: text(e.TruthFormat)},
 		{name: "trials", value: trials},
 		{name: "seeds_per_trial", value: count(p.SeedsPerTrial)},
-		{name: "random_seed", value: text(strconv.FormatUint(p.RandomSeed, 10))}, // too wide for a JSON number
+		{name: "random_seed", value: unsigned(p.RandomSeed)},
 		{name: "min_community", value: count(p.MinCommunity).or(null)},
 		{name: "max_community", value: count(p.MaxCommunity).or(null)},
 	}

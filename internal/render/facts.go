@@ -3,6 +3,7 @@ package render
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
@@ -23,10 +24,12 @@ func (p *Printer) summary(heading string, facts []fact) error {
 	if p.style.Format == Markdown {
 		table.Header([]string{heading, "Value"})
 	}
+	indent := 0
 	for _, f := range facts {
 		if f.value.kind == kindAbsent {
 			continue
 		}
+		indent = max(indent, len(f.title)+len(columnGap))
 		if err := table.Append([]string{f.title, string(p.appendValue(nil, f.value))}); err != nil {
 			return fmt.Errorf("cannot lay out the summary: %w", err)
 		}
@@ -34,8 +37,10 @@ func (p *Printer) summary(heading string, facts []fact) error {
 	if err := table.Render(); err != nil {
 		return fmt.Errorf("cannot lay out the summary: %w", err)
 	}
-	for line := range bytes.Lines(drawn.Bytes()) {
-		p.line = append(append(p.line, bytes.TrimRight(line, " \n")...), '\n')
+	for line := range strings.Lines(drawn.String()) {
+		line = strings.TrimRight(line, " \n")
+		at := min(indent, len(line))
+		p.raw(line[:at] + p.wrapped(line[at:], at) + "\n")
 	}
 	return p.flush()
 }

@@ -61,4 +61,5 @@ type Style struct {
 	Method    ppr.Method  // clusters come with its parameters
 	Motif     graph.Motif // the graph is a motif graph, and records say so
 	Terminal  bool        // the output is a terminal: cut long lists, and never pass control codes on
+	Width     int         // the columns of that terminal, or 0 for 80
 }

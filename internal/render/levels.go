@@ -62,8 +62,20 @@ func (p *Printer) putLevelObjects(g *graph.Graph, levels []cluster.Level) {
 }
 
 // levelRows writes a row for each level. People get the nodes that it adds to the one before, and programs all of them.
-func (p *Printer) levelRows(g *graph.Graph, levels []cluster.Level) error {
+// Programs have no summary, so they get the cluster too: as the chosen level, or else as a last row with no level.
+func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 	columns := scoreColumns(column{name: "level", width: len("level")}, textColumn("members", 0))
+	levels, chosen, marks := r.Levels, -1, p.style.Format.isDelimited()
+	if marks {
+		columns = slices.Insert(columns, len(columns)-1, column{name: "chosen"})
+		members := slices.Sorted(slices.Values(r.Members))
+		chosen = slices.IndexFunc(levels, func(l cluster.Level) bool {
+			return l.Size == r.Size && slices.Equal(slices.Sorted(slices.Values(l.Members)), members)
+		})
+		if chosen < 0 {
+			levels, chosen = append(slices.Clip(levels), cluster.Level{Members: r.Members, Score: r.Score}), len(levels)
+		}
+	}
 	columns = slices.Insert(columns, len(columns)-1, named(p.motifColumn()...)...)
 	switch {
 	case p.style.NoMembers:
@@ -74,8 +86,15 @@ func (p *Printer) levelRows(g *graph.Graph, levels []cluster.Level) error {
 	p.beginList(columns)
 	before := 0
 	for i, level := range levels {
-		p.put(count(i + 1))
+		if i < len(r.Levels) {
+			p.put(count(i + 1))
+		} else {
+			p.put(null)
+		}
 		p.putScore(level.Score)
+		if marks {
+			p.put(boolean(i == chosen))
+		}
 		p.putMotif()
 		switch {
 		case p.style.NoMembers:
@@ -89,7 +108,6 @@ func (p *Printer) levelRows(g *graph.Graph, levels []cluster.Level) error {
 			return err
 		}
 	}
-	p.explainShortening("Long lists of members are cut.")
-	p.shortened = false
+	p.explainShortening(cutToFit)
 	return p.endList()
 }

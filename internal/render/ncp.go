@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -32,7 +31,7 @@ func (p *Printer) NCP(g *graph.Graph, r *cluster.NCP, randomSeed uint64, bins in
 	if format == JSON {
 		p.putObject(`{"protocol":`, append([]fact{
 			{name: "queries", value: count(r.Queries)},
-			{name: "random_seed", value: text(strconv.FormatUint(randomSeed, 10))},
+			{name: "random_seed", value: unsigned(randomSeed)},
 		}, p.motifFields()...))
 		p.raw(`,"rows":`)
 	}
@@ -56,11 +55,16 @@ func (p *Printer) NCP(g *graph.Graph, r *cluster.NCP, randomSeed uint64, bins in
 	if !format.isForPeople() {
 		return p.flush()
 	}
+	p.explainShortening(cutToFit)
 	return p.explainNCP(r, randomSeed, bins)
 }
 
 func (p *Printer) explainNCP(r *cluster.NCP, randomSeed uint64, bins int) error {
-	drawing := ncpPanel(r).Text(ncpColumns, ncpHeight)
+	width := ncpColumns
+	if p.fits() {
+		width = min(width, p.screen())
+	}
+	drawing := ncpPanel(r).Text(width, ncpHeight)
 	if p.style.Format == Markdown {
 		drawing = "```\n" + drawing + "```\n"
 	}

@@ -1,13 +1,14 @@
 package render
 
 import (
+	"cmp"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
 
 	"github.com/seedcut/seedcut/internal/cell"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
 const (
@@ -21,6 +22,10 @@ type column struct {
 	name  string
 	width int
 	left  bool
+
+	// These are set to fit a terminal.
+	heading string
+	hidden  bool
 }
 
 func numberColumn(name string) column { return column{name: name, width: max(len(name), numberWidth)} }
@@ -51,6 +56,9 @@ func NewPrinter(w io.Writer, style Style) *Printer { return &Printer{w: w, style
 // Guarded reports whether some label got a leading ' to keep a spreadsheet from running it.
 func (p *Printer) Guarded() bool { return p.guarded }
 
+// ForPeople reports whether the format is for people to read.
+func (p *Printer) ForPeople() bool { return p.style.Format.isForPeople() }
+
 func (p *Printer) flush() error {
 	_, err := p.w.Write(p.line)
 	p.line = p.line[:0]
@@ -61,6 +69,9 @@ func (p *Printer) raw(s string) { p.line = append(p.line, s...) }
 
 // beginList starts a list of records. Its heading goes out with the first of them.
 func (p *Printer) beginList(columns []column) {
+	if p.fits() {
+		columns = p.fit(columns)
+	}
 	p.columns, p.rows = columns, 0
 	if p.style.Format == JSON {
 		p.raw("[")
@@ -69,7 +80,7 @@ func (p *Printer) beginList(columns []column) {
 		return
 	}
 	for _, c := range columns {
-		p.cell = append(p.cell, c.name...)
+		p.cell = append(p.cell, cmp.Or(c.heading, c.name)...)
 		p.endCell()
 	}
 	p.endLine()
@@ -137,7 +148,9 @@ func (p *Printer) put(values ...value) {
 			p.next++
 			continue
 		}
-		p.cell = p.appendValue(p.cell, v)
+		if p.cell = p.appendValue(p.cell, v); v.kind == kindReal && p.fits() {
+			p.roundToFit(v.real)
+		}
 		p.endCell()
 	}
 }
@@ -151,25 +164,23 @@ func (p *Printer) skipTo(name string) {
 
 // putList writes n texts as the next cell.
 func (p *Printer) putList(n int, item func(int) string) {
-	format, separator, inner := p.style.Format, ", ", byte(',')
+	format, separator := p.style.Format, byte(';')
 	switch {
+	case format.isForPeople():
+		p.putWords(n, ", ", func(i int) string { return seedtext.Quote(item(i)) })
+		return
 	case format.isJSON():
-		separator = ","
+		separator = ','
 		p.cell = append(p.cell, '[')
-	case format.isDelimited():
-		separator, inner = ";", ';'
 	}
 	for i := range n {
 		if i > 0 {
-			p.cell = append(p.cell, separator...)
+			p.cell = append(p.cell, separator)
 		}
-		switch s := item(i); {
-		case format.isDelimited():
-			p.cell = appendField(p.cell, p.forSpreadsheet(s), inner)
-		case format.isForPeople() && strings.IndexByte(s, inner) >= 0:
-			p.cell = p.appendText(p.cell, `"`+s+`"`)
-		default:
-			p.cell = p.appendText(p.cell, s)
+		if format.isDelimited() {
+			p.cell = appendField(p.cell, p.forSpreadsheet(item(i)), separator)
+		} else {
+			p.cell = appendJSONString(p.cell, item(i))
 		}
 	}
 	if format.isJSON() {
@@ -241,7 +252,11 @@ func (p *Printer) endCell() {
 		p.separate("| ", " | ")
 		p.line = append(p.line, p.cell...)
 	default:
-		p.align(p.columns[p.next])
+		if p.fits() {
+			p.alignOnScreen(p.columns[p.next])
+		} else {
+			p.align(p.columns[p.next])
+		}
 	}
 	p.cell = p.cell[:0]
 	p.next++

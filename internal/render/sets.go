@@ -16,6 +16,9 @@ func (p *Printer) Sets(names []string) *Sets {
 	width := widest(len(names), func(i int) string { return names[i] })
 	if len(names) == 0 {
 		width = roomForUnknown
+		if p.fits() { // There a longer name would be cut.
+			width = maxLabelWidth
+		}
 	}
 	columns := scoreColumns(textColumn("name", width), numberColumn("density"))
 	columns = slices.Concat(columns, []column{textColumn("connected", 0)}, named(p.motifColumn()...), []column{textColumn("reason", 0)})
@@ -43,6 +46,7 @@ func (s *Sets) Close(summary *setlist.Summary) error {
 	case p.style.Format == JSON:
 		return p.endWithSetSummary("\n],", summary)
 	case p.style.Format.isForPeople():
+		p.explainShortening(cutToFit)
 		p.raw("\n")
 		return p.setSummaryForPeople(summary)
 	default:

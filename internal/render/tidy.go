@@ -5,12 +5,10 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
-const (
-	queriesInRow = 3
-	queriesWidth = 24
-)
+const queriesWidth = 24
 
 // Numbered writes the records of a batch with a number for each cluster. Its failed queries are those of a Batch.
 type Numbered struct {
@@ -26,8 +24,8 @@ func (p *Printer) Numbered(g *graph.Graph, merged bool) *Numbered {
 		if p.style.Format.isForPeople() { // Lists go last, where they shift no figure.
 			at = len(columns)
 		}
-		columns = slices.Insert(columns, 2, column{name: "query_count", width: len("query_count")})
-		columns = slices.Insert(columns, at, textColumn("queries", queriesWidth))
+		columns = slices.Insert(columns, 2, column{name: "queries", width: len("queries")})
+		columns = slices.Insert(columns, at, textColumn("query_seeds", queriesWidth))
 	}
 	p.beginList(columns)
 	return &Numbered{batch: Batch{p: p, g: g}, merged: merged}
@@ -54,7 +52,7 @@ func (n *Numbered) Write(number int, r *cluster.Result, queries [][]graph.Node) 
 	return p.endRow()
 }
 
-// putQueries writes a list of lists. Outside JSON, the seeds of one query are a line of CSV.
+// putQueries writes a list of lists. In CSV and TSV, the seeds of one query are a line of CSV.
 func (n *Numbered) putQueries(queries [][]graph.Node) {
 	if !n.merged {
 		return
@@ -69,15 +67,16 @@ func (n *Numbered) putQueries(queries [][]graph.Node) {
 		p.endCell()
 		return
 	}
-	shown := p.shown(len(queries), queriesInRow)
-	p.putList(min(shown+1, len(queries)), func(i int) string {
-		switch {
-		case i == shown:
-			return "..."
-		case len(queries[i]) == 1 && p.style.Format.isForPeople():
-			return borrowLabel(g, queries[i][0])
+	if p.style.Format.isDelimited() {
+		p.putList(len(queries), func(i int) string { return string(n.appendSeeds(nil, queries[i])) })
+		return
+	}
+	p.putWords(len(queries), "; ", func(i int) string {
+		labels := make([]string, len(queries[i]))
+		for k, u := range queries[i] {
+			labels[k] = borrowLabel(g, u)
 		}
-		return string(n.appendSeeds(nil, queries[i]))
+		return seedtext.Join(labels)
 	})
 }
 
@@ -109,7 +108,11 @@ type Memberships struct {
 
 // Memberships starts a list of the members of clusters on g.
 func (p *Printer) Memberships(g *graph.Graph) *Memberships {
-	p.beginList([]column{textColumn("node", sampleWidth(g)), {name: "cluster", width: len("cluster")}})
+	width := sampleWidth(g)
+	if p.fits() { // There a longer label would be cut.
+		width = maxLabelWidth
+	}
+	p.beginList([]column{textColumn("node", width), {name: "cluster", width: len("cluster")}})
 	return &Memberships{p: p, g: g}
 }
 
@@ -126,4 +129,7 @@ func (m *Memberships) Write(number int, members []graph.Node) error {
 }
 
 // Close ends the list.
-func (m *Memberships) Close() error { return m.p.endList() }
+func (m *Memberships) Close() error {
+	m.p.explainShortening(cutToFit)
+	return m.p.endList()
+}

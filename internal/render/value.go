@@ -13,7 +13,7 @@ const (
 	kindText
 	kindCount
 	kindReal
-	kindBool
+	kindLiteral // the same bare text in every format
 )
 
 // A value is one cell of a record.
@@ -31,7 +31,9 @@ var (
 
 func text(s string) value            { return value{kind: kindText, text: s} }
 func count[T int | int64](n T) value { return value{kind: kindCount, count: int64(n)} }
-func boolean(b bool) value           { return value{kind: kindBool, text: strconv.FormatBool(b)} }
+func boolean(b bool) value           { return value{kind: kindLiteral, text: strconv.FormatBool(b)} }
+
+func unsigned(n uint64) value { return value{kind: kindLiteral, text: strconv.FormatUint(n, 10)} }
 
 // number is null for NaN and the infinities, which JSON cannot hold.
 func number(x float64) value {

@@ -2,7 +2,6 @@ package render
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
@@ -46,7 +45,7 @@ func (p *Printer) Vector(g *graph.Graph, v *ppr.Vector, top int) error {
 	if p.style.Format == JSON {
 		p.raw("\n]}\n")
 	}
-	p.explainShortening(fmt.Sprintf("... and %d more nodes.", len(ranking)-shown))
+	p.explainRest(len(ranking)-shown, "nodes")
 	return p.flush()
 }
 

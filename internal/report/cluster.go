@@ -10,6 +10,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/render"
+	"github.com/seedcut/seedcut/internal/seedtext"
 )
 
 const (
@@ -86,7 +87,7 @@ func profile(r *cluster.Result, width, height float64) template.HTML {
 func seedNames(g *graph.Graph, r *cluster.Result, limit int) string {
 	var names []string
 	for i, u := range r.Seeds[:min(len(r.Seeds), limit)] {
-		if names = append(names, label(g.Label(u))); r.SeedWeights != nil {
+		if names = append(names, seedtext.Quote(label(g.Label(u)))); r.SeedWeights != nil {
 			names[i] += " (" + percent(r.SeedWeights[i]) + ")"
 		}
 	}

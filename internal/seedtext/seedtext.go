@@ -1,4 +1,4 @@
-// Package seedtext reads seeds as people type them: LABEL, or LABEL=WEIGHT.
+// Package seedtext reads seeds as people type them: LABEL, or LABEL=WEIGHT. It also words them for people.
 package seedtext
 
 import (
@@ -41,4 +41,22 @@ func SplitAll(texts []string, isLabel func(string) bool) (labels []string, weigh
 		labels[i], weights[i] = label, weight
 	}
 	return labels, weights
+}
+
+// Quote returns a label as it stands in a list for people: in double quotes, with its own doubled, if it holds a comma,
+// a semicolon or a double quote.
+func Quote(label string) string {
+	if !strings.ContainsAny(label, `,;"`) {
+		return label
+	}
+	return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+}
+
+// Join words a seed set for people, so that they can tell where each label ends.
+func Join(labels []string) string {
+	quoted := make([]string, len(labels))
+	for i, label := range labels {
+		quoted[i] = Quote(label)
+	}
+	return strings.Join(quoted, ", ")
 }
