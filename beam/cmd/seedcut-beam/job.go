@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 
@@ -44,8 +45,11 @@ func hex(sum uint64) string { return fmt.Sprintf("%016x", sum) }
 func plan(ctx context.Context, r *request, note func(string)) (*job, error) {
 	j := r.job
 	fingerprint, err := readWith(ctx, j.Index, index.PeekFingerprint)
+	if errors.Is(err, index.ErrMagic) {
+		return nil, fmt.Errorf("%s is not an uncompressed index; make one with 'seedcut convert GRAPH -o FILE.scg'", j.Index)
+	}
 	if err != nil {
-		return nil, fmt.Errorf("%w; workers need an uncompressed index, from 'seedcut convert GRAPH -o FILE.scg'", err)
+		return nil, err
 	}
 	j.Work.Fingerprint = hex(fingerprint)
 	if j.Work.SeedChecksum, err = readWith(ctx, j.Seeds, checksum); err != nil {
