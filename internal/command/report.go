@@ -75,6 +75,7 @@ func reportCluster(ctx context.Context, j *job, origin report.Origin, seeds []st
 
 func reportSets(ctx context.Context, j *job, origin report.Origin, source *setSource) error {
 	var collection report.Collection
+	source.listFailure = collection.Fail
 	for set, err := range source.all(ctx) {
 		if err != nil {
 			return err

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,6 +31,8 @@ type setSource struct {
 	j     *job
 	flags *flags.Sets
 	files []string
+	// listFailure, if set, takes each error row of results.
+	listFailure func(name string, err error)
 
 	// names lists the groups of a partition from the first set on.
 	names []string
@@ -145,6 +148,9 @@ func (s *setSource) readPart(ctx context.Context, in input, yield func(scoredSet
 			if s.failed++; s.failed == 1 {
 				s.firstFailure = fmt.Sprintf("%s, line %d: %s", in.name, result.Line, result.Failure)
 			}
+			if s.listFailure != nil {
+				s.listFailure(cmp.Or(seedtext.Join(result.Seeds), fmt.Sprint("line ", result.Line)), errors.New(result.Failure))
+			}
 			continue
 		}
 		set := scoredSet{name: seedtext.Join(result.Seeds), seeds: result.Seeds}
@@ -231,7 +237,9 @@ func (s *setSource) conclude() error {
 	case s.scored == 0:
 		return fmt.Errorf("%s holds no record; check that the batch ran", j.list.name)
 	}
-	if s.failed > 0 {
+	if s.failed > 0 && s.listFailure != nil {
+		j.noteAtEnd(fmt.Sprintf("error rows are listed in the report: %d of %d records", s.failed, s.failed+s.scored))
+	} else if s.failed > 0 {
 		j.noteAtEnd(fmt.Sprintf("error rows were left out: %d of %d records; the first: %s", s.failed, s.failed+s.scored, s.firstFailure))
 	}
 	if s.differing > 0 {

@@ -54,7 +54,7 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 		{"Members", whole(r.Size), percent(float64(r.Size)/float64(o.Graph.NumNodes())) + " of the graph's nodes"},
 		{"Conductance", conductance(r.Score), conductanceScale},
 		{"Stays inside", percent(staysInside(r.Score)), "of the members' " + o.ties()},
-		{"Outsiders", whole(len(b.outsiders)), "with a connection to a member"},
+		{"Outsiders", whole(len(b.outsiders)), "with a connection" + o.inMotif() + " to a member"},
 	}
 	for _, note := range r.Notes {
 		if text := caution(note.Kind); text != "" {

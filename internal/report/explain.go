@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/sweep"
@@ -28,7 +29,8 @@ func caution(kind cluster.NoteKind) string {
 const conductanceScale = "0 is fully cut off, 1 is no group at all"
 
 func capital(text string) string {
-	return strings.ToUpper(text[:1]) + strings.TrimSuffix(text[1:], ".") + "."
+	_, first := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:first]) + strings.TrimSuffix(text[first:], ".") + "."
 }
 
 func staysInside(s sweep.Score) float64 { return 1 - s.Cut/s.Volume }
@@ -38,16 +40,16 @@ func lead(o Origin, s sweep.Score) string {
 	share := s.Volume / o.Graph.Volume()
 	switch {
 	case s.Cut == 0:
-		return fmt.Sprintf("These %s nodes are an island: no connection leads from them to the rest of the graph. So their conductance, the share that leads out, is 0.",
-			whole(s.Size))
+		return fmt.Sprintf("These %s nodes are an island: no connection%s leads from them to the rest of the graph. So their conductance, the share that leads out, is 0.",
+			whole(s.Size), o.inMotif())
 	case s.Size == 1:
 		return "The seed stands alone: no group was found around it, so all its connections lead out."
 	}
 	text := fmt.Sprintf("These %s nodes keep %s of their %s among themselves, where a random group as well connected would keep about %s. ",
 		whole(s.Size), percent(staysInside(s)), o.ties(), percent(share))
 	if share > 0.5 {
-		return text + fmt.Sprintf("They are the larger side of the graph, so their conductance is measured from the other: %s of its %s crosses over.",
-			percent(s.Conductance), o.ties())
+		return text + fmt.Sprintf("They are the larger side of the graph, so their conductance is measured from the other: %s of its %s over.",
+			percent(s.Conductance), o.choose("connections cross", "connection weight crosses"))
 	}
 	return text + fmt.Sprintf("The share that leads out, %s, is the cluster's conductance: the lower it is, the more the cluster stands apart.",
 		percent(s.Conductance))
@@ -58,12 +60,15 @@ func ending(options cluster.Options, r *cluster.Result) string {
 	if r.Refinement != "" {
 		chosen = r.Unrefined
 	}
+	lower := func(p cluster.Prefix) bool { return p.Undefined == "" && p.Conductance < 0.999*chosen.Conductance }
 	text := "Nodes were ranked by closeness to the seed, and added one at a time. The line shows the conductance as the group grew; a dip is a boundary. "
 	switch {
 	case options.Cut == cluster.CutNatural:
 		text += "The cluster ends at the first boundary that stands out, even if the line falls lower further on."
-	case slices.ContainsFunc(r.Profile, func(p cluster.Prefix) bool { return p.Undefined == "" && p.Conductance < 0.999*chosen.Conductance }):
-		text += "The cluster ends at the lowest point that holds every seed, meets any limits on size, and is not most of the graph."
+	case slices.ContainsFunc(r.Profile, func(p cluster.Prefix) bool { return lower(p) && allowed(options.Sweep, len(r.Seeds), p.Score) }):
+		text += "The line falls lower only because the graph has other, separate pieces. The end was chosen as if they were absent."
+	case slices.ContainsFunc(r.Profile, lower):
+		text += "The cluster ends at the lowest point that holds every seed and meets any limits on size and volume."
 	default:
 		text += "The cluster ends at the lowest point."
 	}
@@ -72,4 +77,10 @@ func ending(options cluster.Options, r *cluster.Result) string {
 			counted(r.Unrefined.Size, "node"), conductance(r.Unrefined))
 	}
 	return text
+}
+
+// allowed reports whether a prefix holds the seeds and is within the limits.
+func allowed(limits sweep.Options, seeds int, s sweep.Score) bool {
+	return s.Size >= max(seeds, limits.MinSize) &&
+		(limits.MaxSize == 0 || s.Size <= limits.MaxSize) && (limits.MaxVolume == 0 || s.Volume <= limits.MaxVolume)
 }

@@ -27,7 +27,7 @@ type Source struct {
 
 type collectionPage struct {
 	page
-	Noun, Spread       string
+	Noun, Ties, Spread string
 	Scatter, Histogram template.HTML
 	FewDots            bool
 	Table              *table
@@ -41,7 +41,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 	if s.Seeded {
 		noun, nameTitle = "cluster", "Seed"
 	}
-	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Table: c.table(o, noun, nameTitle), Failures: c.failures}
+	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Ties: o.ties(), Table: c.table(o, noun, nameTitle), Failures: c.failures}
 	p.Title = counted(c.sizes.count, noun) + ", one for each seed"
 	if len(s.Files) > 0 {
 		p.Title, p.Subject = counted(c.sizes.count, noun)+" from", s.files()
@@ -64,7 +64,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 		p.Scatter, p.Histogram = c.scatter(), c.histogram(noun)
 		p.FewDots = len(c.dots) <= 400
 		if c.islands > 0 {
-			p.Figures = append(p.Figures, figure{"Islands", whole(c.islands), "with no connection to the rest; last in the table"})
+			p.Figures = append(p.Figures, figure{"Islands", whole(c.islands), "with no connection" + o.inMotif() + " to the rest; last in the table"})
 		} else if s.Partition == nil {
 			p.Figures = append(p.Figures, figure{"Lowest conductance", ratio(q.at(0)), "of a " + noun + " with " + counted(c.kept[0].Size, "member")})
 		}
@@ -74,10 +74,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 			figure{"Coverage", percent(whole.Coverage), "of the graph's " + o.choose("connections lie", "weight lies") + " within a group"},
 			figure{"Modularity", ratio(whole.Modularity), "coverage beyond chance: 0 is none, and 1 the limit"})
 	}
-	if undefined := c.sizes.count - c.conductances.count; undefined > 0 {
-		p.Cautions = append(p.Cautions, fmt.Sprintf("The plots leave out %s with no conductance, for having none of the graph's connections or all of them.",
-			counted(undefined, noun)))
-	}
+	p.Cautions = append(p.Cautions, c.cautions(o, noun)...)
 	if c.failed > 0 {
 		p.Figures = append(p.Figures, figure{"Failed", whole(c.failed), "of " + whole(c.failed+c.sizes.count) + " searches; see the end of this report"})
 	}
@@ -85,6 +82,19 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 		p.MoreFailures = whole(c.failed - failureLimit)
 	}
 	return write(w, "collection", &p)
+}
+
+// cautions names the clusters for which conductance is not what the lead says.
+func (s *spread) cautions(o Origin, noun string) (texts []string) {
+	if s.larger > 0 {
+		texts = append(texts, fmt.Sprintf("For %s with over half of the graph's %s, conductance is measured from the other side: "+
+			"it is the share that leads out of the rest of the graph.", counted(s.larger, noun), o.ties()))
+	}
+	if undefined := s.sizes.count - s.conductances.count; undefined > 0 {
+		texts = append(texts, fmt.Sprintf("There is no conductance to plot for %s with none of the graph's connections or all of them.",
+			counted(undefined, noun)))
+	}
+	return texts
 }
 
 func outOf(some, all int) string {

@@ -69,6 +69,14 @@ func (o Origin) choose(unweighted, weighted string) string {
 // ties names what conductance is a share of.
 func (o Origin) ties() string { return o.choose("connections", "connection weight") }
 
+// inMotif follows the word "connection" where the file may have others, which a motif graph drops.
+func (o Origin) inMotif() string {
+	if motif := o.Graph.Motif(); motif != "" {
+		return " in a " + string(motif)
+	}
+	return ""
+}
+
 // newPage fills in all that does not depend on the clusters. The facts say how those were found.
 func (o Origin) newPage(facts ...fact) page {
 	// A browser hashes the script after it has normalized the line ends.
@@ -76,7 +84,7 @@ func (o Origin) newPage(facts ...fact) page {
 	hash := sha256.Sum256([]byte(code))
 	p := page{
 		Graph:   label(filepath.Base(o.Reading.Name)),
-		Extent:  counted(o.Graph.NumNodes(), "node") + ", " + counted(o.Graph.NumEdges(), o.choose("connection", "weighted connection")),
+		Extent:  counted(o.Graph.NumNodes(), "node") + ", " + counted(o.Graph.NumEdges(), o.choose("connection", "weighted connection")) + o.inMotif(),
 		Command: shellLine(o.Command),
 		Style:   template.CSS(style),
 		Script:  template.JS(code),

@@ -189,7 +189,7 @@ func TestIslandsComeLast(t *testing.T) {
 		c.Add(fmt.Sprint(i), groups[i], sweep.Description{Score: score})
 	}
 	page := collectionHTML(t, o, &c)
-	wantText(t, page, "leave out 1 group with no conductance", ">0.450<")
+	wantText(t, page, "no conductance to plot for 1 group", ">0.450<", `<span class="tag">island</span>`)
 	if rows := firstTable(t, page).Rows; rows[0].Cells[0] != "2" || rows[1].Tag != "island" || rows[2].Cells[2] != missing {
 		t.Errorf("the rows are %+v", rows)
 	}

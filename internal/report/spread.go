@@ -20,9 +20,10 @@ const (
 type spread struct {
 	sizes, conductances quantiles
 	bins                [histogramBins]int
-	islands             int
 	dots                []plot.Point
 	taken               map[[2]int]bool
+	// larger counts those whose conductance is measured from the rest of the graph.
+	islands, larger int
 }
 
 func (s *spread) add(score sweep.Score) {
@@ -34,6 +35,8 @@ func (s *spread) add(score sweep.Score) {
 	s.conductances.add(score.Conductance)
 	if isIsland(score) {
 		s.islands++
+	} else if score.Conductance > (1+1e-9)*score.Cut/score.Volume {
+		s.larger++
 	}
 	s.bins[min(int(score.Conductance*histogramBins), histogramBins-1)]++
 	if s.taken == nil {
