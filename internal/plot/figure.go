@@ -18,6 +18,7 @@ func (b box) overlaps(c box) bool {
 // layout is a figure with its defaults filled in and its parts placed.
 type layout struct {
 	Figure
+	columns       int
 	width, height float64
 	panelsTop     float64
 	legend        []key
@@ -29,18 +30,17 @@ type key struct {
 }
 
 func (f Figure) layOut() layout {
-	if f.Columns <= 0 {
-		if f.Columns = min(max(len(f.Panels), 1), 3); len(f.Panels) == 4 {
-			f.Columns = 2
-		}
+	columns := min(max(len(f.Panels), 1), 3)
+	if len(f.Panels) == 4 {
+		columns = 2
 	}
 	f.PanelWidth, f.PanelHeight = max(cmp.Or(f.PanelWidth, 420), 200), max(cmp.Or(f.PanelHeight, 320), 160)
-	l := layout{Figure: f, width: float64(f.Columns) * f.PanelWidth}
+	l := layout{Figure: f, columns: columns, width: float64(columns) * f.PanelWidth}
 	if f.Heading != "" {
 		l.panelsTop = margin + lineHeight
 	}
 	l.placeLegend()
-	l.height = l.panelsTop + float64(max((len(f.Panels)+f.Columns-1)/f.Columns, 1))*f.PanelHeight
+	l.height = l.panelsTop + float64(max((len(f.Panels)+columns-1)/columns, 1))*f.PanelHeight
 	return l
 }
 
@@ -72,7 +72,7 @@ func (l layout) draw(c canvas) {
 		k.draw(c)
 	}
 	for i, panel := range l.Panels {
-		left, top := float64(i%l.Columns)*l.PanelWidth, l.panelsTop+float64(i/l.Columns)*l.PanelHeight
+		left, top := float64(i%l.columns)*l.PanelWidth, l.panelsTop+float64(i/l.columns)*l.PanelHeight
 		panel.draw(c, box{left, top, left + l.PanelWidth, top + l.PanelHeight})
 	}
 }

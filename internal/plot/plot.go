@@ -5,13 +5,11 @@
 // nothing happens until a figure is drawn.
 package plot
 
-// Figure is a grid of panels with one legend.
+// Figure is a grid of panels, up to three side by side, with one legend.
 type Figure struct {
 	// Title and Description are for screen readers, and are not drawn. Heading is drawn above the legend.
 	Title, Description, Heading string
 	Panels                      []Panel
-	// Columns is the number of panels side by side: by default up to three, and two for four panels.
-	Columns int
 	// PanelWidth and PanelHeight are in CSS pixels, 420 by 320 by default. One such column is legible on a phone.
 	PanelWidth, PanelHeight float64
 }
@@ -67,22 +65,4 @@ type Series struct {
 type Mark struct {
 	Point
 	Label string
-}
-
-// Histogram returns the points of [Bars] that count the values in equal bins from low to high, both included.
-func Histogram(values []float64, low, high float64, bins int) []Point {
-	if !(high > low) {
-		low, high = low-0.5, low+0.5
-	}
-	bins = max(bins, 1)
-	points := make([]Point, bins+1)
-	for i := range points {
-		points[i].X = low + (high-low)*float64(i)/float64(bins)
-	}
-	for _, v := range values {
-		if v >= low && v <= high {
-			points[min(int((v-low)/(high-low)*float64(bins)), bins-1)].Y++
-		}
-	}
-	return points
 }

@@ -92,13 +92,6 @@ func TestAwkwardDataStaysFinite(t *testing.T) {
 	}
 }
 
-func TestHistogram(t *testing.T) {
-	got := Histogram([]float64{0, 0.2, 0.5, 1, 1, 2, math.NaN()}, 0, 1, 2)
-	if want := []Point{{0, 2}, {0.5, 3}, {1, 0}}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
 func TestPNGHasItsMarkerInTheMiddle(t *testing.T) {
 	var file bytes.Buffer
 	if err := single(Panel{Series: []Series{{Style: 1, Points: []Point{{4, 4}}}}}).WritePNG(&file); err != nil {

@@ -63,17 +63,6 @@ func (p *Printer) ProtocolNote(e Evaluation) string {
 	return fmt.Sprintf("communities: %s; seeds: %s; the last row is the mean over communities", totalOf(e).describe(), describeSeeds(e.Protocol))
 }
 
-func (p *Printer) putObject(before string, fields []fact) {
-	p.raw(before)
-	p.columns = make([]column, len(fields))
-	for i, f := range fields {
-		p.columns[i].name = f.name
-		p.put(f.value)
-	}
-	p.raw("}")
-	p.next = 0
-}
-
 func (p *Printer) gradeRow(scope string, g cluster.Grade) error {
 	p.beginRow()
 	for _, f := range p.gradeFields(scope, g) {

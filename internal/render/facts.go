@@ -63,6 +63,34 @@ func (p *Printer) summaryOptions() []tablewriter.Option {
 		})))
 }
 
+// record writes facts as the whole output.
+func (p *Printer) record(heading string, facts []fact) error {
+	if p.style.Format.isForPeople() {
+		return p.summary(heading, facts)
+	}
+	columns := make([]column, len(facts))
+	for i, f := range facts {
+		columns[i].name = f.name
+	}
+	p.beginLone(columns)
+	for _, f := range facts {
+		p.put(f.value)
+	}
+	return p.endLone()
+}
+
+// putObject writes facts as a JSON object, after the text that leads up to it.
+func (p *Printer) putObject(before string, fields []fact) {
+	p.raw(before)
+	p.columns = make([]column, len(fields))
+	for i, f := range fields {
+		p.columns[i].name = f.name
+		p.put(f.value)
+	}
+	p.raw("}")
+	p.next = 0
+}
+
 // beginLone starts a record that is the whole output: a JSON object, or a heading and one row.
 func (p *Printer) beginLone(columns []column) {
 	if p.columns = columns; !p.style.Format.isJSON() {

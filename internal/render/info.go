@@ -87,19 +87,3 @@ func (p *Printer) SoundIndex(g *graph.Graph, fingerprint uint64) error {
 		{"fingerprint", "Fingerprint", text(fmt.Sprintf("%016x", fingerprint))},
 	})
 }
-
-// record writes facts as the whole output.
-func (p *Printer) record(heading string, facts []fact) error {
-	if p.style.Format.isForPeople() {
-		return p.summary(heading, facts)
-	}
-	columns := make([]column, len(facts))
-	for i, f := range facts {
-		columns[i].name = f.name
-	}
-	p.beginLone(columns)
-	for _, f := range facts {
-		p.put(f.value)
-	}
-	return p.endLone()
-}

@@ -14,8 +14,8 @@ import (
 const EverySize = -1
 
 const (
-	binsForPeople         = 5
-	ncpColumns, ncpHeight = 72, 16
+	binsForPeople = 5
+	ncpColumns    = 72
 )
 
 // NCP writes a community profile, with the given bins for each tenfold in size; 0 leaves that to the format. JSON has
@@ -64,11 +64,15 @@ func (p *Printer) explainNCP(r *cluster.NCP, randomSeed uint64, bins int) error 
 	if p.fits() {
 		width = min(width, p.screen())
 	}
-	drawing := ncpPanel(r).Text(width, ncpHeight)
-	if p.style.Format == Markdown {
-		drawing = "```\n" + drawing + "```\n"
+	p.raw("\n")
+	if err := p.textPlot(ncpPanel(r), width); err != nil {
+		return err
 	}
-	p.raw("\n" + drawing + "\n")
+	p.raw("\n")
+	recipe := "seedcut cluster GRAPH --seed SEED --alpha ALPHA --rmax RMAX --min-size SIZE --max-size SIZE"
+	if p.style.Motif != "" {
+		recipe += " --motif " + string(p.style.Motif)
+	}
 	rows := "the best set found at each size"
 	if bins > 0 {
 		rows = fmt.Sprintf("the best set found in each of %d bins per tenfold in size; --bins all gives every size", bins)
@@ -77,7 +81,7 @@ func (p *Printer) explainNCP(r *cluster.NCP, randomSeed uint64, bins int) error 
 		{title: "Queries", value: text(fmt.Sprintf("%d, with --random-seed %d", r.Queries, randomSeed))},
 		{title: "Rows", value: text(rows)},
 		{title: "Sets", value: text("at most half the volume of their component, so never a whole one")},
-		{title: "Members", value: text("seedcut cluster GRAPH --seed SEED --alpha ALPHA --rmax RMAX --min-size SIZE --max-size SIZE")},
+		{title: "Members", value: text(recipe)},
 	}, p.motifFields()...))
 }
 

@@ -5,34 +5,9 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/olekukonko/tablewriter/pkg/twwidth"
-
 	"github.com/seedcut/seedcut/internal/cell"
 	"github.com/seedcut/seedcut/internal/seedtext"
 )
-
-const (
-	numberWidth   = 10 // holds a rounded number
-	maxLabelWidth = 40 // a longer label shifts its own row instead of widening all
-	columnGap     = "  "
-)
-
-// A column has a fixed width in the table format, so that rows can be written as they come.
-type column struct {
-	name  string
-	width int
-	left  bool
-
-	// These are set to fit a terminal.
-	heading string
-	hidden  bool
-}
-
-func numberColumn(name string) column { return column{name: name, width: max(len(name), numberWidth)} }
-
-func textColumn(name string, width int) column {
-	return column{name: name, width: max(len(name), min(width, maxLabelWidth)), left: true}
-}
 
 // A Printer writes results in one style. Each Write it makes holds whole records. It is not safe
 // for concurrent use.
@@ -268,46 +243,4 @@ func (p *Printer) separate(first, later string) {
 	} else {
 		p.raw(later)
 	}
-}
-
-// align pads the cell to its column. Padding is held back so that no line ends in spaces, and a cell
-// that overflows takes room from the padding that follows.
-func (p *Printer) align(c column) {
-	padding := c.width - displayWidth(p.cell)
-	if p.next > 0 {
-		p.owed += len(columnGap)
-	}
-	if !c.left || len(p.cell) == 0 {
-		p.owed, padding = p.owed+padding, 0
-	}
-	if len(p.cell) == 0 {
-		return
-	}
-	spaces := p.owed
-	if p.next > 0 {
-		spaces = max(spaces, len(columnGap))
-	}
-	for range spaces {
-		p.line = append(p.line, ' ')
-	}
-	p.line = append(p.line, p.cell...)
-	p.owed += padding - max(spaces, 0)
-}
-
-func displayWidth[T string | []byte](s T) int {
-	for i := range len(s) {
-		if s[i] >= 0x80 {
-			return twwidth.WidthNoCache(string(s))
-		}
-	}
-	return len(s)
-}
-
-// widest returns the width that a column needs for n texts.
-func widest(n int, item func(int) string) int {
-	width := 0
-	for i := 0; i < n && width < maxLabelWidth; i++ {
-		width = max(width, displayWidth(item(i)))
-	}
-	return width
 }

@@ -19,16 +19,7 @@ func (p *Printer) SetSummary(s *setlist.Summary) error {
 	if p.style.Format == JSON {
 		return p.endWithSetSummary("{", s)
 	}
-	fields := p.setSummaryFields(s)
-	columns := make([]column, len(fields))
-	for i, f := range fields {
-		columns[i].name = f.name
-	}
-	p.beginLone(columns)
-	for _, f := range fields {
-		p.put(f.value)
-	}
-	return p.endLone()
+	return p.record("Summary", p.setSummaryFields(s))
 }
 
 func (p *Printer) endWithSetSummary(before string, s *setlist.Summary) error {
