@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -74,8 +73,7 @@ func Formats() []string { return append(formats.Names(), workbookFormat, "index"
 
 // Load reads the graph in the file at path. See Read.
 func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report, error) {
-	// Opening a named pipe waits for its writer.
-	file, err := textio.Interruptible(ctx, func() (*os.File, error) { return os.Open(path) })
+	file, err := openFile(ctx, path)
 	if err != nil {
 		return nil, nil, err
 	}

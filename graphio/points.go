@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/csv"
-	"errors"
 	"io"
-	"os"
 	"strconv"
 
 	"github.com/seedcut/seedcut/graph"
@@ -43,7 +41,7 @@ type PointTable struct {
 
 // LoadPoints reads the points in the file at path. See [ReadPoints].
 func LoadPoints(ctx context.Context, path string, opts PointOptions) (*PointTable, error) {
-	file, err := textio.Interruptible(ctx, func() (*os.File, error) { return os.Open(path) })
+	file, err := openFile(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -74,11 +72,8 @@ func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTabl
 	if err != nil {
 		return nil, err
 	}
-	if err := src.Choose(textio.Choices{Encoding: opts.Encoding, Sheet: opts.Sheet}); err != nil {
+	if err := chooseText(src, opts.Encoding, opts.Sheet, opts.Separator); err != nil {
 		return nil, err
-	}
-	if src.Sheet != "" && opts.Separator != "" {
-		return nil, errors.New("a workbook has no separator; leave --separator out")
 	}
 	in := intake.Input{Source: src, Options: intake.Options{Header: opts.Header, Separator: opts.Separator, Decimal: opts.Decimal}}
 	p, err := formats.ReadPoints(&in, opts.LabelColumn, opts.ClassColumn, opts.IgnoreColumns)

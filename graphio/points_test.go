@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"archive/zip"
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -40,6 +42,45 @@ func TestReadPoints(t *testing.T) {
 		if !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestRowOfTotalsIsNoted(t *testing.T) {
+	for last, want := range map[string]bool{"Grand Total": true, "c": false} {
+		table, err := ReadPoints(t.Context(), strings.NewReader("name,x\na,1\nb,2\n"+last+",3\n"), "p", PointOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if table.Len() != 3 || strings.Contains(fmt.Sprint(table.Notes), "sums up") != want {
+			t.Errorf("%s: got %+v", last, table)
+		}
+	}
+}
+
+func TestPointsFromAWorkbook(t *testing.T) {
+	text := func(s string) string { return `<c t="inlineStr"><is><t>` + s + `</t></is></c>` }
+	var book bytes.Buffer
+	w := zip.NewWriter(&book)
+	for name, content := range map[string]string{
+		"xl/workbook.xml":            `<sheet name="Points" id="1"/>`,
+		"xl/_rels/workbook.xml.rels": `<Relationship Id="1" Type="x/worksheet" Target="s.xml"/>`,
+		"xl/s.xml": "<row>" + text("name") + text("x") + text("y") + "</row>" +
+			"<row>" + text("Snow, Jon") + "<c><v>1.5</v></c><c><v>-2</v></c></row>" +
+			"<row>" + text("Arya") + "<c><v>1.0E-2</v></c><c><v>4</v></c></row>",
+	} {
+		part, err := w.Create(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fmt.Fprintf(part, "<root>%s</root>", content)
+	}
+	w.Close()
+	table, err := ReadPoints(t.Context(), bytes.NewReader(book.Bytes()), "p", PointOptions{Sheet: "points"})
+	if err != nil || !slices.Equal(table.Coordinates, []float64{1.5, -2, 0.01, 4}) || !slices.Equal(table.Labels, []string{"Snow, Jon", "Arya"}) {
+		t.Errorf("got %+v, %v", table, err)
+	}
+	if _, err := ReadPoints(t.Context(), &book, "p", PointOptions{Separator: "tab"}); err == nil || !strings.Contains(err.Error(), "--separator") {
+		t.Errorf("got %v", err)
 	}
 }
 

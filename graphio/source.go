@@ -1,7 +1,9 @@
 package graphio
 
 import (
+	"context"
 	"errors"
+	"os"
 
 	"github.com/seedcut/seedcut/internal/formats"
 	"github.com/seedcut/seedcut/internal/intake"
@@ -11,19 +13,31 @@ import (
 // workbookFormat is read as a table, whose text the source makes from a sheet.
 const workbookFormat = "xlsx"
 
+// openFile heeds ctx, since opening a named pipe waits for its writer.
+func openFile(ctx context.Context, path string) (*os.File, error) {
+	return textio.Interruptible(ctx, func() (*os.File, error) { return os.Open(path) })
+}
+
+func chooseText(src *textio.Source, encoding, sheet, separator string) error {
+	if err := src.Choose(textio.Choices{Encoding: encoding, Sheet: sheet}); err != nil {
+		return err
+	}
+	if src.Sheet != "" && separator != "" {
+		return errors.New("--separator does not apply to a workbook; leave it out")
+	}
+	return nil
+}
+
 // parse feeds the input to its builder, under the options that say how bytes become text.
 func parse(in *intake.Input, opts Options) error {
 	src := in.Source
-	if err := src.Choose(textio.Choices{Encoding: opts.Encoding, Sheet: opts.Sheet}); err != nil {
+	if err := chooseText(src, opts.Encoding, opts.Sheet, opts.Separator); err != nil {
 		return err
 	}
 	if opts.Format == workbookFormat {
 		if in.Options.Format = ""; src.Sheet == "" {
 			return errors.New("the file is not an .xlsx workbook; leave --input-format out")
 		}
-	}
-	if src.Sheet != "" && opts.Separator != "" {
-		return errors.New("--separator does not apply to a workbook; leave it out")
 	}
 	if err := formats.ReadGraph(in); err != nil {
 		return err

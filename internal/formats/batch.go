@@ -37,7 +37,7 @@ type batch struct {
 
 func (b *batch) parse(block textio.Block) error {
 	b.records, b.labels, b.tally = b.records[:0], b.labels[:0], tally{}
-	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0) && !b.twoSided && b.opts.Decimal != intake.Comma
+	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0) && !b.twoSided && !b.terminated && b.opts.Decimal != intake.Comma
 	b.quoted = b.sep != textio.Spaces && bytes.IndexByte(block.Data, '"') >= 0
 	above := max(b.headerLine, b.firstLine-1)
 	for data, line := block.Data, block.Line; len(data) > 0; line++ {

@@ -120,7 +120,7 @@ func (s *sheet) weightByPosition(l *layout, rest table, endsChosen bool) {
 		l.width = 4
 		s.weightNotef("The fourth column was ignored; --weight-column, %s choose the columns.", endsRemedy)
 	}
-	if l.weight >= 0 && rest.columnIs(l.weight, intake.IsTimestamp) {
+	if l.weight >= 0 && rest.mostly(l.weight, intake.IsTimestamp) {
 		l.weightDoubt = fmt.Sprintf("Column %d was taken for the weight, but it looks like timestamps; --unweighted ignores it.", l.weight+1)
 	}
 }
@@ -133,7 +133,7 @@ func (s *sheet) weightByHeader(l *layout, rest table) {
 	for column, name := range others {
 		if column == l.source || column == l.target {
 			others[column] = ""
-		} else if name != "" && rest.isMostlyNumbers(column) {
+		} else if name != "" && rest.mostly(column, intake.IsCommaNumber) {
 			numeric = append(numeric, column)
 		}
 	}
@@ -147,7 +147,7 @@ func (s *sheet) weightByHeader(l *layout, rest table) {
 	}
 	switch {
 	case l.weight < 0:
-	case rest.columnIs(l.weight, intake.IsTimestamp):
+	case rest.mostly(l.weight, intake.IsTimestamp):
 		l.weightDoubt = "Column " + intake.Excerpt(others[l.weight]) + " was taken for the weight, but it looks like timestamps; --unweighted ignores it."
 	case !strings.Contains(columnKey(others[l.weight]), "weight"):
 		l.weightDoubt = "Column " + intake.Excerpt(others[l.weight]) + " was taken for the weight; --weight-column chooses another, and --unweighted none."

@@ -136,5 +136,5 @@ func isNumberedPair(a, b string, rest table) bool {
 // isNoWeight reports whether a column's name or values show it to be an id or a time.
 func isNoWeight(name string, column int, rest table) bool {
 	key := columnKey(name)
-	return slices.Contains(indexNames, key) || slices.Contains(otherNames, key) || rest.columnIs(column, intake.IsTimestamp)
+	return slices.Contains(indexNames, key) || slices.Contains(otherNames, key) || rest.mostly(column, intake.IsTimestamp)
 }

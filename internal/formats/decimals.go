@@ -84,13 +84,8 @@ func isGrouped(text []byte, mark byte) bool {
 	return true
 }
 
-// judge refuses weights that could have been misread, or says what was assumed.
-func (d *decimals) judge(in *intake.Input, sep textio.Separator) error {
-	return d.judgeAs("weight", in, sep)
-}
-
-// judgeAs is judge for numbers that go by another noun.
-func (d *decimals) judgeAs(noun string, in *intake.Input, sep textio.Separator) error {
+// judge refuses numbers that could have been misread, or says what was assumed. Messages call them by the noun.
+func (d *decimals) judge(noun string, in *intake.Input, sep textio.Separator) error {
 	const remedy = "--decimal comma reads 1,234 as a little over one, and --decimal point as over a thousand"
 	if in.Options.Decimal != "" || in.Options.Unweighted {
 		return nil

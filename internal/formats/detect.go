@@ -96,7 +96,7 @@ func detect(in *intake.Input) (intake.Format, error) {
 		}
 	}
 	if chosen.Name == edgeList.Name {
-		return chosen, refuseUnclaimed(start)
+		return chosen, refuseLookalike(start, whole, extension(in))
 	}
 	return chosen, nil
 }

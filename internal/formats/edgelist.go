@@ -41,7 +41,7 @@ func readTable(in *intake.Input) error {
 	if err != nil {
 		return err
 	}
-	if err := total.decimals.judge(in, l.sep); err != nil {
+	if err := total.decimals.judge("weight", in, l.sep); err != nil {
 		return err
 	}
 	if l.weightKey != "" && opts.WeightColumn != "" && total.noWeight.Count == total.records {

@@ -20,11 +20,3 @@ func refuseForeign(start []byte) error {
 	}
 	return nil
 }
-
-// refuseUnclaimed keeps markup that no format knows from being read as a table.
-func refuseUnclaimed(start []byte) error {
-	if bytes.HasPrefix(bytes.TrimSpace(start), []byte("<?xml")) {
-		return errors.New("this is XML, but neither GraphML nor GEXF; export the graph in one of them")
-	}
-	return nil
-}

@@ -18,6 +18,7 @@ type layout struct {
 	firstLine, headerLine  int    // of the table, and of its header or 0
 	weightKey              string // set if rows end in a dictionary
 	loneNodes, twoSided    bool
+	terminated             bool // as in sheet
 	// What nearly all labels in the head are like, if the separator is a guess.
 	numberEnds, wordEnds bool
 	// weightDoubt is a note for when the weight column turns out to hold values.
@@ -28,7 +29,7 @@ const endsRemedy = "--source-column and --target-column"
 
 func (s *sheet) detectLayout() (*layout, error) {
 	opts := s.in.Options
-	l := &layout{sep: s.sep, target: 1, weight: 2, width: 3, firstLine: s.rows[0].line, loneNodes: s.listsLoneNodes()}
+	l := &layout{sep: s.sep, target: 1, weight: 2, width: 3, firstLine: s.rows[0].line, loneNodes: s.listsLoneNodes(), terminated: s.terminated}
 	if s.dicts {
 		if opts.SourceColumn+opts.TargetColumn != "" || opts.Header == intake.Yes {
 			return nil, s.fault("a networkx edge list has no header, and its nodes come first; leave out --header, %s", endsRemedy)
@@ -43,6 +44,7 @@ func (s *sheet) detectLayout() (*layout, error) {
 	if err := s.applyKonect(l, rest); err != nil {
 		return nil, err
 	}
+	s.doubtEnds(l, rest)
 	if !s.sepSure {
 		mostEnds := func(test func(string) bool) bool {
 			return 10*rest.count(func(r []string) bool {
@@ -53,6 +55,23 @@ func (s *sheet) detectLayout() (*layout, error) {
 		l.wordEnds = l.header == nil && l.sep == textio.Tab && mostEnds(func(label string) bool { return !strings.Contains(label, " ") })
 	}
 	return l, nil
+}
+
+// doubtEnds speaks up if the two columns of nodes are so unlike that they cannot name the same ones.
+func (s *sheet) doubtEnds(l *layout, rest table) {
+	isWholeFloat := func(label string) bool {
+		whole, ok := strings.CutSuffix(label, ".0")
+		return ok && isWholeNumber(whole)
+	}
+	for _, ends := range [][2]int{{l.source, l.target}, {l.target, l.source}} {
+		if rest.columnIs(ends[0], isWholeFloat) && rest.columnIs(ends[1], isWholeNumber) {
+			s.in.Notef("Column %d writes its nodes like 17.0 and column %d like 17, which are different labels; if they are the same nodes, save both as integers.", ends[0]+1, ends[1]+1)
+		}
+	}
+	if l.header == nil && s.in.Options.SourceColumn == "" && rest.width() > 2 &&
+		rest.columnIs(l.source, intake.IsTimestamp) && !rest.mostly(l.target, intake.IsTimestamp) {
+		s.in.Notef("Column %d was read as nodes, but it looks like timestamps; %s choose an edge's ends.", l.source+1, endsRemedy)
+	}
 }
 
 // takeHeader decides what the first row is, and returns the rows of edges.
@@ -88,7 +107,16 @@ func (s *sheet) takeHeader(l *layout) table {
 			s.in.Notef("The header is one cell short, so the first column was taken for row names, as R writes them; if it is not, name every column.")
 		}
 	}
+	if len(rest) > 1 && every(rest[0], isRule) && slices.ContainsFunc(rest[0], isFilled) {
+		s.in.Notef("Line %d was skipped as a rule below the header.", s.rows[1].line)
+		l.firstLine, rest = s.rows[2].line, rest[1:]
+	}
 	return rest
+}
+
+// isRule reports whether a cell is empty or part of the line that Markdown and SQL shells draw below a header.
+func isRule(cell string) bool {
+	return cell == "" || strings.Contains(cell, "---") && strings.Trim(cell, "-:+") == ""
 }
 
 func isWeighted(cells []string) bool {
@@ -101,7 +129,13 @@ func (s *sheet) takeCommentHeader(l *layout) {
 		return
 	}
 	names := commentWords(s.comments[len(s.comments)-1], s.sep)
-	if source, target := namedEnds(names); source == 0 && target == 1 && len(names) > 2 && len(names) == s.cells.width() {
+	source, target := namedEnds(names)
+	if source < 0 || target < 0 || len(names) < 3 || len(names) != s.cells.width() {
+		return
+	}
+	// Prose such as "source and target" must not move the ends.
+	usual := slices.Concat(sourceNames, targetNames, weightNames, indexNames, otherNames)
+	if source == 0 && target == 1 || every(names, func(name string) bool { return slices.Contains(usual, columnKey(name)) }) {
 		l.header = names
 	}
 }

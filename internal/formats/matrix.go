@@ -55,7 +55,7 @@ func (s *sheet) readMatrix(form shape) error {
 	if m.read < form.size {
 		return fmt.Errorf("the matrix has %s and %s; %s", intake.Count(int64(form.size), "column"), intake.Count(int64(m.read), "row"), squareRemedy)
 	}
-	return m.decimals.judge(in, s.sep)
+	return m.decimals.judge("weight", in, s.sep)
 }
 
 const squareRemedy = "an adjacency matrix is square, so mend it, or for a table of edges give " + endsRemedy

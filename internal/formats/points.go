@@ -56,7 +56,7 @@ func ReadPoints(in *intake.Input, label, class string, ignore []string) (*Points
 	if r.count == 0 {
 		return nil, errNoPoints
 	}
-	if err := r.marks.judgeAs("number", in, s.sep); err != nil {
+	if err := r.marks.judge("number", in, s.sep); err != nil {
 		return nil, err
 	}
 	s.doubtCoordinates(r.pointColumns, r.values, label)

@@ -21,6 +21,8 @@ type blockReader struct {
 	sep   textio.Separator
 	first int // the first line that may hold quoted cells
 	more  textio.Block
+
+	terminated bool // as in sheet
 }
 
 func (r *blockReader) raw(b *textio.Block) error {
@@ -89,7 +91,10 @@ func (r *blockReader) eachRow(visit func(line int, cells [][]byte) error) error 
 			size, breaks := bytes.IndexByte(data, '\n'), 0
 			if text := data[:size]; line >= r.first && !textio.IsBlank(text) && !textio.IsComment(text) {
 				size, breaks = cutRow(data, r.sep)
-				cells, err := splitter.Split(data[:size], r.sep)
+				if text = data[:size]; r.terminated {
+					text = withoutTerminator(text)
+				}
+				cells, err := splitter.Split(text, r.sep)
 				if err == nil && len(cells) > 0 {
 					err = visit(line, cells)
 				}

@@ -21,6 +21,9 @@ func (b *batch) parseLine(text []byte, line int) error {
 	if line == b.headerLine || textio.IsBlank(text) {
 		return nil
 	}
+	if b.terminated {
+		text = withoutTerminator(text)
+	}
 	var dict []byte
 	if b.weightKey != "" {
 		text, dict = cutDict(text, b.sep)

@@ -73,10 +73,11 @@ func (t table) columnIs(column int, test func(string) bool) bool {
 	return len(values) > 0 && every(values, test)
 }
 
-func (t table) isMostlyNumbers(column int) bool {
+// mostly reports whether more than half the values in the column pass test.
+func (t table) mostly(column int, test func(string) bool) bool {
 	values := slices.DeleteFunc(t.column(column), isMissing)
 	filled := len(values)
-	return 2*len(slices.DeleteFunc(values, intake.IsCommaNumber)) < filled
+	return 2*len(slices.DeleteFunc(values, test)) < filled
 }
 
 func (t table) hasEnd(test func(label string) bool) bool {

@@ -21,6 +21,8 @@ type sheet struct {
 	sepSure bool // whether the user or the file named the separator
 	dicts   bool // whether rows end in a Python dictionary
 	cells   table
+	// terminated says that rows end in a comma or a semicolon, though white space parts their cells.
+	terminated bool
 }
 
 func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
@@ -54,7 +56,7 @@ func declaredSeparator(line []byte) (textio.Separator, bool) {
 }
 
 func (s *sheet) blockReader() *blockReader {
-	return &blockReader{src: s.in.Source, head: s.blocks, sep: s.sep, first: s.rows[0].line}
+	return &blockReader{src: s.in.Source, head: s.blocks, sep: s.sep, first: s.rows[0].line, terminated: s.terminated}
 }
 
 // findNamedHeader looks for a row that names its columns, below nothing but titles. It settles the separator.
@@ -93,8 +95,31 @@ func (s *sheet) guessSeparator() {
 		if s.sep, note = chooseSeparator(s.rows); note != "" {
 			s.in.Notef("%s", note)
 		}
+		s.dropTerminators()
 	}
 }
+
+// dropTerminators takes the mark off rows such as "1 2;", unless labels in the first column end in one too.
+func (s *sheet) dropTerminators() {
+	if s.sep != textio.Spaces && s.sep != textio.Tab {
+		return
+	}
+	isMarked := func(cell string) bool { return strings.HasSuffix(cell, ";") || strings.HasSuffix(cell, ",") }
+	marked := 0
+	for _, r := range s.rows {
+		if isMarked(string(textio.Trim(r.text))) {
+			marked++
+		}
+	}
+	if s.terminated = 2*marked > len(s.rows) && !slices.ContainsFunc(splitRows(s.rows, s.sep).column(0), isMarked); s.terminated {
+		s.in.Notef("The comma or semicolon that ends each row was ignored; --separator %s keeps it in the last cell.", s.sep)
+		for i, r := range s.rows {
+			s.rows[i].text = withoutTerminator(r.text)
+		}
+	}
+}
+
+func withoutTerminator(text []byte) []byte { return bytes.TrimRight(text, ",; \t") }
 
 // countTitles counts the lines at the top that are shaped like neither the rows further down nor a header of them.
 func (s *sheet) countTitles() int {

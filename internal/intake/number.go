@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // LeadingInteger reads the digits that start text and returns how many it
@@ -93,9 +94,18 @@ func IsCommaNumber(text string) bool {
 }
 
 // IsTimestamp reports whether text could be a Unix time from 1990 to 2040, in
-// seconds or milliseconds.
+// seconds or down to nanoseconds, or a date of those years such as 20200131.
 func IsTimestamp(text string) bool {
 	const from, to = 6.3e8, 2.2e9
 	t, err := strconv.ParseFloat(text, 64)
-	return err == nil && (t >= from && t <= to || t >= from*1e3 && t <= to*1e3)
+	for unit := 1.0; err == nil && unit <= 1e9; unit *= 1e3 {
+		if t >= from*unit && t <= to*unit {
+			return true
+		}
+	}
+	if t < 1990e4 || t > 2041e4 {
+		return false
+	}
+	_, err = time.Parse("20060102", text)
+	return err == nil
 }

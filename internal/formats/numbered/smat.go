@@ -27,6 +27,8 @@ func readSMAT(in *intake.Input) error {
 	m := matrix{in: in}
 	in.Result.Header = s.square || s.agrees() || !s.whole && !s.hasRow
 	var fields [][]byte
+	const timeSample = 1000
+	var times int64
 	err := eachLine(in, func(line int, text []byte) error {
 		if len(text) == 0 || isComment(text) {
 			return nil
@@ -49,6 +51,9 @@ func readSMAT(in *intake.Input) error {
 		if in.Result.Header {
 			return m.entry(line, fields[0], fields[1], valueOf(fields))
 		}
+		if in.Result.Records < timeSample && intake.IsTimestamp(string(valueOf(fields))) {
+			times++
+		}
 		return headlessEntry(in, line, fields)
 	})
 	switch {
@@ -58,6 +63,9 @@ func readSMAT(in *intake.Input) error {
 		return m.finish()
 	}
 	in.Notef("The first row does not give the size of the matrix below it, so it was read as an edge.")
+	if in.Result.Weighted && 2*times > min(in.Result.Records, timeSample) {
+		in.Notef("Column 3 was taken for the weight, but it looks like timestamps; --unweighted ignores it.")
+	}
 	return nil
 }
 
