@@ -24,6 +24,9 @@ func TestMain(m *testing.M) {
 		fmt.Fprintln(os.Stderr, "refusing to run:", err)
 		os.Exit(exitFailure)
 	}
+	if os.Getenv(noMetrics) != "" {
+		withholdMetrics()
+	}
 	main()
 }
 

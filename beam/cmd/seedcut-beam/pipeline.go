@@ -4,17 +4,17 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"reflect"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 )
 
+// With one element a shard, calls by reflection cost nothing, and Beam's generic register package is slow to compile.
 func init() {
-	register.DoFn2x0[[]byte, func(int)](&numberFn{})
-	register.DoFn2x2[context.Context, int, part, error](&partFn{})
-	register.DoFn3x1[context.Context, []byte, func(*part) bool, error](&manifestFn{})
-	register.Emitter1[int]()
-	register.Iter1[part]()
+	beam.RegisterType(reflect.TypeFor[part]())
+	beam.RegisterDoFn(&numberFn{})
+	beam.RegisterDoFn(&partFn{})
+	beam.RegisterDoFn(&manifestFn{})
 }
 
 // partsStep turns the numbers of shards into parts.

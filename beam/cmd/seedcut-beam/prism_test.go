@@ -16,7 +16,6 @@ import (
 	fnpb "github.com/apache/beam/sdks/v2/go/pkg/beam/model/fnexecution_v1"
 	pipepb "github.com/apache/beam/sdks/v2/go/pkg/beam/model/pipeline_v1"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/universal/runnerlib"
 	"google.golang.org/grpc"
 )
@@ -32,6 +31,7 @@ func TestOnPrism(t *testing.T) {
 
 	t.Run("two worker processes", func(t *testing.T) {
 		f := newFixture(t)
+		t.Setenv(noMetrics, "1")
 		p := startPool(t, f.index)
 		status, out := command(t, submitToTwo, f.args(on(p)...)...)
 		expect(t, status, out, exitPartial, "2 of 65 queries failed")
@@ -143,7 +143,7 @@ func (p *pool) mappings(t *testing.T) map[int]int {
 	return counts
 }
 
-func init() { register.Function1x1(parity) }
+func init() { beam.RegisterFunction(parity) }
 
 func parity(shard int) int { return shard % 2 }
 
