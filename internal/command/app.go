@@ -30,7 +30,7 @@ Commands:{{range .VisibleCommands}}
    {{.Name}}{{"\t"}}{{.Usage}}{{end}}
 
 Example:
-   seedcut cluster friends.csv --seed Alice
+   seedcut cluster friends.csv --seed Alice --cut natural
 
 Run 'seedcut COMMAND --help' for a command's flags, and 'seedcut --version' for the version.
 `

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
-	"iter"
 	"os"
 
 	"github.com/seedcut/seedcut/graphio"
@@ -60,13 +59,6 @@ func identify(paths ...string) []fs.FileInfo {
 		}
 	}
 	return found
-}
-
-// sets streams the job's list.
-func (j *job) sets(ctx context.Context, weights bool) iter.Seq2[graphio.Set, error] {
-	options := j.listOptions()
-	options.Weights = weights
-	return graphio.ReadSets(ctx, j.list, j.list.name, j.graph, options)
 }
 
 func (j *job) listOptions() graphio.ListOptions {

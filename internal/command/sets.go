@@ -92,7 +92,7 @@ func (s *setSource) all(ctx context.Context) iter.Seq2[scoredSet, error] {
 
 func (s *setSource) readSets(ctx context.Context, yield func(scoredSet) bool) error {
 	s.total = s.j.expectedSets(ctx)
-	for set, err := range s.j.sets(ctx, false) {
+	for set, err := range graphio.ReadSets(ctx, s.j.list, s.j.list.name, s.j.graph, s.j.listOptions()) {
 		if err != nil {
 			return err
 		}
