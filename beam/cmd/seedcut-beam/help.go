@@ -20,7 +20,7 @@ lists the parts. Each path is one that all machines share, or starts with gs:// 
 Exit status: 0 done, 1 failure, 2 wrong usage, 3 done but some queries failed, 130 interrupted.
 
 Example:
-   seedcut-beam /shared/graph.scg --seeds /shared/seeds.txt -o /shared/out/clusters \
+   seedcut-beam /mnt/data/graph.scg --seeds /mnt/data/seeds.txt -o /mnt/data/out/clusters \
       --runner flink --endpoint jobserver:8099 --environment_type EXTERNAL --environment_config localhost:50000
 `
 
