@@ -12,11 +12,14 @@ import (
 
 // positionsIn returns which of so many queries a shard selects.
 func positionsIn(s cluster.Shard, total int) (positions []int64) {
-	for q := range s.Select(func(yield func(cluster.Query, error) bool) {
+	for q, err := range s.Select(func(yield func(cluster.Query, error) bool) {
 		for i := 0; i < total && yield(cluster.Query{Seeds: []string{strconv.Itoa(i)}}, nil); i++ {
 			continue
 		}
 	}) {
+		if err != nil {
+			return nil
+		}
 		position, _ := strconv.ParseInt(q.Seeds[0], 10, 64)
 		positions = append(positions, position)
 	}

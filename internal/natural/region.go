@@ -149,8 +149,8 @@ func (r *Region) link() {
 
 // diffuse solves for personalized PageRank over degree by Gauss–Seidel sweeps. Mass that leaves the region is lost.
 func (r *Region) diffuse(ctx context.Context, alpha float64) error {
-	values := append(r.values[:0], make([]float64, len(r.members))...)
-	r.values = values
+	r.values = append(r.values[:0], make([]float64, len(r.members))...)
+	values := r.values
 	for range int(min(math.Ceil(1/alpha), maxSweeps)) {
 		if err := ctx.Err(); err != nil {
 			return err

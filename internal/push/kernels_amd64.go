@@ -41,6 +41,8 @@ func deliver(c *chunk, arcs int, cells []cell, fresh, due []uint32) (freshCount,
 }
 
 // selections[mask] lists the positions of the bits of mask, for a processor that cannot compress a vector.
+//
+//nolint:unused // The assembly reads it.
 var selections = func() (table [256][8]uint8) {
 	for mask := range table {
 		for rest, at := uint8(mask), 0; rest != 0; rest, at = rest&(rest-1), at+1 {

@@ -24,7 +24,7 @@ type chunk struct {
 	heads   [chunkArcs + lookAhead]uint32
 	amounts [chunkArcs + overrun]float64
 	// before holds each head's cell as the arc found it, for the AVX-512 kernels.
-	before [chunkArcs + overrun]cell
+	before [chunkArcs + overrun]cell //nolint:unused // The assembly uses it.
 }
 
 // spread pushes along the arcs of all runs. It reports false if a run lies outside the graph.
