@@ -22,7 +22,7 @@ type Set struct {
 	Labels []string
 	// Lines has the line of each label in a group of a partition that holds a label the graph lacks. It is nil otherwise.
 	Lines []int
-	// Weights has an entry for each label if [ListOptions.Weights] is set and the line holds a weight. It is nil otherwise.
+	// Weights has an entry for each label if [ListOptions.Seeds] is set and the line holds a weight. It is nil otherwise.
 	Weights []float64
 }
 
@@ -32,9 +32,9 @@ func setOf(read formats.Set) Set {
 
 // ListOptions says how to read a list of nodes, sets or results. The zero value holds the defaults.
 type ListOptions struct {
-	// Weights lets [ReadSets] take "label=3" for a weighted seed, unless that is a label as it stands. It marks
-	// a seed list, which may also be a CSV or TSV table of members or records that seedcut wrote. As sets, those are an error.
-	Weights bool
+	// Seeds tells [ReadSets] that it reads a seed list. There "label=3" is a weighted seed, unless that is a label as it
+	// stands, and a CSV or TSV table of members or records that seedcut wrote is accepted.
+	Seeds bool
 	// FallbackEncoding is assumed for a list that has no byte-order mark and is not UTF-8: usually the graph's
 	// [Report.Encoding]. If it is empty, unknown or a form of Unicode, Windows-1252 is assumed.
 	FallbackEncoding string
@@ -103,8 +103,8 @@ func openSets(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOp
 	if err == nil {
 		err = src.Choose(textio.Choices{Fallback: opts.FallbackEncoding})
 	}
-	labels.weights = opts.Weights
-	return formats.SetReader{IsLabel: labels.accepts, Note: opts.Note, Seeds: opts.Weights}, src, err
+	labels.weights = opts.Seeds
+	return formats.SetReader{IsLabel: labels.accepts, Note: opts.Note, Seeds: opts.Seeds}, src, err
 }
 
 func tellAssumptions(reader formats.SetReader, src *textio.Source) {
