@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 // runHere runs a command in this process, where a crash fails the test, and returns its status.
@@ -48,13 +50,13 @@ func TestEveryCommandSurvivesDamage(t *testing.T) {
 	}, verifying...)
 	for name, text := range map[string]string{"unit": "a b\nb c\na c\nc d\n", "weighted": "a b 64\nb c 1\na c 2\nc d 9\n"} {
 		path := filepath.Join(dir, name+".scg")
-		if status := runHere(t, "convert", save(name, []byte(text)), "-o", path); status != exitDone {
+		if status := runHere(t, "convert", save(name, []byte(text)), "-o", path); status != exit.Done {
 			t.Fatalf("convert: status %d", status)
 		}
 		eachDamage(t, path, func(at int) {
 			for i, command := range commands {
 				status := runHere(t, slices.Concat(command, []string{path, "-o", os.DevNull})...)
-				if status == exitUsage || i >= len(commands)-len(verifying) && status != exitFailure {
+				if status == exit.Usage || i >= len(commands)-len(verifying) && status != exit.Failure {
 					t.Fatalf("%s, byte %d changed: %v gives status %d", name, at, command, status)
 				}
 			}

@@ -10,15 +10,8 @@ import (
 	"runtime"
 	"syscall"
 	"time"
-)
 
-// Exit statuses. A signal gives exitSignal plus its number, so Ctrl-C gives 130.
-const (
-	exitDone    = 0
-	exitFailure = 1
-	exitUsage   = 2
-	exitPartial = 3
-	exitSignal  = 128
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 // grace is how long an interrupted command may take to end by itself. One that is blocked on a
@@ -33,7 +26,7 @@ type exitError struct {
 
 func (e exitError) Unwrap() error { return e.error }
 
-func failure(err error) error { return exitError{err, exitFailure} }
+func failure(err error) error { return exitError{err, exit.Failure} }
 
 // Main runs the command in os.Args and returns the status with which the caller must exit at once.
 // An empty version means that of the build.
@@ -67,8 +60,7 @@ func Main(version string) int {
 		case <-time.After(grace):
 		}
 		p.abandon()
-		number, _ := received.(syscall.Signal)
-		return exitSignal + int(number)
+		return exit.OnSignal(received)
 	}
 }
 
@@ -76,14 +68,14 @@ func Main(version string) int {
 // so any other error is one of usage.
 func (p *process) conclude(err error) int {
 	if err == nil || isClosedPipe(err) {
-		return exitDone
+		return exit.Done
 	}
 	p.console.say("seedcut: " + err.Error())
 	if marked, ok := errors.AsType[exitError](err); ok {
 		return marked.status
 	}
 	p.console.say(fmt.Sprintf("Run '%s --help' for usage and examples.", p.helpTopic))
-	return exitUsage
+	return exit.Usage
 }
 
 func isClosedPipe(err error) bool {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/internal/exit"
 	"github.com/seedcut/seedcut/internal/flags"
 )
 
@@ -70,12 +71,12 @@ func manualPage(app *cli.App) string {
 	page.flags(reading)
 
 	page.macro(".SH EXIT STATUS")
-	page.item(fmt.Sprint(exitDone), "Done, or the reader closed the pipe.")
-	page.item(fmt.Sprint(exitFailure), "Bad input, or a failure such as a full disk.")
-	page.item(fmt.Sprint(exitUsage), "Wrong usage.")
-	page.item(fmt.Sprint(exitPartial), "The command finished, but some of its queries failed.")
-	page.item(fmt.Sprint(exitSignal+int(syscall.SIGINT)), fmt.Sprintf("Interrupted by Ctrl-C. SIGTERM gives %d and SIGHUP %d.",
-		exitSignal+int(syscall.SIGTERM), exitSignal+int(syscall.SIGHUP)))
+	page.item(fmt.Sprint(exit.Done), "Done, or the reader closed the pipe.")
+	page.item(fmt.Sprint(exit.Failure), "Bad input, or a failure such as a full disk.")
+	page.item(fmt.Sprint(exit.Usage), "Wrong usage.")
+	page.item(fmt.Sprint(exit.Partial), "The command finished, but some of its queries failed.")
+	page.item(fmt.Sprint(exit.OnSignal(syscall.SIGINT)), fmt.Sprintf("Interrupted by Ctrl-C. SIGTERM gives %d and SIGHUP %d.",
+		exit.OnSignal(syscall.SIGTERM), exit.OnSignal(syscall.SIGHUP)))
 	page.macro(".SH SEE ALSO")
 	page.text("The docs folder of a release covers the formats, the methods and the fields of the output.\n" +
 		"The Debian package installs it in /usr/share/doc/seedcut.")

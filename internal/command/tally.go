@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/exit"
 	"github.com/seedcut/seedcut/internal/resume"
 	"github.com/seedcut/seedcut/internal/seedtext"
 )
@@ -66,5 +67,5 @@ func (t *tally) verdictWith(errorRows string) error {
 		first = errors.New(t.earlier.FirstError)
 	}
 	err := fmt.Errorf("%d of %d queries failed and %s; the first: %w", failed, t.earlier.Queries+t.queries, errorRows, first)
-	return exitError{err, exitPartial}
+	return exitError{err, exit.Partial}
 }

@@ -14,6 +14,8 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/memfs"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
+
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 // noRunner satisfies the checks. No test in this file submits anything, so nothing is dialled.
@@ -56,7 +58,7 @@ func TestPartsAreThoseOfBatch(t *testing.T) {
 		t.Run(flags, func(t *testing.T) {
 			f := newFixture(t)
 			status, out := command(t, twiceEach, slices.Concat(f.args("--shards", "3", "--threads", "2"), noRunner, strings.Fields(flags))...)
-			expect(t, status, out, exitPartial, "2 of 65 queries failed")
+			expect(t, status, out, exit.Partial, "2 of 65 queries failed")
 			f.compare(t, f.prefix, 3, strings.Fields(flags)...)
 			if files, _ := os.ReadDir(filepath.Dir(f.prefix)); len(files) != 4 {
 				t.Errorf("want three parts and a manifest, got %v", files)
@@ -78,27 +80,27 @@ func TestStore(t *testing.T) {
 		status, out := command(t, twiceEach, args...)
 		expect(t, status, out, wantStatus, wantText)
 	}
-	launch(exitPartial, "wrote "+prefix)
+	launch(exit.Partial, "wrote "+prefix)
 	f.compare(t, prefix, 2)
 
 	damaged := bytes.Clone(image)
 	damaged[len(damaged)-100] ^= 1
 	memfs.Write("memfs://in/g.scg", damaged)
-	launch(exitPartial, "wrote ") // The copy is sound, and is not made again.
+	launch(exit.Partial, "wrote ") // The copy is sound, and is not made again.
 
 	copies, _ := filepath.Glob(cache + "/*.scg")
 	if len(copies) != 1 {
 		t.Fatalf("the copies are %v", copies)
 	}
 	must(t, os.Remove(copies[0]))
-	launch(exitFailure, "checksum")
+	launch(exit.Failure, "checksum")
 	if files, _ := os.ReadDir(cache); len(files) != 1 {
 		t.Errorf("want only the copy of the seeds, got %v", files)
 	}
 
 	must(t, os.WriteFile(copies[0], damaged, 0o600))
 	memfs.Write("memfs://in/g.scg", image)
-	launch(exitPartial, "wrote ")
+	launch(exit.Partial, "wrote ")
 	if !bytes.Equal(contents(t, copies[0]), image) {
 		t.Error("a damaged copy was kept")
 	}
@@ -144,9 +146,9 @@ func TestUnfinishedJobHasNoManifest(t *testing.T) {
 			f := newFixture(t)
 			args := append(f.args("--shards", "2"), noRunner...)
 			status, out := command(t, twiceEach, args...)
-			expect(t, status, out, exitPartial, "wrote ")
+			expect(t, status, out, exit.Partial, "wrote ")
 			status, out = command(t, func(_ context.Context, j *job) error { return execute(t, f, j) }, args...)
-			expect(t, status, out, exitFailure, want)
+			expect(t, status, out, exit.Failure, want)
 			if _, err := os.Stat(f.prefix + ".manifest.json"); err == nil {
 				t.Error("there is a manifest")
 			}
@@ -157,11 +159,11 @@ func TestUnfinishedJobHasNoManifest(t *testing.T) {
 func TestAnotherJobsFilesAreRefused(t *testing.T) {
 	f := newFixture(t)
 	status, out := command(t, twiceEach, f.args(noRunner...)...)
-	expect(t, status, out, exitPartial, "queries: 65, shards: 1")
+	expect(t, status, out, exit.Partial, "queries: 65, shards: 1")
 	must(t, os.Remove(f.prefix+".manifest.json"))
 	for _, change := range []string{"--shards=2", "--alpha=0.3", "--no-members"} {
 		status, out = command(t, never(t), append(f.args(change), noRunner...)...)
-		expect(t, status, out, exitFailure, "is from a job with another")
+		expect(t, status, out, exit.Failure, "is from a job with another")
 	}
 }
 
@@ -177,7 +179,7 @@ func TestInputsAreCheckedFirst(t *testing.T) {
 		"not a directory": {index: f.index, seeds: f.seeds, prefix: f.seeds + "/c"},
 	} {
 		status, out := command(t, never(t), bad.args(noRunner...)...)
-		expect(t, status, out, exitFailure, want)
+		expect(t, status, out, exit.Failure, want)
 	}
 }
 
@@ -201,17 +203,17 @@ func TestUsage(t *testing.T) {
 		"second.scg":           "one index",
 	} {
 		status, out := command(t, never(t), strings.Fields("g.scg --seeds s -o p "+flags)...)
-		expect(t, status, out, exitUsage, want)
+		expect(t, status, out, exit.Usage, want)
 	}
 }
 
 func TestWorkerBinaryIsNeverLeftToBeam(t *testing.T) {
 	status, out := command(t, func(context.Context, *job) error { return nil },
 		newFixture(t).args("--runner=spark", "--endpoint=localhost:0", "--environment_type=DOCKER", "--async")...)
-	if status == exitUsage && strings.Contains(out, "GOOS=linux") {
+	if status == exit.Usage && strings.Contains(out, "GOOS=linux") {
 		return
 	}
-	expect(t, status, out, exitDone, "whole once")
+	expect(t, status, out, exit.Done, "whole once")
 	if self, _ := os.Executable(); *jobopts.WorkerBinary != self {
 		t.Errorf("the worker binary is %q", *jobopts.WorkerBinary)
 	}
@@ -219,7 +221,7 @@ func TestWorkerBinaryIsNeverLeftToBeam(t *testing.T) {
 
 func TestHelpPutsOurFlagsFirst(t *testing.T) {
 	status, out := command(t, never(t), "--help")
-	expect(t, status, out, exitDone, "--max-volume V")
+	expect(t, status, out, exit.Done, "--max-volume V")
 	if strings.Index(out, "--max-volume") > strings.Index(out, "--staging_location") || strings.Contains(out, "control_endpoint") {
 		t.Error(out)
 	}

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 func must(t *testing.T, err error) {
@@ -92,7 +94,7 @@ func (f fixture) compare(t *testing.T, prefix string, shards int, flags ...strin
 		args := []string{"batch", f.index, "--seeds", f.seeds, "--shard", fmt.Sprintf("%d/%d", i, shards), "--format", "jsonl"}
 		batch := exec.CommandContext(t.Context(), f.seedcut, append(args, flags...)...)
 		want, err := batch.Output()
-		if status := batch.ProcessState.ExitCode(); status != int(min(p.Failed, 1))*exitPartial {
+		if status := batch.ProcessState.ExitCode(); status != int(min(p.Failed, 1))*exit.Partial {
 			t.Fatalf("shard %d has %d failures, but batch ended with %v", i, p.Failed, err)
 		}
 		got, err := readWith(t.Context(), strings.TrimSuffix(prefix, filepath.Base(prefix))+p.File, io.ReadAll)

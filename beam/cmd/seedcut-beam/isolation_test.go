@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 const (
@@ -22,7 +24,7 @@ func TestMain(m *testing.M) {
 	}
 	if err := onlyLoopback(); err != nil {
 		fmt.Fprintln(os.Stderr, "refusing to run:", err)
-		os.Exit(exitFailure)
+		os.Exit(exit.Failure)
 	}
 	if os.Getenv(noMetrics) != "" {
 		withholdMetrics()

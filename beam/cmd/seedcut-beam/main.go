@@ -14,16 +14,8 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
+	"github.com/seedcut/seedcut/internal/exit"
 	"github.com/seedcut/seedcut/internal/render"
-)
-
-// Exit statuses, as seedcut has them. A signal gives exitSignal plus its number.
-const (
-	exitDone    = 0
-	exitFailure = 1
-	exitUsage   = 2
-	exitPartial = 3
-	exitSignal  = 128
 )
 
 func main() {
@@ -43,8 +35,7 @@ func main() {
 	case received := <-signals:
 		cancel()
 		say(os.Stderr, "note: a job that was submitted may still be running; cancel it with the runner's own tools")
-		number, _ := received.(syscall.Signal)
-		os.Exit(exitSignal + int(number))
+		os.Exit(exit.OnSignal(received))
 	}
 }
 
@@ -64,11 +55,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, execute f
 	r, err := parse(args)
 	if errors.Is(err, flag.ErrHelp) {
 		writeHelp(stdout)
-		return exitDone
+		return exit.Done
 	}
 	if err != nil {
 		say(stderr, "seedcut-beam: "+err.Error()+"\nRun 'seedcut-beam --help' for usage and examples.")
-		return exitUsage
+		return exit.Usage
 	}
 	if r.runner == prism {
 		say(stderr, "warning: "+prismWarning)
@@ -76,13 +67,13 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, execute f
 	m, err := launch(ctx, r, func(text string) { say(stderr, "note: "+text) }, execute)
 	if err != nil {
 		say(stderr, "seedcut-beam: "+err.Error())
-		return exitFailure
+		return exit.Failure
 	}
 	if m != nil && m.Failed > 0 {
 		say(stderr, fmt.Sprintf("seedcut-beam: %d of %d queries failed and have error rows; one of them: %s", m.Failed, m.Queries, m.Error))
-		return exitPartial
+		return exit.Partial
 	}
-	return exitDone
+	return exit.Done
 }
 
 // launch returns the manifest of the job, or none if the runner was told not to wait.

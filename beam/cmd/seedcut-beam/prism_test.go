@@ -18,6 +18,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/universal/runnerlib"
 	"google.golang.org/grpc"
+
+	"github.com/seedcut/seedcut/internal/exit"
 )
 
 func TestOnPrism(t *testing.T) {
@@ -34,7 +36,7 @@ func TestOnPrism(t *testing.T) {
 		t.Setenv(noMetrics, "1")
 		p := startPool(t, f.index)
 		status, out := command(t, submitToTwo, f.args(on(p)...)...)
-		expect(t, status, out, exitPartial, "2 of 65 queries failed")
+		expect(t, status, out, exit.Partial, "2 of 65 queries failed")
 		f.compare(t, f.prefix, 7)
 		// A worker maps the index only to run a shard.
 		mapped := p.mappings(t)
@@ -53,7 +55,7 @@ func TestOnPrism(t *testing.T) {
 		f := newFixture(t)
 		flags := []string{"--format=csv", "--cut=natural"}
 		status, out := runCommand(t, append(f.args(on(startPool(t, f.index))...), flags...)...)
-		expect(t, status, out, exitPartial, "warning: Prism listens on every network interface")
+		expect(t, status, out, exit.Partial, "warning: Prism listens on every network interface")
 		f.compare(t, f.prefix, 7, flags...)
 	})
 
@@ -61,7 +63,7 @@ func TestOnPrism(t *testing.T) {
 		f := newFixture(t)
 		must(t, os.WriteFile(f.seeds, []byte("n1\nn2\n"), 0o600))
 		status, out := runCommand(t, f.args("--shards=3", "--runner=universal", "--endpoint", endpoint, "--environment_type=LOOPBACK")...)
-		expect(t, status, out, exitDone, "manifest.json")
+		expect(t, status, out, exit.Done, "manifest.json")
 	})
 
 	t.Run("a worker that finds another index", func(t *testing.T) {
@@ -70,7 +72,7 @@ func TestOnPrism(t *testing.T) {
 			f.convert(t, 5)
 			return submit(ctx, j)
 		}, f.args(on(startPool(t, f.index))...)...)
-		expect(t, status, out, exitFailure, "has the fingerprint")
+		expect(t, status, out, exit.Failure, "has the fingerprint")
 	})
 }
 
