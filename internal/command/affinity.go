@@ -67,7 +67,6 @@ func (a *affinity) run(ctx context.Context) (err error) {
 	if a.truth, err = a.create(a.how.TruthPath, identify(a.source)...); err != nil {
 		return err
 	}
-	defer a.truth.Discard()
 	if err := a.conversion.run(ctx); err != nil {
 		return err
 	}

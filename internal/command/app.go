@@ -59,6 +59,7 @@ func (p *process) abandon() {
 }
 
 func (p *process) run(ctx context.Context, version string, args []string) error {
+	defer p.discardAll()
 	app := p.newApp(version)
 	p.helpTopic = app.Name
 	if len(args) > 0 {

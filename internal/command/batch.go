@@ -36,11 +36,17 @@ Examples:
 			}
 			b.output.Expect(b.options)
 			b.listPath, b.resumes = b.batch.SeedFile, b.parts.Resume
-			if err := cmp.Or(b.tidy.validate(b.job), b.parts.Validate(&b.output, &b.tidy.Tidying)); err != nil {
+			if err := cmp.Or(b.tidy.Validate(&b.output), b.parts.Validate(&b.output, &b.tidy.Tidying)); err != nil {
 				return err
 			}
-			if err := b.tidy.around(b.job, c.Args().First(), func() error { return b.run(c, b.work) }); err != nil {
+			b.tidy.recordFile = b.beside("--records", b.tidy.RecordPath)
+			if err := b.run(c, b.work); err != nil {
 				return err
+			}
+			if b.tidy.recordFile.File != nil { // Only now, so that a failure leaves an older pair as it was.
+				if err := b.tidy.recordFile.Commit(); err != nil {
+					return failure(err)
+				}
 			}
 			return b.tally.verdictWith(b.tidy.errorRows())
 		},

@@ -18,7 +18,6 @@ import (
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/plot"
 	"github.com/seedcut/seedcut/internal/render"
-	"github.com/seedcut/seedcut/internal/safefile"
 )
 
 func clusterCommand(p *process) *cli.Command {
@@ -57,25 +56,11 @@ Examples:
 type clusterJob struct {
 	*job
 	showing    flags.Showing
-	exportFile *safefile.File // nil without --export
+	exportFile *sideFile
 }
 
 func (j *clusterJob) run(c *cli.Context, seeds []string, options cluster.Options) error {
-	if path := j.showing.ExportPath; path != "" {
-		source, errSource := graphArgument(c.Args())
-		_, errStyle := j.output.Style()
-		err := cmp.Or(errSource, errStyle, j.checkPicture())
-		if err != nil {
-			return err
-		}
-		if samePlace(path, j.output.Path) {
-			return fmt.Errorf("--export and -o name the same file, %s; give each its own", path)
-		}
-		if j.exportFile, err = j.create(path, identify(source)...); err != nil {
-			return failure(err)
-		}
-		defer j.exportFile.Discard()
-	}
+	j.exportFile = j.beside("--export", j.showing.ExportPath)
 	var exportErr error
 	err := j.job.run(c, func(ctx context.Context) error {
 		result, err := findCluster(ctx, j.job, seeds, options)
@@ -116,7 +101,7 @@ func (j *clusterJob) print(ctx context.Context, r *cluster.Result) error {
 }
 
 func (j *clusterJob) export(ctx context.Context, r *cluster.Result) error {
-	if j.exportFile == nil {
+	if j.exportFile.File == nil {
 		return nil
 	}
 	if err := j.writeSubgraph(ctx, j.exportFile, j.showing.ExportFormat, r); err != nil {

@@ -72,11 +72,7 @@ type conversion struct {
 func (v *conversion) run(ctx context.Context) error {
 	v.binary = v.to.IsIndex()
 	err := v.execute(ctx, v.source, render.Style{}, v.write)
-	if v.labels == nil {
-		return err
-	}
-	defer v.labels.Discard()
-	if err != nil {
+	if err != nil || v.labels == nil {
 		return err
 	}
 	if err := v.labels.Commit(); err != nil {
@@ -123,7 +119,7 @@ func (v *conversion) writeText(ctx context.Context, w io.Writer) (err error) {
 	if v.notes, err = graphio.Write(ctx, w, v.graph, options); err != nil || v.labels != nil {
 		return err
 	}
-	if _, err := os.Stat(path); err == nil || v.to.LabelMap != "" {
+	if exists(path) || v.to.LabelMap != "" {
 		v.noteAtEnd(fmt.Sprintf("The output holds the labels itself, so %s was not written and does not describe it.", path))
 	}
 	return nil

@@ -20,7 +20,6 @@ import (
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/render"
 	"github.com/seedcut/seedcut/internal/resume"
-	"github.com/seedcut/seedcut/internal/safefile"
 )
 
 // job is what the commands share: reading a graph, writing results, notes and timings.
@@ -54,7 +53,8 @@ type job struct {
 	buffer      *render.Buffer
 	printer     *render.Printer
 
-	pictureFile *safefile.File
+	sides       []*sideFile
+	pictureFile *sideFile
 	pictureErr  error
 	notes       []string
 }
@@ -76,8 +76,9 @@ func (j *job) run(c *cli.Context, work func(context.Context) error) error {
 	if path == standardStream && j.listPath == standardStream {
 		return errors.New("only one input can be standard input; put the other in a file")
 	}
+	j.pictureFile = j.beside("--plot", j.picture.Path)
 	style, err := j.output.Style()
-	if err := cmp.Or(err, j.checkPicture()); err != nil {
+	if err := cmp.Or(err, j.checkSides()); err != nil {
 		return err
 	}
 	if err := j.execute(c.Context, path, style, work); err != nil {
@@ -97,11 +98,10 @@ func (j *job) execute(ctx context.Context, path string, style render.Style, work
 	if err := checkInputs(j.moreLists); err != nil {
 		return err
 	}
-	if j.picture.Path != "" {
-		if j.pictureFile, err = j.create(j.picture.Path, j.inputs(path)...); err != nil {
+	for _, side := range j.sides {
+		if side.File, err = j.create(side.path, j.inputs(path)...); err != nil {
 			return err
 		}
-		defer j.pictureFile.Discard()
 	}
 	out, err := j.openDestination(path)
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/seedcut/seedcut/internal/safefile"
 )
 
-// outputs is the files under construction, which a signal must not leave behind.
+// outputs is the files under construction, which neither a failure nor a signal may leave behind.
 type outputs struct {
 	mu    sync.Mutex
 	files []*safefile.File
@@ -79,9 +79,26 @@ func (standardOutput) Write(p []byte) (int, error) {
 	return n, nil
 }
 
-func (j *job) checkPicture() error {
-	if j.picture.Path != "" && samePlace(j.picture.Path, j.output.Path) {
-		return fmt.Errorf("--plot and -o name the same file, %s; give each its own", j.picture.Path)
+// sideFile is an output beside the results. It is open, unless its path is empty, before the graph is read.
+type sideFile struct {
+	*safefile.File
+	flag, path string
+}
+
+// beside asks for a side file. It must come before run.
+func (j *job) beside(flag, path string) *sideFile {
+	side := &sideFile{flag: flag, path: path}
+	if path != "" {
+		j.sides = append(j.sides, side)
+	}
+	return side
+}
+
+func (j *job) checkSides() error {
+	for _, side := range j.sides {
+		if samePlace(side.path, j.output.Path) {
+			return fmt.Errorf("%s and -o name the same file, %s; give each its own", side.flag, side.path)
+		}
 	}
 	return nil
 }
@@ -98,12 +115,13 @@ func (j *job) graphTitle() string {
 // draw saves the figure if --plot asks for it. It comes before the results, since a closed pipe ends the process.
 // A failure must not cost the results, so it is reported after them.
 func (j *job) draw(figure func() plot.Figure) {
-	if j.pictureFile == nil {
+	if j.pictureFile.File == nil {
 		return
 	}
-	write := figure().WriteSVG
+	drawn := figure()
+	write := drawn.WriteSVG
 	if j.picture.PNG {
-		write = figure().WritePNG
+		write = drawn.WritePNG
 	}
 	if j.pictureErr = write(j.pictureFile); j.pictureErr == nil {
 		j.pictureErr = j.pictureFile.Commit()

@@ -54,7 +54,7 @@ func (b *batchRun) carryOn(ctx context.Context, queries iter.Seq2[cluster.Query,
 	return err
 }
 
-// confirmFinished reads the queries through if the facts could not vouch for them.
+// confirmFinished reads a seed list through, since the facts cannot vouch for one that is or was a pipe.
 func (b *batchRun) confirmFinished(rest iter.Seq2[cluster.Query, error]) error {
 	if b.listPath != "" {
 		for _, err := range rest {

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/flags"
 	"github.com/seedcut/seedcut/internal/render"
-	"github.com/seedcut/seedcut/internal/safefile"
 )
 
 const haveErrorRows = "have an error row"
@@ -24,32 +22,7 @@ type outcomeWriter interface {
 // tidying is what --merge-similar, --memberships and --records ask of a batch.
 type tidying struct {
 	flags.Tidying
-	recordFile *safefile.File
-}
-
-func (t *tidying) validate(j *job) error {
-	if t.RecordPath != "" && samePlace(t.RecordPath, j.output.Path) {
-		return fmt.Errorf("--records and -o name the same file, %s; give each its own", t.RecordPath)
-	}
-	return t.Validate(&j.output)
-}
-
-// around opens the file of records before run reads the graph, and keeps it only if run succeeds.
-func (t *tidying) around(j *job, graphPath string, run func() error) (err error) {
-	if t.RecordPath == "" {
-		return run()
-	}
-	if t.recordFile, err = j.create(t.RecordPath, identify(graphPath, j.listPath)...); err != nil {
-		return failure(err)
-	}
-	defer t.recordFile.Discard()
-	if err := run(); err != nil {
-		return err
-	}
-	if err := t.recordFile.Commit(); err != nil {
-		return failure(err)
-	}
-	return nil
+	recordFile *sideFile
 }
 
 // errorRows says what became of the queries that failed.
@@ -80,7 +53,7 @@ func (t *tidying) writer(ctx context.Context, j *job, position func(int64) int64
 		return w, nil
 	}
 	w.memberships = j.printer.Memberships(j.graph)
-	if t.recordFile != nil {
+	if t.recordFile.File != nil {
 		style, buffer := t.RecordStyle(&j.output), render.NewBuffer(t.recordFile)
 		style.Motif = j.graph.Motif()
 		w.records, w.flush = render.NewPrinter(buffer, style).Numbered(j.graph, merges), buffer.Flush

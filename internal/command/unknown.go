@@ -3,7 +3,6 @@ package command
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/seedcut/seedcut/graph"
@@ -62,7 +61,7 @@ func (u *unknownNodes) describe(g *graph.Graph) string {
 // labelMapHint is a line to add to an error about unknown nodes if convert left a label map beside the graph, or else "".
 func (j *job) labelMapHint() string {
 	path := j.graphPath + labelMapSuffix
-	if _, err := os.Stat(path); err != nil {
+	if !exists(path) {
 		return ""
 	}
 	return fmt.Sprintf("\nThe nodes of %s are numbered; %s gives the number of each label", j.graphPath, path)
