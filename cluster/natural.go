@@ -72,10 +72,10 @@ func (f *Finder) newSearch(seeds []ppr.Seed) *search {
 // widen moves on to the next region.
 func (s *search) widen(ctx context.Context) error {
 	first := s.estimate == nil
-	if err := s.diffuse(ctx); err != nil {
+	vector, err := s.diffuse(ctx)
+	if err != nil {
 		return err
 	}
-	vector := s.estimate.AtLeast(0)
 	if first {
 		if err := s.startRegion(ctx, vector); err != nil {
 			return err
@@ -117,19 +117,20 @@ func (s *search) rankingAlpha() float64 {
 	return cmp.Or(s.options.Diffusion.Alpha, max(naturalAlpha*shrink, leastAlpha))
 }
 
-func (s *search) diffuse(ctx context.Context) (err error) {
+func (s *search) diffuse(ctx context.Context) (_ *ppr.Vector, err error) {
 	if s.estimate != nil && !s.picksRMax {
-		return nil
+		return s.estimate.AtLeast(0), nil
 	}
 	if s.picksRMax {
 		s.diffusion.RMax = min(1/s.volume/fineness, math.MaxFloat64)
 	}
 	if s.estimate, err = s.solver.Estimate(ctx, s.seeds, s.diffusion); err != nil {
-		return err
+		return nil, err
 	}
-	s.result.Diffusion, s.result.Ranked = s.estimate.Options(), s.estimate.Support()
-	s.result.Pushes += s.estimate.AtLeast(math.Inf(1)).Pushes
-	return nil
+	vector := s.estimate.AtLeast(0)
+	s.result.Diffusion, s.result.Ranked = vector.Options, s.estimate.Support()
+	s.result.Pushes += vector.Pushes
+	return vector, nil
 }
 
 func (s *search) startRegion(ctx context.Context, vector *ppr.Vector) error {
