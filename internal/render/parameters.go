@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/method"
@@ -50,8 +49,7 @@ func (p *Printer) putDiffusion(o ppr.Options) {
 		}
 	}
 	if p.columns[p.next].name == "random_seed" {
-		p.cell = strconv.AppendUint(p.cell, o.RandomSeed, 10)
-		p.endCell()
+		p.put(unsigned(o.RandomSeed))
 	}
 }
 

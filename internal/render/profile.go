@@ -45,7 +45,7 @@ func sweepPanel(r *cluster.Result) plot.Panel {
 			marked, panel.Marks = append(marked, s), append(panel.Marks, plot.Mark{Point: pointOf(s), Label: label})
 		}
 	}
-	if chosen := chosenPrefix(r); chosen == r.Score {
+	if chosen := ChosenPrefix(r); chosen == r.Score {
 		mark(chosen, "cluster")
 	} else {
 		mark(r.Score, "refined cluster")
@@ -69,8 +69,8 @@ func sweepPanel(r *cluster.Result) plot.Panel {
 
 func pointOf(s sweep.Score) plot.Point { return plot.Point{X: float64(s.Size), Y: s.Conductance} }
 
-// chosenPrefix returns the figures of the cluster before any refining.
-func chosenPrefix(r *cluster.Result) sweep.Score {
+// ChosenPrefix returns the figures of the cluster before any refining.
+func ChosenPrefix(r *cluster.Result) sweep.Score {
 	if r.Refinement == "" {
 		return r.Score
 	}

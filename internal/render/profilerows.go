@@ -34,7 +34,7 @@ func (p *Printer) Profile(g *graph.Graph, r *cluster.Result, width int) error {
 		names = append(names, "level")
 	}
 	p.beginList(named(append(names, p.motifColumn()...)...))
-	chosen, levels := chosenPrefix(r).Size, map[int]value{}
+	chosen, levels := ChosenPrefix(r).Size, map[int]value{}
 	for i, level := range r.Levels {
 		if isPrefix(r.Profile, level.Members) {
 			levels[level.Size] = count(i + 1)
@@ -80,7 +80,7 @@ func (p *Printer) ProfileNotes(r *cluster.Result) (notes []string) {
 	if p.style.Format.isForPeople() || p.style.Format == JSON {
 		return nil
 	}
-	if chosenPrefix(r) != r.Score {
+	if ChosenPrefix(r) != r.Score {
 		notes = append(notes, "the chosen row is the cluster before refining; --format json has the refined one too")
 	}
 	var apart []string

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/render"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -56,10 +57,7 @@ func lead(o Origin, s sweep.Score) string {
 }
 
 func ending(options cluster.Options, r *cluster.Result) string {
-	chosen := r.Score
-	if r.Refinement != "" {
-		chosen = r.Unrefined
-	}
+	chosen := render.ChosenPrefix(r)
 	lower := func(p cluster.Prefix) bool { return p.Undefined == "" && p.Conductance < 0.999*chosen.Conductance }
 	text := "Nodes were ranked by closeness to the seed, and added one at a time. The line shows the conductance as the group grew; a dip is a boundary. "
 	switch {
