@@ -12,17 +12,14 @@ import (
 
 // groupColumn returns the lines of a file that is one group number a line, below at most a heading, and else nil.
 func groupColumn(lines []listLine) []listLine {
-	isGroup := func(line listLine) bool {
-		_, err := strconv.Atoi(loneCell(line))
-		return err == nil
-	}
+	isGroup := func(line listLine) bool { return isWholeNumber(loneCell(line)) }
 	if len(lines) > 1 && !isGroup(lines[0]) {
 		heading := strings.ToLower(loneCell(lines[0]))
 		if strings.HasPrefix(heading, "*vertices") || heading == "x" || slices.Contains(groupNames, columnKey(heading)) {
 			lines = lines[1:] // Pajek's, R's, or the name of a column.
 		}
 	}
-	if slices.ContainsFunc(lines, func(line listLine) bool { return !isGroup(line) }) {
+	if !every(lines, isGroup) {
 		return nil
 	}
 	return lines

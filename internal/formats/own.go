@@ -94,5 +94,5 @@ func (s screened) EachLine(visit func(number int, line []byte) bool) error {
 // namesNodes tells a set whose labels happen to be the words of a header.
 func (s screened) namesNodes(line string) bool {
 	cells := strings.Split(strings.TrimSpace(withCommas(line)), ",")
-	return s.isLabel(line) || !slices.ContainsFunc(cells, func(c string) bool { return !s.isLabel(c) })
+	return s.isLabel(line) || every(cells, s.isLabel)
 }

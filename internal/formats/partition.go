@@ -238,7 +238,7 @@ func (r SetReader) group(rows []membership) []Set {
 		set.Labels, set.Lines = append(set.Labels, m.node), append(set.Lines, m.line)
 	}
 	for i, set := range sets {
-		if !slices.ContainsFunc(set.Labels, func(label string) bool { return !r.IsLabel(label) }) {
+		if every(set.Labels, r.IsLabel) {
 			sets[i].Lines = nil
 		}
 	}

@@ -31,12 +31,7 @@ func openPointSheet(in *intake.Input) (*pointSheet, error) {
 		return nil, err
 	}
 	s := &pointSheet{sheet: sheet{head: h, in: in}}
-	if mark, ok := declaredSeparator(h.rows[0].text); ok && len(h.rows) > 1 {
-		s.sep, s.rows = mark, s.rows[1:]
-	}
-	if name := in.Options.Separator; name != "" {
-		s.sep, _ = textio.SeparatorNamed(name)
-	}
+	s.takeNamedSeparator()
 	lower := s.rows[min(maxTitles+1, len(s.rows)/2):] // These are below any title and header.
 	if s.sep == 0 {
 		s.sep = pointSeparator(lower, in.Options.Decimal)

@@ -31,12 +31,7 @@ func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
 		return nil, err
 	}
 	s := &sheet{head: h, in: in, sep: sep}
-	if mark, ok := declaredSeparator(h.rows[0].text); ok && len(h.rows) > 1 {
-		s.sep, s.rows = mark, s.rows[1:]
-	}
-	if name := in.Options.Separator; name != "" {
-		s.sep, _ = textio.SeparatorNamed(name)
-	}
+	s.takeNamedSeparator()
 	s.sepSure = s.sep != 0
 	if !s.findNamedHeader() {
 		s.guessSeparator()
@@ -44,6 +39,16 @@ func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
 	s.cells = splitRows(s.rows, s.sep)
 	in.Result.Separator = s.sep.String()
 	return s, nil
+}
+
+// takeNamedSeparator uses the separator that the user names, or else the file, whose line for it is taken off.
+func (s *sheet) takeNamedSeparator() {
+	if mark, ok := declaredSeparator(s.rows[0].text); ok && len(s.rows) > 1 {
+		s.sep, s.rows = mark, s.rows[1:]
+	}
+	if name := s.in.Options.Separator; name != "" {
+		s.sep, _ = textio.SeparatorNamed(name)
+	}
 }
 
 // declaredSeparator reads Excel's first line, sep=;
