@@ -135,11 +135,16 @@ func declaredEncoding(r *bufio.Reader) string {
 	return ""
 }
 
+// A replacer builds its tables on first use, and findLegacy makes a key for every encoding that it passes.
+var (
+	nameMarks   = strings.NewReplacer("-", "", "_", "", " ", "")
+	nameAliases = strings.NewReplacer("windowscodepage", "cp", "ibmcodepage", "cp", "windows", "cp", "latin1", "iso88591", "latin2", "iso88592",
+		"latin9", "iso885915", "macroman", "macintosh", "gb2312", "gbk", "sjis", "shiftjis")
+)
+
 // encodingKey makes "CP1252", "windows-1252" and "Windows 1252" one name.
 func encodingKey(name string) string {
-	name = strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
-	return strings.NewReplacer("windowscodepage", "cp", "ibmcodepage", "cp", "windows", "cp", "latin1", "iso88591", "latin2", "iso88592",
-		"latin9", "iso885915", "macroman", "macintosh", "gb2312", "gbk", "sjis", "shiftjis").Replace(name)
+	return nameAliases.Replace(nameMarks.Replace(strings.ToLower(name)))
 }
 
 // findLegacy returns the encoding, other than Unicode, that has the given name, and its usual name.
