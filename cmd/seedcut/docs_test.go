@@ -41,6 +41,18 @@ func pages(t *testing.T) []string {
 	return paths
 }
 
+// The tests need only Go, so a line that calls Graphviz runs only where that is installed.
+func withoutMissingGraphviz(t *testing.T, script string) string {
+	t.Helper()
+	if _, err := exec.LookPath("dot"); err == nil {
+		return script
+	}
+	return regexp.MustCompile(`(?m)^dot .*$`).ReplaceAllStringFunc(script, func(line string) string {
+		t.Log("not run, for want of Graphviz:", line)
+		return ""
+	})
+}
+
 // This runs every command of the README, and the examples in the docs that use the test graphs.
 func TestTheCommandsInTheDocsRun(t *testing.T) {
 	bin, work := t.TempDir(), t.TempDir()
@@ -70,7 +82,7 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 	for _, page := range pages(t) {
 		for _, block := range blocks(read(t, page), "sh") {
 			if strings.Contains(block, " testdata/") && !strings.Contains(block, "go ") && !strings.Contains(block, "seedcut-beam") {
-				run(work, block)
+				run(work, withoutMissingGraphviz(t, block))
 			}
 		}
 	}
