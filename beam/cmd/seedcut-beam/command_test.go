@@ -15,7 +15,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/memfs"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 // noRunner satisfies the checks. No test in this file submits anything, so nothing is dialled.

@@ -14,7 +14,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 func must(t *testing.T, err error) {

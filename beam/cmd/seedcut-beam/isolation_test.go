@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
 	"github.com/seedcut/seedcut/ppr"

@@ -11,8 +11,8 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 func main() {

@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 // The release that introduced version 1 wrote the file in testdata. Never write it again.

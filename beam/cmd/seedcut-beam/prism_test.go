@@ -21,7 +21,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/universal/runnerlib"
 	"google.golang.org/grpc"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 func TestOnPrism(t *testing.T) {

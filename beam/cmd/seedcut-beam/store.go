@@ -19,7 +19,7 @@ import (
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/local"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3"
 
-	"github.com/seedcut/seedcut/internal/cli/safefile"
+	"github.com/seedcut/seedcut/internal/sys/safefile"
 )
 
 func inStore(name string) bool { return strings.Index(name, "://") > 0 }

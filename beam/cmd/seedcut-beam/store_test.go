@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 func TestOnMockStores(t *testing.T) {

@@ -16,8 +16,8 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/plot"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/plot"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func clusterCommand(p *process) *cli.Command {

@@ -6,10 +6,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/experiment"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/plot"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/experiment"
+	"github.com/seedcut/seedcut/internal/present/plot"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func compareCommand(p *process) *cli.Command {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
-	"github.com/seedcut/seedcut/internal/cli/setlist"
+	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/present/setlist"
 )
 
 func conductanceCommand(p *process) *cli.Command {

@@ -17,7 +17,7 @@ import (
 
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func convertCommand(p *process) *cli.Command {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func infoCommand(p *process) *cli.Command {

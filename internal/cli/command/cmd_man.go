@@ -10,8 +10,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
 	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
 const readingSection = "FLAGS FOR READING A GRAPH"

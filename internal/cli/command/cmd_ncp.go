@@ -9,8 +9,8 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/plot"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/plot"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func ncpCommand(p *process) *cli.Command {

@@ -14,7 +14,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/ppr"
 )
 

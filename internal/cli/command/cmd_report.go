@@ -9,7 +9,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/report"
+	"github.com/seedcut/seedcut/internal/present/report"
 )
 
 func reportCommand(p *process) *cli.Command {

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 // console is standard error: messages, and a progress line if it is a terminal.

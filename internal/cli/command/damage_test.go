@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
 )
 

@@ -15,9 +15,9 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
 	"github.com/seedcut/seedcut/internal/cli/resume"
-	"github.com/seedcut/seedcut/internal/cli/serve"
+	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/stdio"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -53,7 +53,7 @@ type job struct {
 	// build, if set, makes graph and report in place of reading them.
 	build func(context.Context) error
 	// client, if set, is the request to serve that the job answers, and takes its notes and progress.
-	client *serve.Call
+	client *stdio.Call
 	// given, if not nil, is that request's sets, which stand in for the list.
 	given []graphio.Set
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/exit"
-	"github.com/seedcut/seedcut/internal/cli/watch"
+	"github.com/seedcut/seedcut/internal/sys/exit"
+	"github.com/seedcut/seedcut/internal/sys/watch"
 )
 
 // grace is how long an interrupted command may take to end by itself. One that is blocked on a

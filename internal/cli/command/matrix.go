@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/internal/write/npz"
 )

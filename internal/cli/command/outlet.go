@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/seedcut/seedcut/internal/cli/render"
-	"github.com/seedcut/seedcut/internal/cli/safefile"
+	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/sys/safefile"
 )
 
 // An outlet is one output of a job. It keeps control codes from a terminal, and if it is a pipe whose reader leaves,

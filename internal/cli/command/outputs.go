@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/seedcut/seedcut/internal/cli/plot"
 	"github.com/seedcut/seedcut/internal/cli/resume"
-	"github.com/seedcut/seedcut/internal/cli/safefile"
+	"github.com/seedcut/seedcut/internal/present/plot"
+	"github.com/seedcut/seedcut/internal/sys/safefile"
 )
 
 // outputs is the files under construction, which neither a failure nor a signal may leave behind.

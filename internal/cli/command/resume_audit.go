@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/internal/cli/render"
 	"github.com/seedcut/seedcut/internal/cli/resume"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 

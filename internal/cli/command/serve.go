@@ -15,7 +15,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/serve"
+	"github.com/seedcut/seedcut/internal/stdio"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -42,7 +42,7 @@ type heldGraph struct {
 type operation func(j *job) ([]cli.Flag, func(context.Context) error)
 
 func (s *service) serve(ctx context.Context, in io.Reader, out io.Writer) error {
-	all := map[string]serve.Operation{"load": s.maker(loadOperation), "build": s.maker(buildOperation), "columns": columnsOperation}
+	all := map[string]stdio.Operation{"load": s.maker(loadOperation), "build": s.maker(buildOperation), "columns": columnsOperation}
 	for name, op := range map[string]operation{
 		"labels": labelsOperation, "lookup": lookupOperation, "nodes": nodesOperation, "info": infoOperation, "save": saveOperation,
 		"ppr": s.pprOperation, "ppr_batch": pprBatchOperation, "ppr_matrix": matrixOperation,
@@ -55,19 +55,19 @@ func (s *service) serve(ctx context.Context, in io.Reader, out io.Writer) error 
 	} {
 		all[name] = s.user(op)
 	}
-	return serve.Serve(ctx, in, out, s.version, all)
+	return stdio.Serve(ctx, in, out, s.version, all)
 }
 
 // maker adapts an operation that leaves a graph with its job.
-func (s *service) maker(op operation) serve.Operation {
-	return func() ([]cli.Flag, func(context.Context, *serve.Call) error) {
+func (s *service) maker(op operation) stdio.Operation {
+	return func() ([]cli.Flag, func(context.Context, *stdio.Call) error) {
 		j := &job{process: s.process}
 		options, work := op(j)
-		return append(options, j.naming.Flags()...), func(ctx context.Context, c *serve.Call) error {
+		return append(options, j.naming.Flags()...), func(ctx context.Context, c *stdio.Call) error {
 			s.making.Lock()
 			defer s.making.Unlock()
 			if s.held.Load() != nil {
-				return serve.Violation("this server has its graph; start another for another")
+				return stdio.Violation("this server has its graph; start another for another")
 			}
 			j.client, j.takesArcs = c, !c.IsOff("directed")
 			if err := j.makeGraph(ctx, work); err != nil {
@@ -88,19 +88,19 @@ func (s *service) maker(op operation) serve.Operation {
 }
 
 // user adapts an operation that needs the graph.
-func (s *service) user(op operation) serve.Operation {
-	return func() ([]cli.Flag, func(context.Context, *serve.Call) error) {
+func (s *service) user(op operation) stdio.Operation {
+	return func() ([]cli.Flag, func(context.Context, *stdio.Call) error) {
 		j := &job{process: s.process}
 		options, work := op(j)
-		return options, func(ctx context.Context, c *serve.Call) error {
+		return options, func(ctx context.Context, c *stdio.Call) error {
 			held := s.held.Load()
 			if held == nil {
-				return serve.Violation("%s needs a graph; send load or build first", c.Op)
+				return stdio.Violation("%s needs a graph; send load or build first", c.Op)
 			}
 			j.client, j.graph, j.report, j.graphPath = c, held.graph, held.report, held.path
 			j.notes = nil // A repeatable operation has had the job before.
 			if !j.takesArcs && j.digraph() != nil {
-				return serve.Usage(fmt.Errorf("%s needs an undirected graph, and this one is directed; to cluster by direction, make the graph "+
+				return stdio.Usage(fmt.Errorf("%s needs an undirected graph, and this one is directed; to cluster by direction, make the graph "+
 					`with one of --motif m1 to "m7", or to ignore it, from the original edges without --directed`, c.Op))
 			}
 			if err := j.guarded(ctx, work); err != nil {

@@ -7,19 +7,19 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/serve"
 	"github.com/seedcut/seedcut/internal/read/detect"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/stdio"
 	"github.com/seedcut/seedcut/internal/store/csr"
 )
 
 // columnsOperation chooses among the columns of a client's data frame as among those of a file. It builds no graph, so
 // its notes are on the choice alone.
-func columnsOperation() ([]cli.Flag, func(context.Context, *serve.Call) error) {
+func columnsOperation() ([]cli.Flag, func(context.Context, *stdio.Call) error) {
 	var reading flags.Reading
 	options := only(reading.Flags(), "source-column", "target-column", "weight-column", "header", "unweighted", "bipartite", "directed", "motif")
-	return options, func(ctx context.Context, c *serve.Call) error {
+	return options, func(ctx context.Context, c *stdio.Call) error {
 		source, err := textio.Open(ctx, bytes.NewReader(c.Bytes("table")), func(int64) {})
 		if err != nil {
 			return err

@@ -15,9 +15,9 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/render"
-	"github.com/seedcut/seedcut/internal/cli/serve"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/read/numpy"
+	"github.com/seedcut/seedcut/internal/stdio"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
 )
@@ -31,7 +31,7 @@ func (j *job) makeGraph(ctx context.Context, work func(context.Context) error) e
 	var table io.Reader
 	switch sent := j.client.Bytes("node_table"); {
 	case len(sent) > 0 && j.naming.Path != "":
-		return serve.Violation("give the option nodes or the array node_table, not both")
+		return stdio.Violation("give the option nodes or the array node_table, not both")
 	case len(sent) > 0:
 		table, j.naming.Path = bytes.NewReader(sent), "the table of nodes"
 	case j.naming.Path != "":
@@ -40,13 +40,13 @@ func (j *job) makeGraph(ctx context.Context, work func(context.Context) error) e
 		}
 		file, err := openInput(j.naming.Path)
 		if err != nil {
-			return serve.InFile(j.naming.Path, err)
+			return stdio.InFile(j.naming.Path, err)
 		}
 		defer file.Close()
 		table = file.File
 	}
 	if err := j.naming.Validate(""); err != nil {
-		return serve.Usage(err)
+		return stdio.Usage(err)
 	}
 	if err := work(ctx); err != nil || table == nil {
 		return err
@@ -72,12 +72,12 @@ func loadOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 // checkPath refuses the streams that carry the protocol.
 func checkPath(path string) error {
 	if path == "" {
-		return serve.Violation("the path is empty; name a file")
+		return stdio.Violation("the path is empty; name a file")
 	}
 	named, _ := os.Stat(path) // Opening the file reports what is wrong with it.
 	for _, stream := range []*os.File{os.Stdin, os.Stdout} {
 		if own, err := stream.Stat(); path == standardStream || err == nil && os.SameFile(named, own) {
-			return serve.Violation("%s carries the requests and replies; name a file", path)
+			return stdio.Violation("%s carries the requests and replies; name a file", path)
 		}
 	}
 	return nil
@@ -119,9 +119,9 @@ func (e arraysError) Unwrap() error { return e.error }
 
 func (e arraysError) Error() string { return arraysWording.Replace(e.error.Error()) }
 
-func arraysOf(c *serve.Call) (*numpy.Memory, error) {
+func arraysOf(c *stdio.Call) (*numpy.Memory, error) {
 	if c.NodeCount < 0 {
-		return nil, serve.Violation("there cannot be %d nodes", c.NodeCount)
+		return nil, stdio.Violation("there cannot be %d nodes", c.NodeCount)
 	}
 	sources, sourceErr := c.Nodes("sources", c.NodeCount)
 	targets, targetErr := c.Nodes("targets", c.NodeCount)
@@ -158,7 +158,7 @@ func lookupOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 				nodes[i] = int64(u)
 			}
 		}
-		serve.Put(&j.client.Reply, "nodes", nodes)
+		stdio.Put(&j.client.Reply, "nodes", nodes)
 		return err
 	}
 }
@@ -173,9 +173,9 @@ func nodesOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 		}
 		reply := &j.client.Reply
 		reply.PutNames(j.graph, nodes)
-		serve.Put(reply, "nodes", nodes)
-		serve.Put(reply, "degrees", degrees)
-		serve.Put(reply, "neighbors", neighbors)
+		stdio.Put(reply, "nodes", nodes)
+		stdio.Put(reply, "degrees", degrees)
+		stdio.Put(reply, "neighbors", neighbors)
 		return err
 	}
 }
@@ -205,7 +205,7 @@ func saveOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 	v := &conversion{job: j, to: flags.Conversion{Output: &j.output}}
 	return optionsOf(&v.to), func(ctx context.Context) error {
 		v.source, j.output.Path = j.graphPath, j.client.Path
-		if err := cmp.Or(checkPath(j.output.Path), serve.Usage(v.to.Validate())); err != nil {
+		if err := cmp.Or(checkPath(j.output.Path), stdio.Usage(v.to.Validate())); err != nil {
 			return err
 		}
 		j.build = func(context.Context) error { return nil } // The job has its graph.

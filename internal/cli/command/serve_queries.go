@@ -9,7 +9,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/serve"
+	"github.com/seedcut/seedcut/internal/stdio"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -43,7 +43,7 @@ func (o *clusterOptions) flags(j *job, more ...flags.Group) []cli.Flag {
 }
 
 // stream completes the options, and starts the reply.
-func (o *clusterOptions) stream(ctx context.Context, j *job, options *cluster.Options) *serve.Stream[cluster.Outcome] {
+func (o *clusterOptions) stream(ctx context.Context, j *job, options *cluster.Options) *stdio.Stream[cluster.Outcome] {
 	options.Profile = o.showing.Profile
 	j.output.Expect(*options)
 	return j.client.Clusters(ctx, j.graph, j.replyStyle(), options.Profile)
@@ -55,7 +55,7 @@ func (s *service) clusterOperation(j *job) ([]cli.Flag, func(context.Context) er
 		j.client.Repeatable()
 		options, err := asked.clustering.Options()
 		if err != nil {
-			return serve.Usage(err)
+			return stdio.Usage(err)
 		}
 		stream := asked.stream(ctx, j, &options)
 		result, err := s.find(ctx, j, options)
@@ -89,8 +89,8 @@ func (s *service) explainOperation(j *job) ([]cli.Flag, func(context.Context) er
 	var clustering flags.Clustering
 	return optionsOf(&j.seeding, &clustering, clustering.Testing()), func(ctx context.Context) error {
 		options, err := clustering.Options()
-		label, labelErr := serve.Label(j.graph, j.client.Node)
-		if err := cmp.Or(serve.Usage(err), labelErr); err != nil {
+		label, labelErr := stdio.Label(j.graph, j.client.Node)
+		if err := cmp.Or(stdio.Usage(err), labelErr); err != nil {
 			return err
 		}
 		node, err := j.graph.Resolve(label)
@@ -137,7 +137,7 @@ func batchOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 		}
 		options, err := batch.Options(&asked.clustering)
 		if err != nil {
-			return serve.Usage(err)
+			return stdio.Usage(err)
 		}
 		stream := asked.stream(ctx, j, &options)
 		queries, total := batchQueries(ctx, j, &batch)
@@ -155,7 +155,7 @@ func (s *service) pprOperation(j *job) ([]cli.Flag, func(context.Context) error)
 		j.client.Repeatable()
 		options, err := diffusion.Options()
 		if err != nil {
-			return serve.Usage(err)
+			return stdio.Usage(err)
 		}
 		list, err := listing.On(j.graph)
 		if err != nil {
@@ -198,10 +198,10 @@ func (o *rankOptions) flags(j *job) []cli.Flag {
 	return optionsOf(&o.batch, &j.seeding, &o.listing, &o.diffusion)
 }
 
-func (o *rankOptions) run(ctx context.Context, j *job, queries querySeq, stream *serve.Stream[cluster.RankOutcome]) error {
+func (o *rankOptions) run(ctx context.Context, j *job, queries querySeq, stream *stdio.Stream[cluster.RankOutcome]) error {
 	options, err := o.batch.Diffusion(&o.diffusion)
 	if err != nil {
-		return serve.Usage(err)
+		return stdio.Usage(err)
 	}
 	list, err := o.listing.On(j.graph)
 	if err != nil {

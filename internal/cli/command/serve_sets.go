@@ -11,8 +11,8 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/cli/report"
-	"github.com/seedcut/seedcut/internal/cli/serve"
+	"github.com/seedcut/seedcut/internal/present/report"
+	"github.com/seedcut/seedcut/internal/stdio"
 )
 
 // takeSetsToScore is takeSets for sets that are scored as they are.
@@ -38,7 +38,7 @@ func (j *job) scoreGiven(sets *flags.Sets, work func(*setSource) error) error {
 	source := &setSource{j: j, flags: sets}
 	err := work(source)
 	if err != nil && source.unknown.any() && !sets.SkipUnknown {
-		return serve.Unknown(source.unknown.first, err)
+		return stdio.Unknown(source.unknown.first, err)
 	}
 	return err
 }
@@ -51,7 +51,7 @@ func conductanceOperation(j *job) ([]cli.Flag, func(context.Context) error) {
 	)
 	return optionsOf(&sets, &listing, &test), func(ctx context.Context) error {
 		options, err := test.Options(&listing)
-		if err := cmp.Or(serve.Usage(cmp.Or(listing.Validate(), err)), j.takeSetsToScore(&sets)); err != nil {
+		if err := cmp.Or(stdio.Usage(cmp.Or(listing.Validate(), err)), j.takeSetsToScore(&sets)); err != nil {
 			return err
 		}
 		j.output.Expect(options)
@@ -85,7 +85,7 @@ func (s *service) reportOperation(j *job) ([]cli.Flag, func(context.Context) err
 				j.noteAtEnd(failed.Error())
 			}
 		}
-		serve.Put(&j.client.Reply, "html", page.Bytes())
+		stdio.Put(&j.client.Reply, "html", page.Bytes())
 		return err
 	}
 }
@@ -106,5 +106,5 @@ func (j *job) takeReportSubject(asked *flags.Report) (options cluster.Options, e
 	}
 	j.output.Path = "report.html"
 	options, err = asked.Options(j.client.IsSet)
-	return options, serve.Usage(err)
+	return options, stdio.Usage(err)
 }

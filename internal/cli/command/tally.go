@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/internal/cli/exit"
 	"github.com/seedcut/seedcut/internal/cli/resume"
+	"github.com/seedcut/seedcut/internal/sys/exit"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 // Tidying is the flags that merge the clusters of a batch, or list them by node.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/experiment"
+	"github.com/seedcut/seedcut/internal/experiment"
 	"github.com/seedcut/seedcut/ppr"
 )
 

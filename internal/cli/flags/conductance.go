@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/setlist"
+	"github.com/seedcut/seedcut/internal/present/setlist"
 )
 
 // Listing is the flags that say which scored sets are written, and in what order.

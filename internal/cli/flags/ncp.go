@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 // NCP is the flags that say how long a community profile is searched for, and which sizes are written.

@@ -11,7 +11,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
-	"github.com/seedcut/seedcut/internal/cli/render"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/read/lists"
 )
 

@@ -19,7 +19,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/safefile"
+	"github.com/seedcut/seedcut/internal/sys/safefile"
 )
 
 // Suffix ends the name of an output that is not whole.

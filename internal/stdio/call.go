@@ -1,0 +1,97 @@
+package stdio
+
+import (
+	"context"
+	"encoding/json"
+	"sync/atomic"
+	"time"
+)
+
+const progressInterval = 200 * time.Millisecond
+
+// Request is the header of one. Which fields count depends on the operation.
+type Request struct {
+	ID       int64                      `json:"id"`
+	Op       string                     `json:"op"`
+	Options  map[string]json.RawMessage `json:"options"`
+	Progress bool                       `json:"progress"`
+
+	Path      string `json:"path"`
+	NodeCount int    `json:"nodes"`
+	Seeds     *set   `json:"seeds"`
+	Sets      []set  `json:"sets"`
+	Node      any    `json:"node"`
+	Partition bool   `json:"partition"`
+	Given     bool   `json:"given"`
+	Title     string `json:"title"`
+}
+
+// A Call is a request and its last reply. It belongs to the goroutine that answers it.
+type Call struct {
+	Request
+	Reply
+
+	server    *server
+	arrays    map[string]array
+	malformed error
+	cancel    context.CancelFunc
+	// owed holds a token while the client waits for a reply.
+	owed       chan struct{}
+	notes      []string
+	repeatable bool
+}
+
+// Note adds sentences for the user to the last reply.
+func (c *Call) Note(texts ...string) {
+	for _, text := range texts {
+		c.notes = append(c.notes, c.respell(text))
+	}
+}
+
+// awaitTurn reports whether a reply is owed, which the caller must then send.
+func (c *Call) awaitTurn(ctx context.Context) bool {
+	select {
+	case <-c.owed:
+		return true
+	case <-ctx.Done():
+	}
+	select {
+	case <-c.owed:
+		return true
+	default:
+		return false
+	}
+}
+
+// sendChunk sends the reply so far as a part of a stream, once the client asks for it.
+func (c *Call) sendChunk(ctx context.Context) error {
+	if ctx.Err() != nil || !c.awaitTurn(ctx) {
+		return ctx.Err()
+	}
+	c.Set("id", c.ID)
+	c.Set("more", true)
+	c.server.send(&c.Reply)
+	c.Reply = Reply{}
+	return nil
+}
+
+// Track sends the state of a task now and then, if the client wants that, until stop is called.
+func (c *Call) Track(title string, state func() (done, total int64)) (stop func()) {
+	if !c.Progress {
+		return func() {}
+	}
+	var stopped atomic.Bool
+	wanted := func() bool { return !stopped.Load() && len(c.owed) > 0 }
+	// Most calls end before this starts, and so cost no goroutine.
+	timer := time.AfterFunc(progressInterval, func() {
+		for ; !stopped.Load(); time.Sleep(progressInterval) {
+			done, total := state()
+			progress := map[string]any{"title": title, "done": done, "total": max(total, 0)}
+			c.server.sendIf(&Reply{fields: map[string]any{"id": c.ID, "progress": progress}}, wanted)
+		}
+	})
+	return func() {
+		stopped.Store(true)
+		timer.Stop()
+	}
+}

@@ -1,0 +1,81 @@
+package stdio
+
+import (
+	"context"
+	"math"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/present/render"
+)
+
+type clusters struct {
+	results
+	g                  *graph.Graph
+	records            *render.Batch
+	noMembers, profile bool
+
+	members, prefixNodes                []graph.Node
+	scores, volumes, cuts, conductances []float64
+}
+
+// Clusters returns a stream of clusters whose records have the given style.
+func (c *Call) Clusters(ctx context.Context, g *graph.Graph, style render.Style, profile bool) *Stream[cluster.Outcome] {
+	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile}
+	style.Format, style.NoMembers = render.JSONL, true
+	k.records = render.NewPrinter(&k.text, style).Batch(g)
+	return newStream(ctx, c, k)
+}
+
+func (k *clusters) add(o cluster.Outcome) (size int, err error) {
+	var made result
+	if o.Err != nil {
+		made, o.Err = k.failed(o.Err)
+	} else {
+		made.Seeds = o.Result.Seeds
+		for _, note := range o.Result.Notes {
+			made.Notes = append(made.Notes, k.call.respell(note.Text))
+		}
+		if k.profile {
+			made.Profile = new(len(o.Result.Profile))
+		}
+		size = k.addArrays(o.Result)
+	}
+	err = k.records.Write(o)
+	return size + k.keep(made), err
+}
+
+func (k *clusters) addArrays(r *cluster.Result) (size int) {
+	before := len(k.members)
+	if !k.noMembers {
+		k.members, k.scores = append(k.members, r.Members...), append(k.scores, r.Scores...)
+		for _, level := range r.Levels {
+			k.members = append(k.members, level.Members...)
+		}
+	}
+	size = 12 * (len(k.members) - before)
+	if !k.profile {
+		return size
+	}
+	for _, prefix := range r.Profile {
+		if prefix.Undefined != "" {
+			prefix.Conductance = math.NaN()
+		}
+		k.prefixNodes, k.volumes = append(k.prefixNodes, prefix.Node), append(k.volumes, prefix.Volume)
+		k.cuts, k.conductances = append(k.cuts, prefix.Cut), append(k.conductances, prefix.Conductance)
+	}
+	return size + 28*len(r.Profile)
+}
+
+func (k *clusters) moveTo(reply *Reply) {
+	k.results.moveTo(reply)
+	reply.PutNames(k.g, k.members)
+	move(reply, "members", &k.members)
+	move(reply, "scores", &k.scores)
+	if k.profile {
+		move(reply, "profile_nodes", &k.prefixNodes)
+		move(reply, "profile_volumes", &k.volumes)
+		move(reply, "profile_cuts", &k.cuts)
+		move(reply, "profile_conductances", &k.conductances)
+	}
+}
