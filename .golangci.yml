@@ -26,6 +26,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/sys/**", "!$test"]
           allow:
+            - github.com/seedcut/seedcut/internal/wording
             - github.com/seedcut/seedcut/internal/sys/
           deny:
             - {pkg: github.com/seedcut/seedcut/, desc: see docs/maintainers/architecture.md}
@@ -38,6 +39,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/store/**", "!$test"]
           allow:
+            - github.com/seedcut/seedcut/internal/wording
             - github.com/seedcut/seedcut/internal/sys/
             - github.com/seedcut/seedcut/internal/store/
           deny:
@@ -46,6 +48,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/kernel/**", "!$test"]
           allow:
+            - github.com/seedcut/seedcut/internal/wording
             - github.com/seedcut/seedcut/internal/sys/
             - github.com/seedcut/seedcut/internal/store/
             - github.com/seedcut/seedcut/internal/kernel/

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,7 +43,8 @@ type Text struct {
 	args   []any
 }
 
-// Textf returns a Text. Its arguments may be other Texts, errors and values of [Either].
+// Textf returns a Text. Of its arguments, only Texts, errors, Phrases and values of [Either] are spelled.
+// They are formatted when the text is said, so they must not change meanwhile.
 func Textf(format string, args ...any) Text {
 	if false {
 		_ = fmt.Sprintf(format, args...) // This makes vet check the callers.
@@ -53,16 +55,42 @@ func Textf(format string, args ...any) Text {
 // String spells the text for the command line.
 func (t Text) String() string { return (*Voice)(nil).Say(t) }
 
+// IsZero reports whether there is no text.
+func (t Text) IsZero() bool { return t.format == "" }
+
+// Join is strings.Join for texts.
+func Join(texts []Text, separator string) (joined Text) {
+	for i, text := range texts {
+		if i > 0 {
+			text = Textf("%v%s%v", joined, separator, text)
+		}
+		joined = text
+	}
+	return joined
+}
+
+// A Phrase is an argument that may name options. It is written in the source, and holds nothing from the input.
+type Phrase string
+
+// Spell says a phrase on its own.
+func (v *Voice) Spell(p Phrase) string { return v.spell(string(p)) }
+
 // Either is an argument for words that differ by more than their spelling. Both are formats with no verbs.
 type Either struct{ Flags, Keywords string }
 
 func (e Either) String() string { return e.Flags }
+
+// TheFlag refers to an option that the sentence has named.
+var TheFlag = Either{"the flag", "the option"}
 
 // Sprintf is fmt.Sprintf in this voice.
 func (v *Voice) Sprintf(format string, args ...any) string { return v.Say(Textf(format, args...)) }
 
 // Say spells a text.
 func (v *Voice) Say(t Text) string {
+	if len(t.args) == 0 && !strings.Contains(t.format, "%") {
+		return v.spell(t.format) // This spares a query's note an allocation.
+	}
 	if v == nil {
 		return fmt.Sprintf(t.format, t.args...)
 	}
@@ -71,6 +99,8 @@ func (v *Voice) Say(t Text) string {
 		switch arg := arg.(type) {
 		case Text:
 			args[i] = v.Say(arg)
+		case Phrase:
+			args[i] = v.Spell(arg)
 		case Either:
 			args[i] = v.spell(arg.Keywords)
 		case error:
@@ -80,13 +110,21 @@ func (v *Voice) Say(t Text) string {
 	return fmt.Sprintf(v.spell(t.format), args...)
 }
 
+// SayAll spells each text.
+func (v *Voice) SayAll(texts []Text) (said []string) {
+	for _, text := range texts {
+		said = append(said, v.Say(text))
+	}
+	return said
+}
+
 // flagInFormat matches a flag and the word after it, with what stands before the flag.
 var flagInFormat = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(^|[\s(])--([a-z][a-z0-9-]*)(?: (%[\[\]\d.]*[a-z]|"[^"]*"|\w(?:[\w.+-]*\w)?))?`)
 })
 
 func (v *Voice) spell(format string) string {
-	if !strings.Contains(format, "--") {
+	if v == nil || !strings.Contains(format, "--") {
 		return format
 	}
 	if spelled, found := v.formats.Load(format); found {
@@ -103,22 +141,63 @@ func (v *Voice) spell(format string) string {
 	return spelled
 }
 
-// Errorf is fmt.Errorf for a message that names an option, or wraps one that may.
+// Errorf is fmt.Errorf for a message that names an option, or goes on after a cause that may.
 func Errorf(format string, args ...any) error {
-	return &textError{fmt.Errorf(format, args...), Text{strings.ReplaceAll(format, "%w", "%v"), args}}
+	err := fmt.Errorf(format, args...)
+	return &textError{err, err.Error(), Text{strings.ReplaceAll(format, "%w", "%v"), args}}
 }
+
+// Explain returns an error that wraps cause and has text for its whole message.
+func Explain(cause error, text Text) error { return &textError{cause, text.String(), text} }
 
 type textError struct {
-	error
-	text Text
+	cause   error
+	message string
+	text    Text
 }
 
-func (e *textError) Unwrap() error { return e.error }
+func (e *textError) Error() string { return e.message }
+func (e *textError) Unwrap() error { return e.cause }
 
-// Error spells the message of err. It looks through wrappers that add no words. Those that do must come from [Errorf].
+// textOf gives the text of each type of error that has one. A method would be simpler, but some of the types are public.
+var textOf = map[reflect.Type]func(any) Text{
+	reflect.TypeFor[*textError](): func(err any) Text { return err.(*textError).text },
+}
+
+// Register tells [Voice.Error] the text of a type of error. Only an init function may call it.
+func Register[E error](text func(E) Text) {
+	textOf[reflect.TypeFor[E]()] = func(err any) Text { return text(err.(E)) }
+}
+
+// Hint returns the advice in a *graph.UnknownNodeError, such as `did you mean "a"?`, or "" for any other error.
+// Package graph sets it, so as not to export a method.
+var Hint func(err error) string
+
+// Error spells the message of err. It looks through errors.Join, and through wrappers that add words only before their
+// cause, such as a file and a line. Any other wrapper must come from [Errorf].
 func (v *Voice) Error(err error) string {
-	if inner, found := errors.AsType[*textError](err); v != nil && found && inner.Error() == err.Error() {
-		return v.Say(inner.text)
+	if v == nil {
+		return err.Error()
 	}
-	return err.Error()
+	if text, found := textOf[reflect.TypeOf(err)]; found {
+		return v.Say(text(err))
+	}
+	own, spelled := err.Error(), ""
+	for _, cause := range slices.Backward(causesOf(err)) {
+		if before, found := strings.CutSuffix(own, cause.Error()); found {
+			own = strings.TrimSuffix(before, "\n")
+			spelled = before[len(own):] + v.Error(cause) + spelled
+		}
+	}
+	return own + spelled
+}
+
+func causesOf(err error) []error {
+	if several, ok := err.(interface{ Unwrap() []error }); ok {
+		return several.Unwrap()
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		return []error{cause}
+	}
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/hw"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // rowGrain is how many nodes a core takes at a time.
@@ -161,11 +162,11 @@ func (w *Weights) SumWeights(first, end uint64) float64 {
 }
 
 func (g *Graph) sumDegrees() error {
-	const remedy = "rescale the weights, or ignore them with --unweighted"
+	const remedy wording.Phrase = "rescale the weights, or ignore them with --unweighted"
 	for u := range uint32(g.NumNodes()) {
 		degree := g.SumWeights(g.Span(u))
 		if degree > 0 && degree < smallestNormal {
-			return fault.Errorf(fault.ErrLimit, "the weights of node %q add up to %g, too little to compute with; %s", g.Labels.Bytes(u), degree, remedy)
+			return fault.Errorf(fault.ErrLimit, "the weights of node %q add up to %g, too little to compute with; %s", string(g.Labels.Bytes(u)), degree, remedy)
 		}
 		g.Rows[u].Degree = degree
 		g.Volume += degree

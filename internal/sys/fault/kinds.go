@@ -2,7 +2,8 @@ package fault
 
 import (
 	"errors"
-	"fmt"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // The kinds that [Errorf] can give an error. Package graph says what each means.
@@ -11,9 +12,9 @@ var (
 	ErrNoEdges = errors.New("the graph has no edges")
 )
 
-// Errorf is fmt.Errorf for an error that errors.Is also matches to kind. The text of kind is not shown.
+// Errorf is [wording.Errorf] for an error that errors.Is also matches to kind. The text of kind is not shown.
 func Errorf(kind error, format string, args ...any) error {
-	return &kindedError{kind, fmt.Errorf(format, args...)}
+	return &kindedError{kind, wording.Errorf(format, args...)}
 }
 
 type kindedError struct{ kind, cause error }
@@ -29,6 +30,22 @@ type OptionError struct {
 	Flag string
 	// Message gives the cause and the remedy.
 	Message string
+
+	text *wording.Text // a pointer, so that the struct stays comparable
+}
+
+// NewOptionError returns an error whose message a [wording.Voice] can spell.
+func NewOptionError(field, flag string, text wording.Text) error {
+	return &OptionError{Field: field, Flag: flag, Message: text.String(), text: &text}
+}
+
+func init() {
+	wording.Register(func(e *OptionError) wording.Text {
+		if e.text == nil {
+			return wording.Textf("%s", e.Message)
+		}
+		return *e.text
+	})
 }
 
 func (e *OptionError) Error() string { return e.Message }

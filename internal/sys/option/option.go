@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Option is a declared option.
@@ -35,7 +36,7 @@ func (o Option) Key() string { return strings.ReplaceAll(o.Name, "-", "_") }
 
 // Errorf returns a *[fault.OptionError] that blames the option.
 func (o Option) Errorf(format string, args ...any) error {
-	return &fault.OptionError{Field: o.StructField.Name, Flag: o.Flag(), Message: fmt.Sprintf(format, args...)}
+	return fault.NewOptionError(o.StructField.Name, o.Flag(), wording.Textf(format, args...))
 }
 
 // All lists the options of the struct S, and of the structs within it, in order.

@@ -12,6 +12,7 @@ import (
 	"syscall"
 
 	"github.com/seedcut/seedcut/internal/sys/hw"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // runtimeCrash is the status with which Go's runtime gives up.
@@ -90,6 +91,6 @@ func lack(reached ...limit) error {
 	for i, each := range reached {
 		names[i] = fmt.Sprintf("%d MiB on %s", each.bytes>>20, each.name)
 	}
-	return fmt.Errorf("out of memory under the limit of %s; raise the limit, or need less: give an index that 'seedcut convert' "+
+	return wording.Errorf("out of memory under the limit of %s; raise the limit, or need less: give an index that 'seedcut convert' "+
 		"made where there is room, and lower --workers in a batch", strings.Join(names, " or of "))
 }
