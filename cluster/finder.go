@@ -65,7 +65,7 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	}
 	result.CutRule = f.options.Cut
 	result.Name, result.Skipped = q.Name, skipped
-	f.addNotes(result)
+	f.addNotes(ctx, result)
 	if f.null != nil {
 		if err := f.null.Attach(ctx, result); err != nil {
 			return nil, err

@@ -1,6 +1,10 @@
 package cluster
 
-import "github.com/seedcut/seedcut/internal/store/csr"
+import (
+	"context"
+
+	"github.com/seedcut/seedcut/internal/store/csr"
+)
 
 const (
 	// unevenArcs is the ratio of effective to actual arcs below which a few of a node's edges hold most of its weight.
@@ -12,7 +16,7 @@ const (
 
 // noteHeavyEdges marks an unrefined cluster that only its weights set apart: most of its edges lead out, and the
 // weight lies on a few that do not.
-func (s *search) noteHeavyEdges(r *Result) {
+func (s *search) noteHeavyEdges(ctx context.Context, r *Result) {
 	wasAskedFor := s.options.Size != 0 || s.options.Level != 0
 	// The weights of a motif are counted after any transform.
 	if wasAskedFor || s.g.Motif() != "" || r.Size > len(s.profile.Nodes) {
@@ -26,7 +30,7 @@ func (s *search) noteHeavyEdges(r *Result) {
 	edgesInside := 2 * float64(inner) / arcs
 	weightInside := 1 - r.Cut/r.Volume
 	if effectiveArcs < unevenArcs*arcs && inner > 0 && edgesInside < 0.5 && weightInside > heavyInside*edgesInside {
-		r.note(NoteHeavyEdges, "a few heavy edges may have ended this cluster early, since most of its members' edges lead out of it; "+
+		r.note(ctx, NoteHeavyEdges, "a few heavy edges may have ended this cluster early, since most of its members' edges lead out of it; "+
 			"--weight-transform sqrt or log evens out the weights")
 	}
 }

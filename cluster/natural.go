@@ -118,15 +118,15 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 	result := s.resultOf(chosen)
 	result.Curve = curve
 	if !isClear && result.Ranked > len(result.Seeds) {
-		result.note(NoteUnclear, "no boundary round the seed is clear, so this is the best of faint ones; --levels shows others")
+		result.note(ctx, NoteUnclear, "no boundary round the seed is clear, so this is the best of faint ones; --levels shows others")
 	}
 	if f.options.Cut == CutNatural { // Otherwise only the levels are wanted.
-		s.noteHeavyEdges(result)
+		s.noteHeavyEdges(ctx, result)
 		// Before the search for levels goes on, whose diffusions overwrite the estimate.
 		if err := f.refine(ctx, result, s.estimate); err != nil {
 			return nil, err
 		}
-		s.noteOtherSize(result)
+		s.noteOtherSize(ctx, result)
 	}
 	if f.options.Levels && levels == nil {
 		levels, err = s.levels(ctx, chosen)

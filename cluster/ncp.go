@@ -109,7 +109,7 @@ func findNCPWithShuffle(ctx context.Context, g *graph.Graph, o NCPOptions) (*NCP
 	if err := null.prepare(ctx, 1); err != nil {
 		return nil, err
 	}
-	untested := null.unsound
+	untested := null.whyUnsound(ctx)
 	if untested == "" && null.shuffles[0].g.NumEdges() == 0 {
 		untested = "no instance of the motif is left once the edges are shuffled"
 	}

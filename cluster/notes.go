@@ -2,10 +2,10 @@ package cluster
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -49,34 +49,36 @@ const largeShare, largeSize = 0.2, 20
 // overHalf is the share of the volume above which any cluster is large. Rounding must not tip an exact half over it.
 const overHalf = 0.5 + 1e-10
 
-func (r *Result) note(kind NoteKind, text string) { r.Notes = append(r.Notes, Note{kind, text}) }
+func (r *Result) note(ctx context.Context, kind NoteKind, format string, args ...any) {
+	r.Notes = append(r.Notes, Note{kind, wording.VoiceOf(ctx).Sprintf(format, args...)})
+}
 
-func (f *Finder) addNotes(r *Result) {
+func (f *Finder) addNotes(ctx context.Context, r *Result) {
 	switch {
 	case r.Cut == 0:
-		r.note(NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
+		r.note(ctx, NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
 			"use --max-size to look inside it")
 	case max(r.Ranked, r.Size) <= len(r.Seeds):
-		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try "+f.finerAccuracy(r))
+		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try %v", f.finerAccuracy(r))
 	case r.Ranked <= len(r.Seeds):
-		r.note(NoteCoarse, "the diffusion is too coarse to leave the seed, so --refine started from the seed alone; try "+f.finerAccuracy(r))
+		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, so --refine started from the seed alone; try %v", f.finerAccuracy(r))
 	}
-	f.noteLarge(r)
+	f.noteLarge(ctx, r)
 	if least := f.options.Sweep.MinSize; r.Size < least {
-		r.note(NoteTooSmall, fmt.Sprintf("the cluster has %d members, fewer than --min-size %d: %s", r.Size, least, f.whyTooSmall(r)))
+		r.note(ctx, NoteTooSmall, "the cluster has %d members, fewer than --min-size %d: %s", r.Size, least, f.whyTooSmall(r))
 	}
 }
 
-func (f *Finder) noteLarge(r *Result) {
+func (f *Finder) noteLarge(ctx context.Context, r *Result) {
 	share := r.Volume / f.g.Volume()
 	unasked := r.Size >= max(largeSize, f.options.Sweep.MinSize+1)
 	switch {
 	case f.options.Cut != CutNatural && r.Cut > 0 && r.Ranked > len(r.Seeds) && unasked && share >= largeShare:
-		r.note(NoteLarge, fmt.Sprintf("this cluster holds %.0f%% of the graph's volume, as least conductance often does; "+
-			"--cut natural finds the seed's own community, and --levels several sizes", 100*share))
+		r.note(ctx, NoteLarge, "this cluster holds %.0f%% of the graph's volume, as least conductance often does; "+
+			"--cut natural finds the seed's own community, and --levels several sizes", 100*share)
 	case share > overHalf:
-		r.note(NoteLarge, fmt.Sprintf("this cluster holds %.0f%% of the graph's volume, so its conductance describes the smaller part "+
-			"that it leaves out; --max-size or --max-volume gives a smaller one", 100*share))
+		r.note(ctx, NoteLarge, "this cluster holds %.0f%% of the graph's volume, so its conductance describes the smaller part "+
+			"that it leaves out; --max-size or --max-volume gives a smaller one", 100*share)
 	}
 }
 
@@ -90,27 +92,27 @@ func (f *Finder) notePieces(ctx context.Context, r *Result, profile *sweep.Profi
 	if len(r.Seeds) > 1 {
 		meaning = "the seeds may not share a community; try each alone"
 	}
-	r.note(NoteDisconnected, fmt.Sprintf("the cluster is in %d pieces with no edge between them, so %s", pieces, meaning))
+	r.note(ctx, NoteDisconnected, "the cluster is in %d pieces with no edge between them, so %s", pieces, meaning)
 	return nil
 }
 
 // finerAccuracy suggests a flag and a round value with which the diffusion reaches well past the seeds.
-func (f *Finder) finerAccuracy(r *Result) string {
+func (f *Finder) finerAccuracy(r *Result) wording.Text {
 	if r.Diffusion.Delta != 0 {
-		return fmt.Sprintf("--delta %.0e", r.Diffusion.Delta/100)
+		return wording.Textf("--delta %.0e", r.Diffusion.Delta/100)
 	}
 	if r.Diffusion.RMax == 0 {
-		return "--l1 0.01"
+		return wording.Textf("--l1 0.01")
 	}
 	rmax := min(1/f.typicalDegree()/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
-	return fmt.Sprintf("--rmax %.0e", powerOfTenBelow(rmax))
+	return wording.Textf("--rmax %.0e", powerOfTenBelow(rmax))
 }
 
 func powerOfTenBelow(x float64) float64 { return math.Pow(10, math.Floor(math.Log10(x))) }
 
 // longerWalk suggests a flag and a round value with which the walk may reach MinSize nodes, or nothing if it was the
 // accuracy that held the diffusion back.
-func (f *Finder) longerWalk(r *Result) string {
+func (f *Finder) longerWalk(r *Result) wording.Text {
 	const (
 		// A diffusion that covers less than this share of what its accuracy allows has died out by itself.
 		diedOut = 0.01
@@ -119,31 +121,31 @@ func (f *Finder) longerWalk(r *Result) string {
 	)
 	o := r.Diffusion
 	if covered := max(o.RMax*r.Volume, o.Delta*float64(r.Size), o.L1); covered > diedOut {
-		return ""
+		return wording.Text{}
 	}
 	// At worst, as on a path, the reach grows as the root of the walk's length.
 	shortfall := float64(f.options.Sweep.MinSize) / float64(r.Size)
 	longer := max(shortfall*shortfall, 2)
 	switch {
 	case o.Alpha > leastAlpha:
-		return fmt.Sprintf("--alpha %.0e", max(powerOfTenBelow(o.Alpha/longer), leastAlpha))
+		return wording.Textf("--alpha %.0e", max(powerOfTenBelow(o.Alpha/longer), leastAlpha))
 	case o.Time > 0 && o.Time < mostTime:
-		return fmt.Sprintf("--time %.0f", min(math.Ceil(o.Time*longer), mostTime))
+		return wording.Textf("--time %.0f", min(math.Ceil(o.Time*longer), mostTime))
 	}
-	return ""
+	return wording.Text{}
 }
 
-func (f *Finder) whyTooSmall(r *Result) string {
+func (f *Finder) whyTooSmall(r *Result) wording.Text {
 	switch {
 	case f.options.Sweep.MinSize >= csr.Of(f.g).Connected:
-		return fmt.Sprintf("the graph has only %d nodes with an edge, and a cluster is never all of them", csr.Of(f.g).Connected)
+		return wording.Textf("the graph has only %d nodes with an edge, and a cluster is never all of them", csr.Of(f.g).Connected)
 	case r.Cut == 0 || r.Size+1 == csr.Of(f.g).Connected:
-		return "there are no more nodes to add"
+		return wording.Textf("there are no more nodes to add")
 	case r.Swept < r.Ranked && f.options.Sweep.MaxVolume != 0:
-		return "--max-volume allows no more"
+		return wording.Textf("--max-volume allows no more")
 	}
-	if advice := f.longerWalk(r); advice != "" {
-		return "the walk is too short to reach more nodes; try " + advice
+	if advice := f.longerWalk(r); !advice.IsZero() {
+		return wording.Textf("the walk is too short to reach more nodes; try %v", advice)
 	}
-	return "the diffusion reached no more nodes; try " + f.finerAccuracy(r)
+	return wording.Textf("the diffusion reached no more nodes; try %v", f.finerAccuracy(r))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
+	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -47,7 +48,7 @@ type Null struct {
 	preparing sync.Mutex
 	// Once prepared, either shuffles or unsound is set.
 	shuffles []*shuffled
-	unsound  string
+	unsound  wording.Phrase
 	sides    []uint8 // nil unless the graph is bipartite
 
 	searches sync.Map    // from seedClass to *[nullTrials]searchTrial
@@ -164,8 +165,11 @@ func recount(ctx context.Context, g *csr.Graph, motif graph.Motif) (*csr.Graph, 
 	return counted, err
 }
 
+// whyUnsound says why there is no sound test, if there is none.
+func (n *Null) whyUnsound(ctx context.Context) string { return wording.VoiceOf(ctx).Spell(n.unsound) }
+
 // whyNoNull gives a reason that shows without shuffling, if there is one.
-func whyNoNull(g *csr.Graph) string {
+func whyNoNull(g *csr.Graph) wording.Phrase {
 	switch nodes := float64(g.Connected); {
 	case graph.Motif(g.Motif).Directed():
 		return "the motif is directed, and the shuffle keeps neither direction nor mutual pairs, on which its count depends; --motif triangle can be tested"

@@ -30,7 +30,7 @@ func (n *Null) Test(ctx context.Context, r *Result) (_ *Significance, err error)
 	if err := n.prepare(ctx, nullTrials); err != nil {
 		return nil, err
 	}
-	if why := cmp.Or(n.unsound, r.Undefined); why != "" {
+	if why := cmp.Or(n.whyUnsound(ctx), r.Undefined); why != "" {
 		return untested(why), nil
 	}
 	room := roomAround(n.g, r.Seeds)
@@ -65,7 +65,7 @@ func (n *Null) Test(ctx context.Context, r *Result) (_ *Significance, err error)
 func (n *Null) Attach(ctx context.Context, r *Result) (err error) {
 	r.Significance, err = n.Test(ctx, r)
 	if err == nil && r.Significance.Untested != "" {
-		r.note(NoteUntested, "there is no p-value: "+r.Significance.Untested)
+		r.note(ctx, NoteUntested, "there is no p-value: %s", r.Significance.Untested)
 	}
 	return err
 }

@@ -30,7 +30,7 @@ func (n *Null) TestSet(ctx context.Context, members []graph.Node) (_ *Significan
 	if err := n.prepare(ctx, nullTrials); err != nil {
 		return nil, err
 	}
-	if why := cmp.Or(n.unsound, score.Undefined); why != "" {
+	if why := cmp.Or(n.whyUnsound(ctx), score.Undefined); why != "" {
 		return untested(why), nil
 	}
 	draws := n.peers().drawsFor(members)

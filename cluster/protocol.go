@@ -11,6 +11,7 @@ import (
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Community is a known community, by the labels of its members. Communities may overlap.
@@ -125,7 +126,7 @@ func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e
 		return nil, fmt.Errorf("only %d of the %d members are in the graph, so check that the two belong together: %w", e.Present, listed, err)
 	}
 	if len(targets) == 0 {
-		return nil, fmt.Errorf("no community can be evaluated: %d have too few members with an edge, %d have no more members than seeds, "+
+		return nil, wording.Errorf("no community can be evaluated: %d have too few members with an edge, %d have no more members than seeds, "+
 			"and %d are outside --min-community and --max-community", skipped[SkipNoSeed], skipped[SkipTooSmall], skipped[SkipFiltered])
 	}
 	return targets, nil

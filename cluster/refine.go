@@ -3,13 +3,13 @@ package cluster
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/flow"
 	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
 )
@@ -47,7 +47,7 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 	}
 	best.Conductance = min(best.Conductance, r.Conductance)
 	var members []graph.Node
-	barred, barredBy := best, ""
+	barred, barredBy := best, wording.Phrase("")
 	problem := flow.Problem{Reference: r.Members, Seeds: len(r.Seeds), Penalty: f.penalty(r)}
 	consider := func(step []graph.Node) error {
 		set, err := f.pieces.seeded(ctx, step, len(r.Seeds))
@@ -83,12 +83,12 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 		}
 	}
 	if r.Refinement == RefineMQI && r.Volume > f.g.Volume()/2*(1+flow.Gain) {
-		r.note(NoteInexact, "--refine mqi was given a cluster of over half the graph's volume, so a better subset may exist; "+
+		r.note(ctx, NoteInexact, "--refine mqi was given a cluster of over half the graph's volume, so a better subset may exist; "+
 			"--max-volume or --cut natural gives it a smaller one")
 	}
 	if barred.Conductance < best.Conductance {
-		r.note(NoteLimited, fmt.Sprintf("--refine %s found a cluster of size %d and conductance %.4g, which %s rules out",
-			r.Refinement, barred.Size, barred.Conductance, barredBy))
+		r.note(ctx, NoteLimited, "--refine %s found a cluster of size %d and conductance %.4g, which %s rules out",
+			r.Refinement, barred.Size, barred.Conductance, barredBy)
 	}
 	if members == nil {
 		return nil
@@ -129,7 +129,7 @@ func (f *Finder) holdsGiant(set []graph.Node) bool {
 }
 
 // brokenLimit names a flag that rules a set out, if any. A cluster that was already too small may not shrink.
-func (f *Finder) brokenLimit(s sweep.Score, sizeBefore int) string {
+func (f *Finder) brokenLimit(s sweep.Score, sizeBefore int) wording.Phrase {
 	switch limits := f.options.Sweep; {
 	case s.Size < min(limits.MinSize, sizeBefore):
 		return "--min-size"

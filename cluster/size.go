@@ -2,11 +2,11 @@ package cluster
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/natural"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // boundaryNearSize returns the prefix that ends at the best boundary near [Options.Size]. The boundary need not be a
@@ -28,23 +28,23 @@ func (s *search) boundaryNearSize(ctx context.Context) (members []graph.Node, is
 	return s.keep(s.profile.Near(s.options.Size, min(least, most), most, s.valleys())), true, nil
 }
 
-func (s *search) noteOtherSize(r *Result) {
+func (s *search) noteOtherSize(ctx context.Context, r *Result) {
 	wanted := s.options.Size
 	if wanted == 0 || natural.IsNear(r.Size, wanted) {
 		return
 	}
-	var why string
+	var why wording.Text
 	switch {
 	case natural.IsNear(r.Unrefined.Size, wanted):
-		why = fmt.Sprintf("it had %d before --refine, which --min-size and --max-size can hold back", r.Unrefined.Size)
+		why = wording.Textf("it had %d before --refine, which --min-size and --max-size can hold back", r.Unrefined.Size)
 	case r.Unrefined.Size > wanted:
-		why = "it holds all its seeds"
+		why = wording.Textf("it holds all its seeds")
 	case s.options.Sweep.MaxVolume != 0 && !s.last:
-		why = "--max-volume allows no more"
+		why = wording.Textf("--max-volume allows no more")
 	case s.whole:
-		why = fmt.Sprintf("only %d nodes are connected to the seed", s.extent.Nodes)
+		why = wording.Textf("only %d nodes are connected to the seed", s.extent.Nodes)
 	default:
-		why = "the search reached no farther; try --min-size with --cut min"
+		why = wording.Textf("the search reached no farther; try --min-size with --cut min")
 	}
-	r.note(NoteOtherSize, fmt.Sprintf("the cluster's size is %d, far from --size %d: %s", r.Size, wanted, why))
+	r.note(ctx, NoteOtherSize, "the cluster's size is %d, far from --size %d: %s", r.Size, wanted, why)
 }

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -53,14 +54,14 @@ func (s *unusableSeeds) refusal(g *graph.Graph, usable int) error {
 			parts = append(parts, flaw(why).words(g)+": "+nameSeeds(labels))
 		}
 	}
-	text := causes[0].Error()
+	text := wording.Textf("%v", causes[0])
 	if len(s.labels) > 1 {
-		text = fmt.Sprintf("%d of %d seeds cannot be used (%s). For one, %s", len(s.labels), len(s.labels)+usable, strings.Join(parts, "; "), text)
+		text = wording.Textf("%d of %d seeds cannot be used (%s). For one, %s", len(s.labels), len(s.labels)+usable, strings.Join(parts, "; "), text)
 	}
 	if usable > 0 {
-		text += " (--skip-unknown goes on with the other seeds)"
+		text = wording.Textf("%v (--skip-unknown goes on with the other seeds)", text)
 	}
-	return &unusableError{text, causes}
+	return wording.Explain(errors.Join(causes...), text)
 }
 
 func (f flaw) words(g *graph.Graph) string {
@@ -97,11 +98,3 @@ func nameSeeds(labels []string) string {
 	}
 	return strings.Join(names, ", ")
 }
-
-type unusableError struct {
-	text   string
-	causes []error
-}
-
-func (e *unusableError) Error() string   { return e.text }
-func (e *unusableError) Unwrap() []error { return e.causes }

@@ -72,7 +72,7 @@ func Affinity(ctx context.Context, points Points, opts AffinityOptions) (*Graph,
 	if err := points.check(); err != nil {
 		return nil, nil, err
 	}
-	a := &affinity{AffinityOptions: opts, n: points.Len()}
+	a := &affinity{AffinityOptions: opts, voice: wording.VoiceOf(ctx), n: points.Len()}
 	if a.Neighbors >= a.n {
 		a.Neighbors = a.n - 1
 		a.notef("There are only %d points, so --neighbors %d joins every pair.", a.n, opts.Neighbors)
@@ -113,6 +113,7 @@ func Affinity(ctx context.Context, points Points, opts AffinityOptions) (*Graph,
 
 type affinity struct {
 	AffinityOptions
+	voice   *wording.Voice
 	n       int
 	builder *csr.Builder
 	cloud   *cloud
@@ -121,7 +122,7 @@ type affinity struct {
 }
 
 func (a *affinity) notef(format string, args ...any) {
-	a.report.Notes = append(a.report.Notes, fmt.Sprintf(format, args...))
+	a.report.Notes = append(a.report.Notes, a.voice.Sprintf(format, args...))
 }
 
 func (a *affinity) progress(done int64) {
@@ -133,7 +134,8 @@ func (a *affinity) progress(done int64) {
 func (a *affinity) checkSize(dimensions int, limit float64) error {
 	n := float64(a.n)
 	need := n * float64(nodeBytes+3*8*dimensions) // The points are held up to three times.
-	what, remedy := fmt.Sprintf("the complete graph on %d points has %.0f edges and", a.n, n*(n-1)/2), "keep only the nearest with --neighbors 10"
+	what := fmt.Sprintf("the complete graph on %d points has %.0f edges and", a.n, n*(n-1)/2)
+	remedy := wording.Phrase("keep only the nearest with --neighbors 10")
 	if a.Neighbors > 0 {
 		need += n * float64(a.Neighbors) * neighborBytes
 		what, remedy = fmt.Sprintf("the graph of %d neighbours for each of %d points", a.Neighbors, a.n), "give a smaller --neighbors"

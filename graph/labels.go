@@ -3,6 +3,7 @@ package graph
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Label returns the label of u, as it was first spelled.
@@ -75,23 +77,38 @@ type UnknownNodeError struct {
 
 func (e *UnknownNodeError) Error() string {
 	if n := len(e.Candidates); n > 0 {
+		return fmt.Sprintf("%d nodes are named %q; %s", n, e.Label, e.hint())
+	}
+	return fmt.Sprintf("the graph has no node %q; %s", e.Label, e.hint())
+}
+
+func init() {
+	wording.Hint = func(err error) string {
+		if unknown, ok := errors.AsType[*UnknownNodeError](err); ok {
+			return unknown.hint()
+		}
+		return ""
+	}
+}
+
+func (e *UnknownNodeError) hint() string {
+	if n := len(e.Candidates); n > 0 {
 		listed := quoteAll(e.Candidates[:min(n, maxCandidates)], ", ")
 		if n > maxCandidates {
 			listed += fmt.Sprintf(" and %d more, which 'seedcut nodes --match' lists", n-maxCandidates)
 		}
-		return fmt.Sprintf("%d nodes are named %q; give one by its label: %s", n, e.Label, listed)
+		return "give one by its label: " + listed
 	}
-	text := fmt.Sprintf("the graph has no node %q", e.Label)
 	if len(e.Near) == 0 {
-		return fmt.Sprintf("%s; its labels look like %q", text, e.example)
+		return fmt.Sprintf("its labels look like %q", e.example)
 	}
 	switch near := e.Near[0]; {
 	case strings.EqualFold(near, e.Label):
-		return fmt.Sprintf("%s; it has %q, in another case, and labels must match exactly", text, near)
+		return fmt.Sprintf("it has %q, in another case, and labels must match exactly", near)
 	case near == asInteger(e.Label):
-		return fmt.Sprintf("%s; it has %q, the same number written another way, and labels are text that must match exactly", text, near)
+		return fmt.Sprintf("it has %q, the same number written another way, and labels are text that must match exactly", near)
 	}
-	return fmt.Sprintf("%s; did you mean %s?", text, quoteAll(e.Near, " or "))
+	return fmt.Sprintf("did you mean %s?", quoteAll(e.Near, " or "))
 }
 
 func quoteAll(texts []string, between string) string {

@@ -100,7 +100,7 @@ func motifGraph(ctx context.Context, source *csr.Graph, motif Motif) (_ *Graph, 
 	counted, err := source.CountMotif(ctx, string(motif))
 	if errors.Is(err, ErrNoEdges) {
 		return nil, fault.Errorf(ErrNoEdges, "the graph has no %s, so --motif %s would leave no edge; "+
-			"choose another motif, or leave the flag out", wording.Instance(motif), motif)
+			"choose another motif, or leave %v out", wording.Instance(motif), motif, wording.TheFlag)
 	}
 	if err != nil {
 		return nil, err

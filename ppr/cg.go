@@ -7,6 +7,7 @@ import (
 	"github.com/seedcut/seedcut/internal/kernel/cg"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // conjugate solves the linear system of PageRank, in about 1/√α passes over the arcs where power iteration takes 1/α.
@@ -43,7 +44,7 @@ func (c *conjugate) estimate(ctx context.Context, q *query) (scores, error) {
 }
 
 // limitUnlessDamaged blames floating point in these words, unless the graph lies in an index that proves to be damaged.
-func limitUnlessDamaged(ctx context.Context, g *csr.Graph, words string) error {
+func limitUnlessDamaged(ctx context.Context, g *csr.Graph, words wording.Phrase) error {
 	if g.VerifyIndex != nil {
 		if err := g.VerifyIndex(ctx); err != nil {
 			return err

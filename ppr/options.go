@@ -8,6 +8,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/kernel/method"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Method names a way to estimate the diffusion. The empty method means [EdgePush].
@@ -79,13 +80,13 @@ func (o Options) Validate() error {
 		switch {
 		case value.IsZero():
 		case !method.Takes(o.Method, p.Name):
-			return p.Errorf("--method %s does not use %s; it takes %s", spec.method, p.Flag(), join(method.Parameters(o.Method), "--"))
+			return p.Errorf("--method %s does not use %s; it takes %s", spec.method, wording.Phrase(p.Flag()), join(method.Parameters(o.Method), "--"))
 		case !value.CanFloat():
 		case value.Float() > 0 && value.Float() < p.Below:
 		case math.IsInf(p.Below, 1):
-			return p.Errorf("%s must be a finite number above 0, not %g", p.Flag(), value.Float())
+			return p.Errorf(p.Flag()+" must be a finite number above 0, not %g", value.Float())
 		default:
-			return p.Errorf("%s must be above 0 and below %g, not %g", p.Flag(), p.Below, value.Float())
+			return p.Errorf(p.Flag()+" must be above 0 and below %g, not %g", p.Below, value.Float())
 		}
 	}
 	if o.RMax != 0 && o.L1 != 0 {
@@ -94,10 +95,10 @@ func (o Options) Validate() error {
 	return nil
 }
 
-func join[T ~string](names []T, prefix string) string {
+func join[T ~string](names []T, prefix string) wording.Phrase {
 	texts := make([]string, len(names))
 	for i, name := range names {
 		texts[i] = prefix + string(name)
 	}
-	return strings.Join(texts, ", ")
+	return wording.Phrase(strings.Join(texts, ", "))
 }

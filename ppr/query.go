@@ -30,12 +30,16 @@ type IsolatedSeedError struct {
 	Motif graph.Motif
 }
 
-func (e *IsolatedSeedError) Error() string {
+func (e *IsolatedSeedError) Error() string { return e.text().String() }
+
+func init() { wording.Register((*IsolatedSeedError).text) }
+
+func (e *IsolatedSeedError) text() wording.Text {
 	if e.Motif != "" {
-		return fmt.Sprintf("seed %q is in no %s, so the motif graph has nothing around it; "+
+		return wording.Textf("seed %q is in no %s, so the motif graph has nothing around it; "+
 			"choose another seed, or read the original graph without --motif", e.Label, wording.Instance(e.Motif))
 	}
-	return fmt.Sprintf("seed %q has no edges, so there is nothing around it; choose another seed", e.Label)
+	return wording.Textf("seed %q has no edges, so there is nothing around it; choose another seed", e.Label)
 }
 
 // query is a checked request.
