@@ -3,12 +3,12 @@ package graphio
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // ErrDirected reports an index of a directed graph where an undirected one is needed.
@@ -66,7 +66,7 @@ func WriteDirectedIndex(ctx context.Context, w io.Writer, d *graph.Digraph, repo
 
 // errDirectedIndex refuses to fold arcs into edges: after merging and cutting, they need not give the graph of the text.
 func errDirectedIndex() error {
-	return fmt.Errorf("%w, and this needs an undirected one; convert the original file again without --directed, "+
+	return wording.Errorf("%w, and this needs an undirected one; convert the original file again without --directed, "+
 		"or choose a directed motif, --motif m1 to m7", ErrDirected)
 }
 

@@ -20,6 +20,7 @@ import (
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Formats lists the names of the formats that can be read.
@@ -59,15 +60,21 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 
 // readEither may return directed arrays, which must not leave the package as a *graph.Graph.
 func readEither(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
+	subject := intake.File
+	if _, ok := r.(intake.Feeder); ok {
+		subject = intake.Arrays
+	}
 	g, report, err := read(ctx, r, name, opts)
 	if err == nil {
-		g, err = applyMotif(ctx, g, report, opts.Motif)
+		g, err = applyMotif(ctx, g, report, opts.Motif, subject)
 	}
 	switch {
 	case err == nil:
 		return g, report, nil
 	case ctx.Err() != nil:
 		return nil, nil, ctx.Err()
+	case subject == intake.Arrays:
+		return nil, nil, err
 	}
 	return nil, nil, inFile(name, err)
 }
@@ -81,7 +88,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	}
 	opts.Directed = opts.Directed || opts.Motif.Directed()
 	if feeder, ok := r.(intake.Feeder); ok {
-		return build(ctx, nil, name, opts, func(in *intake.Input) error { return feeder.Feed(ctx, in) })
+		return build(ctx, &intake.Input{Name: name, Subject: intake.Arrays}, opts, func(in *intake.Input) error { return feeder.Feed(ctx, in) })
 	}
 	folder := folderOf(r)
 	if folder != "" {
@@ -114,45 +121,42 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	if opts.Verify || namesIndex(opts.Format) {
 		return nil, nil, errNotIndex()
 	}
-	g, report, err := build(ctx, src, name, opts, func(in *intake.Input) error { return parseAny(ctx, in, folder, opts) })
+	g, report, err := build(ctx, &intake.Input{Name: name, Source: src}, opts, func(in *intake.Input) error { return parseAny(ctx, in, folder, opts) })
 	if err != nil && strings.EqualFold(filepath.Ext(name), index.Extension) {
 		return nil, nil, fmt.Errorf("%w, and cannot be read as text: %w", ErrNotIndex, err)
 	}
 	return g, report, err
 }
 
-// build makes the graph that feed gives. Src is nil if that reads no bytes.
-func build(ctx context.Context, src *textio.Source, name string, opts Options, feed func(*intake.Input) error) (*graph.Graph, *Report, error) {
-	var builder csr.Builder
-	in := intake.Input{Source: src, Name: name, Options: opts.forIntake(), Builder: &builder}
-	if err := feed(&in); err != nil {
+// build makes the graph that feed gives to the input.
+func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intake.Input) error) (*graph.Graph, *Report, error) {
+	in.Options, in.Voice = opts.forIntake(), wording.VoiceOf(ctx)
+	in.Builder = new(csr.Builder)
+	if err := feed(in); err != nil {
 		return nil, nil, opts.qualifyAdvice(err)
 	}
 	found := in.Result
-	if err := opts.checkHasWeights(found.Weighted); err != nil && found.Records > 0 {
+	if err := opts.checkHasWeights(found.Weighted, in.Subject); err != nil && found.Records > 0 {
 		return nil, nil, err
 	}
-	sealed, built, err := builder.Build(ctx, opts.forBuilder())
+	sealed, built, err := in.Builder.Build(ctx, opts.forBuilder())
 	if err != nil {
 		return nil, nil, err
 	}
 	g := (*graph.Graph)(sealed)
-	report := newReport(name, found, built)
-	if src != nil {
-		report.Compression = src.Compression
-		report.describeSource(src)
-	}
+	report := newReport(in.Name, found, built)
 	report.recordOptions(opts)
 	if g.NumEdges() == 0 {
-		return nil, nil, report.noEdges(built)
-	}
-	report.noteDropped(built.MergeMatters, opts.Merge)
-	report.noteTwins(g)
-	if opts.Directed && !opts.Bipartite && !found.Directed {
-		report.noteOneWay(g)
+		return nil, nil, report.noEdges(built, in.Subject)
 	}
 	report.recordFirstEdges(g, built.First)
-	report.notePossibleHeader(g, found.PossibleHeader)
+	noteDropped(in, built, opts.Merge)
+	noteTwins(in, g)
+	if opts.Directed && !opts.Bipartite && !found.Directed {
+		in.Note(oneWayNote(g))
+	}
+	notePossibleHeader(in, g)
+	report.recordInput(in)
 	return g, report, nil
 }
 

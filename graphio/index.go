@@ -49,6 +49,7 @@ func WriteIndexWith(ctx context.Context, w io.Writer, g *graph.Graph, report *Re
 		report = &Report{Weighted: csr.Of(g).Uniform != 1 && g.Motif() == "", Records: int64(g.NumEdges())}
 	}
 	stored := *report
+	stored.Notes = report.notesWithFlags()
 	stored.Motif = g.Motif()
 	stored.Directed = csr.Of(g).Directed || stored.Directed && stored.Motif != ""
 	meta, err := json.Marshal(stored)
@@ -96,7 +97,7 @@ func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name strin
 	return g, report, nil
 }
 
-const reconvert = "leave the flag out, or convert the original file again with it"
+var reconvert = wording.Textf("leave %v out, or convert the original file again with it", wording.TheFlag)
 
 // refuseChanges fails if opts could have made another graph of the file that an index came from. An option is refused
 // unless it is named here or has the value that the index records.
@@ -112,11 +113,12 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	}
 	recorded := Options{Bipartite: r.Bipartite, Comments: r.Comments, MinWeight: r.MinWeight, WeightTransform: r.WeightTransform, Directed: r.Directed}
 	for _, given := range option.Given(rest) {
+		flag := given.Flag()
 		switch was, is := option.In(&recorded, given), option.In(&rest, given); {
 		case was.IsZero():
-			return given.Errorf("this is an index, so %s cannot be applied; %s", given.Flag(), reconvert)
+			return given.Errorf("this is an index, so "+flag+" cannot be applied; %s", reconvert)
 		case !was.Equal(is):
-			return given.Errorf("the index was made with %[1]s %[2]v, so %[1]s %[3]v cannot be applied; %[4]s", given.Flag(), was, is, reconvert)
+			return given.Errorf("the index was made with "+flag+" %v, so "+flag+" %v cannot be applied; %s", was, is, reconvert)
 		}
 	}
 	return r.refuseOtherWeighing(opts, unitWeights)

@@ -3,12 +3,13 @@ package graphio
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 func knownMotif(motif graph.Motif) bool { return motif == "" || slices.Contains(graph.Motifs(), motif) }
@@ -39,18 +40,18 @@ func (r *Report) refuseMotif(opts Options) error {
 }
 
 // applyMotif closes g unless it returns it.
-func applyMotif(ctx context.Context, g *graph.Graph, report *Report, motif graph.Motif) (counted *graph.Graph, err error) {
+func applyMotif(ctx context.Context, g *graph.Graph, report *Report, motif graph.Motif, subject intake.Subject) (counted *graph.Graph, err error) {
 	switch arrays := csr.Of(g); {
 	case motif == "" || motif == g.Motif():
 		return g, nil
 	case motif.Directed() && report.NoDirection:
-		err = errNoDirection(report, motif)
+		err = errNoDirection(report, motif, subject)
 	case motif.Directed():
 		counted, err = (*graph.Digraph)(csr.SealArcs(arrays)).WithMotif(ctx, motif)
 		if err == nil { // They were kept as arcs, and only now drop out.
 			report.SelfLoops = arrays.SelfLoops()
 		} else if errors.Is(err, graph.ErrNoEdges) {
-			err = report.withOneWayNote(err)
+			err = report.withOneWayNote(err, g)
 		}
 	case arrays.Directed:
 		err = errDirectedIndex()
@@ -61,10 +62,10 @@ func applyMotif(ctx context.Context, g *graph.Graph, report *Report, motif graph
 	return counted, errors.Join(err, g.Close())
 }
 
-func errNoDirection(report *Report, motif graph.Motif) error {
-	file := "the file"
+func errNoDirection(report *Report, motif graph.Motif, subject intake.Subject) error {
+	source := "the " + subject.Noun()
 	if report.Index {
-		file = "the file that the index was made from"
+		source = "the file that the index was made from"
 	}
-	return fmt.Errorf("%s says that its edges are undirected, and --motif %s needs direction; use --motif triangle or clique4", file, motif)
+	return wording.Errorf("%s says that its edges are undirected, and --motif %s needs direction; use --motif triangle or clique4", source, motif)
 }

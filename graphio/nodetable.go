@@ -29,7 +29,7 @@ func ReadNodeTable(ctx context.Context, r io.Reader, name string, g *graph.Graph
 	if err != nil {
 		return nil, labels.explain(name, err)
 	}
-	rows, err := nodeRowReader(&labels, opts).NodeRows(grid, opts.NameColumn)
+	rows, err := nodeRowReader(ctx, &labels, opts).NodeRows(grid, opts.NameColumn)
 	var made *graph.NodeTable
 	if err == nil {
 		made, err = nodeTableOf(rows, labels.g, opts.NameColumn)
@@ -47,10 +47,10 @@ func readGroupColumn(ctx context.Context, r io.Reader, name string, g *graph.Gra
 	if err != nil {
 		return nil, labels.explain(name, err)
 	}
-	rows, err := nodeRowReader(&labels, opts).NodeRows(grid, opts.GroupColumn)
+	rows, err := nodeRowReader(ctx, &labels, opts).NodeRows(grid, opts.GroupColumn)
 	if err != nil && g.HasNames() { // Only a table with no labels is read by name, lest its ids and its names compete.
 		labels.g = g
-		rows, err = nodeRowReader(&labels, opts).NodeRows(grid, opts.GroupColumn)
+		rows, err = nodeRowReader(ctx, &labels, opts).NodeRows(grid, opts.GroupColumn)
 	}
 	var groups []lists.Set
 	if err == nil {
@@ -64,8 +64,8 @@ func byLabelAlone(g *graph.Graph) labelFinder {
 	return labelFinder{g: (*graph.Graph)(csr.Seal(csr.Of(g).WithTable(nil)))}
 }
 
-func nodeRowReader(labels *labelFinder, opts ListOptions) lists.SetReader {
-	return lists.SetReader{IsLabel: labels.has, Note: opts.note, Column: opts.IDColumn, Nodes: labels.g.NumNodes(), LabelAt: labels.at}
+func nodeRowReader(ctx context.Context, labels *labelFinder, opts ListOptions) lists.SetReader {
+	return lists.SetReader{IsLabel: labels.has, Note: opts.noter(ctx), Column: opts.IDColumn, Nodes: labels.g.NumNodes(), LabelAt: labels.at}
 }
 
 func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (*intake.Grid, error) {
@@ -84,7 +84,7 @@ func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOp
 	}
 	grid, err = table.ReadGrid(src, labels.has)
 	for _, note := range src.Notes() {
-		opts.note(note)
+		opts.noter(ctx)(note)
 	}
 	return grid, err
 }
@@ -112,8 +112,8 @@ func nodeTableOf(rows *lists.NodeRows, g *graph.Graph, nameColumn string) (*grap
 	}
 	for i, name := range t.Names {
 		if u, found := g.Lookup(name); found && u != t.Nodes[i] {
-			rows.Note(fmt.Sprintf("Some names are labels of other nodes, such as %s, the name of %s; as a seed, such a text means the label.",
-				wording.Excerpt(name), wording.Excerpt(g.Label(t.Nodes[i]))))
+			rows.Notef("Some names are labels of other nodes, such as %s, the name of %s; as a seed, such a text means the label.",
+				wording.Excerpt(name), wording.Excerpt(g.Label(t.Nodes[i])))
 			break
 		}
 	}
@@ -153,10 +153,10 @@ func rowsOfNodes(rows *lists.NodeRows, g *graph.Graph, names int) (nodes []graph
 		}
 	}
 	if repeats.Count > 0 {
-		rows.Note(fmt.Sprintf("A node comes again on %s; only its first row counts.", repeats.Of("line")))
+		rows.Notef("A node comes again on %s; only its first row counts.", repeats.Of("line"))
 	}
 	if lacking := lackingNodes(g, rowOf, rows.Prefix()); lacking.count > 0 {
-		rows.Note(coverageNote(len(nodes), lacking, strangers))
+		rows.Notef("%s", coverageNote(len(nodes), lacking, strangers))
 	}
 	return nodes, kept, nil
 }

@@ -82,7 +82,7 @@ func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTabl
 	if err := chooseText(src, opts.Encoding, opts.Sheet, opts.Separator); err != nil {
 		return nil, err
 	}
-	in := intake.Input{Source: src, Options: intake.Options{Header: opts.Header, Separator: opts.Separator, Decimal: opts.Decimal}}
+	in := intake.Input{Source: src, Voice: wording.VoiceOf(ctx), Options: intake.Options{Header: opts.Header, Separator: opts.Separator, Decimal: opts.Decimal}}
 	p, err := table.ReadPoints(&in, option.Project[table.PointChoices](opts))
 	if err != nil {
 		return nil, src.Blame(err)
@@ -91,7 +91,7 @@ func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTabl
 		return nil, err
 	}
 	points := graph.Points{Dimensions: p.Dimensions, Coordinates: p.Coordinates, Labels: p.Names}
-	return &PointTable{Points: points, Classes: p.Classes, Notes: append(src.Notes(), in.Result.Notes...)}, nil
+	return &PointTable{Points: points, Classes: p.Classes, Notes: append(in.Voice.SayAll(src.Notes()), in.Result.Notes...)}, nil
 }
 
 // WriteTruth writes the node and class of each point that has one, as CSV that [ReadTruth] reads.

@@ -72,6 +72,16 @@ type Report struct {
 	Directed bool `json:"directed,omitempty"`
 	// NoDirection says that the file calls every edge undirected, or is in a format that has no other kind.
 	NoDirection bool `json:"no_direction,omitempty"`
+
+	flagNotes []string // nil unless Notes are in another voice
+}
+
+// notesWithFlags returns the notes as an index keeps them, which is for the command line.
+func (r *Report) notesWithFlags() []string {
+	if r.flagNotes != nil {
+		return r.flagNotes
+	}
+	return r.Notes
 }
 
 // Edge is an edge as it was read.
@@ -91,7 +101,7 @@ func newReport(name string, found intake.Result, built csr.BuildReport) *Report 
 		Records: found.Records, BadWeights: found.BadWeights,
 		SelfLoops: built.SelfLoops, ZeroWeights: built.ZeroWeights, Repeats: built.Repeats,
 		LightEdges: built.LightEdges, TinyWeights: built.TinyWeights,
-		Notes: found.Notes, NoDirection: found.NoDirection(),
+		NoDirection: found.NoDirection(),
 	}
 }
 
@@ -108,10 +118,17 @@ func (r *Report) recordFirstEdges(g *graph.Graph, first []csr.Record) {
 	}
 }
 
-func (r *Report) noEdges(built csr.BuildReport) error {
+func errNoRecords(subject intake.Subject) error {
+	if subject == intake.Arrays {
+		return fault.Errorf(fault.ErrNoEdges, "the graph has no edges; give at least one")
+	}
+	return fault.Errorf(fault.ErrNoEdges, "the file has no edges, only a header or nodes; check that it is whole")
+}
+
+func (r *Report) noEdges(built csr.BuildReport, subject intake.Subject) error {
 	switch {
 	case r.Records == 0:
-		return fault.Errorf(fault.ErrNoEdges, "the file has no edges, only a header or nodes; check that it is whole")
+		return errNoRecords(subject)
 	case r.LightEdges > 0 && built.Greatest < r.MinWeight:
 		return fault.Errorf(fault.ErrNoEdges, "--min-weight %g leaves no edges, since the weights run from %g to %g; give a smaller one",
 			r.MinWeight, built.Least, built.Greatest)
@@ -119,27 +136,27 @@ func (r *Report) noEdges(built csr.BuildReport) error {
 		tiny := fault.Errorf(fault.ErrLimit, "every weight is too small to compute with; rescale the weights, or ignore them with --unweighted")
 		return fault.Errorf(fault.ErrNoEdges, "%w", tiny)
 	}
-	return fault.Errorf(fault.ErrNoEdges, "the file has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
-		wording.Count(r.SelfLoops, "self-loop"), wording.Count(r.ZeroWeights, "zero weight"), wording.Count(r.BadWeights, "bad weight"))
+	return fault.Errorf(fault.ErrNoEdges, "the %s has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
+		subject.Noun(), wording.Count(r.SelfLoops, "self-loop"), wording.Count(r.ZeroWeights, "zero weight"), wording.Count(r.BadWeights, "bad weight"))
 }
 
-func (r *Report) noteDropped(mergeMatters bool, merge graph.Merge) {
+func noteDropped(in *intake.Input, built csr.BuildReport, merge graph.Merge) {
 	note := func(format string, n int64, noun string) {
 		if n > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf(format, wording.Count(n, noun)))
+			in.Notef(format, wording.Count(n, noun))
 		}
 	}
-	note("Dropped %s; the nodes stay.", r.SelfLoops, "self-loop")
-	note("Dropped %s of weight zero; the nodes stay.", r.ZeroWeights, "edge")
-	if mergeMatters && merge != graph.MergeSum {
-		note("Merged %s, keeping each pair's largest weight; --merge sum adds them up instead.", r.Repeats, "repeated edge")
+	note("Dropped %s; the nodes stay.", built.SelfLoops, "self-loop")
+	note("Dropped %s of weight zero; the nodes stay.", built.ZeroWeights, "edge")
+	if built.MergeMatters && merge != graph.MergeSum {
+		note("Merged %s, keeping each pair's largest weight; --merge sum adds them up instead.", built.Repeats, "repeated edge")
 	}
-	note("Dropped %s lighter than --min-weight; the nodes stay.", r.LightEdges, "edge")
-	note("Dropped %s whose weight is too small to compute with; the nodes stay.", r.TinyWeights, "edge")
+	note("Dropped %s lighter than --min-weight; the nodes stay.", built.LightEdges, "edge")
+	note("Dropped %s whose weight is too small to compute with; the nodes stay.", built.TinyWeights, "edge")
 }
 
 // noteTwins speaks up if two nodes look like one that was spelled in two ways.
-func (r *Report) noteTwins(g *graph.Graph) {
+func noteTwins(in *intake.Input, g *graph.Graph) {
 	pair, count := csr.Of(g).Labels.Twins()
 	if count == 0 {
 		return
@@ -153,40 +170,31 @@ func (r *Report) noteTwins(g *graph.Graph) {
 	if count > 1 {
 		more = fmt.Sprintf(" (one of %d such pairs)", count)
 	}
-	r.Notes = append(r.Notes, fmt.Sprintf(
-		"%.60q and %.60q are two nodes whose labels differ only by %s%s; if they are one, spell them alike.", a, b, difference, more))
+	in.Notef(
+		"%.60q and %.60q are two nodes whose labels differ only by %s%s; if they are one, spell them alike.", a, b, difference, more)
 }
 
-const (
-	// leastOneWayArcs is enough that arcs hardly all run one way by chance.
-	leastOneWayArcs = 20
-	oneWayOpening   = "Check the reading: every arc runs from"
-)
+// leastOneWayArcs is enough that arcs hardly all run one way by chance.
+const leastOneWayArcs = 20
 
-// noteOneWay speaks up if a directed graph looks like an undirected one whose edges were listed once, as sorted pairs.
-func (r *Report) noteOneWay(g *graph.Graph) {
-	arrays := csr.Of(g)
-	if int64(arrays.NumEdges())-arrays.SelfLoops() < leastOneWayArcs {
-		return
-	}
-	from, to := "lower", "higher"
-	switch {
+// oneWayNote is empty unless a directed graph looks like an undirected one whose edges were listed once, as sorted pairs.
+func oneWayNote(g *graph.Graph) wording.Text {
+	const note = "Check the reading: every arc runs from the %s id to the %s, and none has its reverse, " +
+		"as in a list of undirected edges; if it is one, leave out --directed and --motif m1 to m7."
+	switch arrays := csr.Of(g); {
+	case int64(arrays.NumEdges())-arrays.SelfLoops() < leastOneWayArcs:
 	case arrays.ArcsFollowLabels(+1):
+		return wording.Textf(note, "lower", "higher")
 	case arrays.ArcsFollowLabels(-1):
-		from, to = to, from
-	default:
-		return
+		return wording.Textf(note, "higher", "lower")
 	}
-	r.Notes = append(r.Notes, fmt.Sprintf("%s the %s id to the %s, and none has its reverse, "+
-		"as in a list of undirected edges; if it is one, leave out --directed and --motif m1 to m7.", oneWayOpening, from, to))
+	return wording.Text{}
 }
 
-// withOneWayNote adds the note of noteOneWay, if there is one, to the error of a motif that does not occur.
-func (r *Report) withOneWayNote(err error) error {
-	for _, note := range r.Notes {
-		if strings.HasPrefix(note, oneWayOpening) {
-			return fmt.Errorf("%w\n%s", err, note)
-		}
+// withOneWayNote adds that note, if the reading of g called for it, to the error of a motif that does not occur.
+func (r *Report) withOneWayNote(err error, g *graph.Graph) error {
+	if note := oneWayNote(g); slices.Contains(r.notesWithFlags(), note.String()) {
+		return wording.Errorf("%w\n%v", err, note)
 	}
 	return err
 }
@@ -201,7 +209,8 @@ func isLeaf(g *graph.Graph, u graph.Node) bool {
 
 // notePossibleHeader speaks up if the words of the first row occur nowhere
 // else, which is what a header read as an edge looks like.
-func (r *Report) notePossibleHeader(g *graph.Graph, labels []string) {
+func notePossibleHeader(in *intake.Input, g *graph.Graph) {
+	labels := in.Result.PossibleHeader
 	if len(labels) == 0 || g.NumEdges() == 1 {
 		return
 	}
@@ -210,6 +219,6 @@ func (r *Report) notePossibleHeader(g *graph.Graph, labels []string) {
 			return
 		}
 	}
-	r.Notes = append(r.Notes, fmt.Sprintf(
-		"The first row was read as an edge from %.60q to %.60q, which occur nowhere else; if it is a header, give --header yes.", labels[0], labels[1]))
+	in.Notef(
+		"The first row was read as an edge from %.60q to %.60q, which occur nowhere else; if it is a header, give --header yes.", labels[0], labels[1])
 }

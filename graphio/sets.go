@@ -51,9 +51,12 @@ type ListOptions struct {
 	GroupColumn, NameColumn, IDColumn string
 }
 
-func (o ListOptions) note(text string) {
-	if o.Note != nil {
-		o.Note(text)
+// noter returns a function that passes notes on, in the voice of ctx.
+func (o ListOptions) noter(ctx context.Context) func(wording.Text) {
+	return func(text wording.Text) {
+		if o.Note != nil {
+			o.Note(wording.VoiceOf(ctx).Say(text))
+		}
 	}
 }
 
@@ -87,7 +90,7 @@ func ReadSets(ctx context.Context, r io.Reader, name string, g *graph.Graph, opt
 }
 
 func eachSet(ctx context.Context, r io.Reader, name string, labels *labelFinder, opts ListOptions, yield func(lists.Set) bool) error {
-	reader := newSetReader(labels, opts)
+	reader := newSetReader(ctx, labels, opts)
 	reader.Naming = lists.NamingOf(name)
 	src, grid, err := openList(ctx, r, opts)
 	switch {
@@ -117,7 +120,7 @@ func ReadSeeds(ctx context.Context, r io.Reader, name string, g *graph.Graph, op
 }
 
 func seedSet(ctx context.Context, r io.Reader, name string, labels *labelFinder, opts ListOptions) (lists.Set, error) {
-	reader := newSetReader(labels, opts)
+	reader := newSetReader(ctx, labels, opts)
 	reader.Naming = lists.NamingOf(name)
 	src, grid, err := openList(ctx, r, opts)
 	switch {
@@ -184,7 +187,7 @@ func (f *labelFinder) ambiguity(set lists.Set) error {
 
 func openSets(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (lists.SetReader, *textio.Source, error) {
 	src, err := openText(ctx, r, opts)
-	return newSetReader(labels, opts), src, err
+	return newSetReader(ctx, labels, opts), src, err
 }
 
 func openText(ctx context.Context, r io.Reader, opts ListOptions) (*textio.Source, error) {
@@ -207,9 +210,9 @@ func openList(ctx context.Context, r io.Reader, opts ListOptions) (src *textio.S
 	return src, grid, err
 }
 
-func newSetReader(labels *labelFinder, opts ListOptions) lists.SetReader {
+func newSetReader(ctx context.Context, labels *labelFinder, opts ListOptions) lists.SetReader {
 	labels.weights = opts.Seeds
-	reader := lists.SetReader{IsLabel: labels.accepts, Note: opts.note, Seeds: opts.Seeds}
+	reader := lists.SetReader{IsLabel: labels.accepts, Note: opts.noter(ctx), Seeds: opts.Seeds}
 	if labels.g.HasNames() {
 		alone := byLabelAlone(labels.g)
 		reader.IsName = func(text string) bool { return labels.has(text) && !alone.has(text) }

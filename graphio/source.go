@@ -7,8 +7,8 @@ import (
 	"github.com/seedcut/seedcut/internal/read/detect"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
-	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // workbookFormat is read as a table, whose text the source makes from a sheet.
@@ -48,14 +48,24 @@ func parse(in *intake.Input, opts Options) error {
 		return err
 	}
 	if src.Sheet != "" && in.Result.Records == 0 {
-		return src.Blame(new(Report).noEdges(csr.BuildReport{}))
+		return src.Blame(errNoRecords(in.Subject))
 	}
 	return nil
 }
 
-func (r *Report) describeSource(src *textio.Source) {
-	r.Encoding, r.Sheet, r.Notes = src.Encoding(), src.Sheet, append(src.Notes(), r.Notes...)
-	if src.Sheet != "" {
+// recordInput takes the notes, and what is known of the bytes if there were any.
+func (r *Report) recordInput(in *intake.Input) {
+	var sourceNotes []wording.Text
+	if src := in.Source; src != nil {
+		sourceNotes = src.Notes()
+		r.Compression, r.Encoding, r.Sheet = src.Compression, src.Encoding(), src.Sheet
+	}
+	if r.Sheet != "" {
 		r.Format, r.Separator = workbookFormat, ""
+	}
+	r.Notes = append(in.Voice.SayAll(sourceNotes), in.Result.Notes...)
+	if in.Voice != nil {
+		var commandLine *wording.Voice
+		r.flagNotes = append(commandLine.SayAll(sourceNotes), in.Result.FlagNotes...)
 	}
 }

@@ -2,14 +2,14 @@ package graphio
 
 import (
 	"errors"
-	"fmt"
 	"math"
-	"strings"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // WeightTransform names a function that is applied to every weight.
@@ -69,16 +69,19 @@ func (o Options) checkWeighing() error {
 }
 
 // checkHasWeights refuses to cut or transform weights that are 1 only because the file gave none.
-func (o Options) checkHasWeights(weighted bool) error {
-	const refusal = "no weights were found in the file, so %s cannot be applied; " +
-		"choose them with --weight-column, count repeated pairs with --merge sum, or leave the flag out"
+func (o Options) checkHasWeights(weighted bool, subject intake.Subject) error {
+	const refusal = "no weights were found%s, so %s cannot be applied; %s, count repeated pairs with --merge sum, or leave %v out"
+	where, remedy := " in the file", wording.Phrase("choose them with --weight-column")
+	if subject == intake.Arrays {
+		where, remedy = "", "give some"
+	}
 	switch {
 	case weighted || o.Merge == graph.MergeSum:
 		return nil
 	case o.MinWeight > 0:
-		return option.Errorf[Options]("MinWeight", refusal, "--min-weight")
+		return option.Errorf[Options]("MinWeight", refusal, where, wording.Phrase("--min-weight"), remedy, wording.TheFlag)
 	case o.WeightTransform != "":
-		return option.Errorf[Options]("WeightTransform", refusal, "--weight-transform")
+		return option.Errorf[Options]("WeightTransform", refusal, where, wording.Phrase("--weight-transform"), remedy, wording.TheFlag)
 	}
 	return nil
 }
@@ -88,14 +91,14 @@ func (o Options) skipsWeights() bool { return o.Unweighted && o.MinWeight == 0 }
 
 // qualifyAdvice is for a reader's error that offers --unweighted, which under MinWeight would bring the same error back.
 func (o Options) qualifyAdvice(err error) error {
-	if o.MinWeight == 0 || !strings.Contains(err.Error(), "--unweighted") {
+	if o.MinWeight == 0 || !errors.Is(err, intake.ErrWeights) {
 		return err
 	}
 	const caveat = "%w (--min-weight needs the weights, so --unweighted helps only without it)"
 	if fault, ok := errors.AsType[*textio.LineError](err); ok {
-		return &textio.LineError{Line: fault.Line, Err: fmt.Errorf(caveat, fault.Err)}
+		return &textio.LineError{Line: fault.Line, Err: wording.Errorf(caveat, fault.Err)}
 	}
-	return fmt.Errorf(caveat, err)
+	return wording.Errorf(caveat, err)
 }
 
 func (o Options) forBuilder() csr.BuildOptions {

@@ -62,10 +62,10 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 		return nil, err
 	}
 	if document.Dropped > 0 {
-		notes = append(notes, fmt.Sprintf("Left out %s with no edges, as --drop-isolated asks.", wording.Count(int64(document.Dropped), "node")))
+		notes = append(notes, wording.VoiceOf(ctx).Sprintf("Left out %s with no edges, as --drop-isolated asks.", wording.Count(int64(document.Dropped), "node")))
 	}
 	if document.Guarded {
-		notes = append(notes, "Labels that a spreadsheet would take for a formula have a leading '; --raw-labels turns this off.")
+		notes = append(notes, wording.VoiceOf(ctx).Spell("Labels that a spreadsheet would take for a formula have a leading '; --raw-labels turns this off."))
 	}
 	return notes, nil
 }

@@ -55,7 +55,7 @@ func New(ctx context.Context, g *graph.Graph, format Format, options Options) (*
 		return nil, errNoEdges
 	}
 	if arrays.Directed && format.undirectedOnly {
-		return nil, fmt.Errorf("%s cannot hold direction; write Matrix Market or GraphML, or convert the original file without --directed", format.Title)
+		return nil, wording.Errorf("%s cannot hold direction; write Matrix Market or GraphML, or convert the original file without --directed", format.Title)
 	}
 	d := &Document{ctx: ctx, graph: g, format: format, options: options, weighted: arrays.Uniform != 1, directed: arrays.Directed}
 	for u := range graph.Node(g.NumNodes()) {

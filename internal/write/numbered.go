@@ -2,7 +2,6 @@ package write
 
 import (
 	"bufio"
-	"fmt"
 	"math"
 
 	"github.com/seedcut/seedcut/internal/wording"
@@ -38,7 +37,7 @@ func checkMETIS(d *Document) error {
 	for u := range d.nodes() {
 		for v, weight := range d.graph.Arcs(u) {
 			if !isSmallInteger(weight) {
-				return fmt.Errorf("METIS weights are whole numbers up to %d, and the edge from %s to %s weighs %s; write Matrix Market, "+
+				return wording.Errorf("METIS weights are whole numbers up to %d, and the edge from %s to %s weighs %s; write Matrix Market, "+
 					"or drop the weights with --unweighted", math.MaxInt32, wording.Excerpt(d.graph.Label(u)), wording.Excerpt(d.graph.Label(v)), exact(weight))
 			}
 		}

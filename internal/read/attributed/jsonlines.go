@@ -187,7 +187,7 @@ func (p *jsonLines) addEdge(in *intake.Input, r jsonRecord, chosen table.Columns
 }
 
 func (p *jsonLines) addNode(in *intake.Input, r jsonRecord, column int, prefix string) (uint32, error) {
-	const orChoose = "or choose other keys with --source-column and --target-column"
+	const orChoose wording.Phrase = "or choose other keys with --source-column and --target-column"
 	c := p.find(r, column)
 	label := p.values[c.from:c.to]
 	switch {

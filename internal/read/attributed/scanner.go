@@ -3,7 +3,6 @@ package attributed
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -128,7 +127,7 @@ func (s *scanner) descend() {
 func (s *scanner) ascend() { s.depth-- }
 
 func faultf(line int, format string, args ...any) error {
-	return &textio.LineError{Line: line, Err: fmt.Errorf(format, args...)}
+	return &textio.LineError{Line: line, Err: wording.Errorf(format, args...)}
 }
 
 // limitf is faultf for a limit that was reached.

@@ -104,9 +104,9 @@ func (d *draft) chooseRank() (best int) {
 func (d *draft) addEdges() error {
 	rank, asked := d.chooseRank(), d.in.Options.WeightColumn
 	if rank == 0 && asked != "" {
-		remedy := "leave out --weight-column"
+		remedy := wording.Textf("leave out --weight-column")
 		if len(d.numeric) > 0 {
-			remedy = "give --weight-column one of " + quoteAll(d.numeric)
+			remedy = wording.Textf("give --weight-column one of %s", quoteAll(d.numeric))
 		}
 		return option.Errorf[intake.Options]("WeightColumn", "no edge has the attribute %s; %s", wording.Excerpt(asked), remedy)
 	}

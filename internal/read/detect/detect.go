@@ -60,7 +60,7 @@ func ReadGraph(in *intake.Input) error {
 	}
 	for _, flag := range in.Options.Given() {
 		if !slices.Contains(format.Takes, flag) {
-			return flag.Option().Errorf("%s does not apply to %s; leave it out, or name another format with --input-format", flag, format.Title)
+			return flag.Option().Errorf(string(flag)+" does not apply to %s; leave it out, or name another format with --input-format", format.Title)
 		}
 	}
 	in.Result.Format = format.Title

@@ -2,7 +2,6 @@ package detect
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/read/triples"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // topLineCount is how many lines a lookalike is judged by.
@@ -27,7 +27,8 @@ func refuseLookalike(start []byte, whole bool, extension string) error {
 	if len(rows) == 0 {
 		return nil
 	}
-	var what, remedy string
+	var what string
+	var remedy wording.Phrase
 	switch hidden := hiddenFormat(start, whole); {
 	case strings.HasPrefix(rows[0], "```") && len(strings.Fields(rows[0])) == 1:
 		what, remedy = "a Markdown code block", "delete the lines that start with ```"
@@ -52,7 +53,7 @@ func refuseLookalike(start []byte, whole bool, extension string) error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("this looks like %s; %s, or give --input-format edgelist if it is one as it stands", what, remedy)
+	return wording.Errorf("this looks like %s; %s, or give --input-format edgelist if it is one as it stands", what, remedy)
 }
 
 // topLines returns the first whole lines that are not empty, trimmed.

@@ -35,12 +35,16 @@ func (in *Input) SetDirection(d Direction) {
 func (r Result) NoDirection() bool { return r.Undirected && !r.Directed && !r.someUnstated }
 
 func (in *Input) noteDirection() {
+	claim := "The file says that it is"
+	if in.Subject == Arrays {
+		claim = "The graph is"
+	}
 	switch says := in.Result; {
 	case !in.Options.Directed && says.Directed:
-		in.Notef("The file says that it is directed; direction is ignored without --directed.")
+		in.Notef("%s directed; direction is ignored without --directed.", claim)
 	case in.Options.Directed && says.Undirected && !says.NoDirection():
-		in.Notef("The file calls some of its edges undirected; each of those is two arcs.")
+		in.Notef("The %s calls some of its edges undirected; each of those is two arcs.", in.Subject.Noun())
 	case in.Options.Directed && says.Undirected:
-		in.Notef("The file says that it is undirected, so each edge is two arcs.")
+		in.Notef("%s undirected, so each edge is two arcs.", claim)
 	}
 }

@@ -4,12 +4,12 @@ package intake
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Format is one way to write a graph down.
@@ -42,6 +42,8 @@ const (
 type Input struct {
 	Source  *textio.Source
 	Name    string
+	Subject Subject
+	Voice   *wording.Voice
 	Options Options
 	Builder *csr.Builder
 	Result  Result
@@ -51,6 +53,19 @@ type Input struct {
 
 	noWeight, badWeight Sightings
 }
+
+// Subject is what messages speak of.
+type Subject int
+
+const (
+	// File is text or bytes from a file or a stream.
+	File Subject = iota
+	// Arrays is a graph from a [Feeder].
+	Arrays
+)
+
+// Noun returns the word for the subject.
+func (s Subject) Noun() string { return [...]string{File: "file", Arrays: "graph"}[s] }
 
 // A Feeder is an input that has its edges in memory. The Input that it gets has no Source.
 type Feeder interface {
@@ -68,7 +83,8 @@ type Result struct {
 	WeightKey, NodeKey  string
 	Weighted            bool
 	Records, BadWeights int64
-	Notes               []string
+	// Notes are in the voice of the input. FlagNotes are the same for the command line, which is how an index keeps them.
+	Notes, FlagNotes []string
 
 	// Directed and Undirected say that the file calls some of its edges so. With neither, it is silent.
 	Directed, Undirected bool
@@ -85,8 +101,14 @@ type Result struct {
 }
 
 // Notef tells the user of something that was assumed or dropped.
-func (in *Input) Notef(format string, args ...any) {
-	in.Result.Notes = append(in.Result.Notes, fmt.Sprintf(format, args...))
+func (in *Input) Notef(format string, args ...any) { in.Note(wording.Textf(format, args...)) }
+
+// Note is [Input.Notef] for a text that was made earlier. It ignores an empty one.
+func (in *Input) Note(text wording.Text) {
+	if !text.IsZero() {
+		in.Result.Notes = append(in.Result.Notes, in.Voice.Say(text))
+		in.Result.FlagNotes = append(in.Result.FlagNotes, text.String())
+	}
 }
 
 // Edge records an edge from the given line. An empty weight is a missing one.

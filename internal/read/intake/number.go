@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // LeadingInteger reads the digits that start text and returns how many it
@@ -53,7 +54,7 @@ func LeadingDecimal(text []byte) (value float64, size int) {
 
 // ParseWeight returns the weight that text spells, or else what is wrong with it. A positive weight that is too
 // small for a float64 is [csr.Underflow].
-func ParseWeight(text []byte) (weight float64, fault string) {
+func ParseWeight(text []byte) (weight float64, fault wording.Phrase) {
 	if weight, size := LeadingDecimal(text); size > 0 && size == len(text) {
 		return weight, ""
 	}

@@ -1,9 +1,10 @@
 package intake
 
 import (
-	"fmt"
+	"errors"
 
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/option"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -44,13 +45,13 @@ const (
 func (o Options) Check() error {
 	switch _, known := textio.SeparatorNamed(o.Separator); {
 	case o.Header != "" && o.Header != Yes && o.Header != No:
-		return option.Errorf[Options]("Header", "%s takes yes or no, not %q", Header, o.Header)
+		return option.Errorf[Options]("Header", "--header takes yes or no, not %q", o.Header)
 	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		return option.Errorf[Options]("Decimal", "%s takes point or comma, not %q", Decimal, o.Decimal)
+		return option.Errorf[Options]("Decimal", "--decimal takes point or comma, not %q", o.Decimal)
 	case o.Comments != "" && o.Comments != None:
-		return option.Errorf[Options]("Comments", "%s takes none, not %q", Comments, o.Comments)
+		return option.Errorf[Options]("Comments", "--comments takes none, not %q", o.Comments)
 	case o.Separator != "" && !known:
-		return option.Errorf[Options]("Separator", "%s takes tab, comma, semicolon, space, pipe or ::, not %q", Separator, o.Separator)
+		return option.Errorf[Options]("Separator", "--separator takes tab, comma, semicolon, space, pipe or ::, not %q", o.Separator)
 	}
 	return nil
 }
@@ -83,15 +84,23 @@ func (o Options) Given() (flags []Flag) {
 
 // Weight returns the weight that a cell, which is not empty, gives its edge, and whether the edge is kept.
 func (o *Options) Weight(text []byte) (weight float64, keep bool, err error) {
-	weight, fault := ParseWeight(text)
+	weight, flaw := ParseWeight(text)
 	switch {
-	case fault == "":
+	case flaw == "":
 		return weight, true, nil
 	case o.Unweighted:
 		return 1, true, nil
 	case o.SkipBadWeights:
 		return 0, false, nil
 	}
-	return 0, false, fmt.Errorf("weight %s %s; mend it, ignore all weights with --unweighted, or drop such edges with --skip-bad-weights",
-		wording.Excerpt(text), fault)
+	return 0, false, BadWeight(text, flaw, "edges")
+}
+
+// ErrWeights is the kind of an error that offers [Options.Unweighted] as a way out.
+var ErrWeights = errors.New("the weights cannot be used")
+
+// BadWeight is the error for a cell in which [ParseWeight] found a flaw. Units is what would be skipped, such as "lines".
+func BadWeight(text []byte, flaw wording.Phrase, units string) error {
+	return fault.Errorf(ErrWeights, "weight %s %s; mend it, ignore all weights with --unweighted, or drop such %s with --skip-bad-weights",
+		wording.Excerpt(text), flaw, units)
 }

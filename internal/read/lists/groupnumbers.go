@@ -56,10 +56,10 @@ func (r SetReader) numbering() func(int) string {
 	case countsFrom(1):
 		return func(i int) string { return strconv.Itoa(i + 1) }
 	case countsFrom(0):
-		r.Note(fmt.Sprintf("The lines were taken for the groups of nodes 0 to %d, in that order.", r.Nodes-1))
+		r.Notef("The lines were taken for the groups of nodes 0 to %d, in that order.", r.Nodes-1)
 		return strconv.Itoa
 	}
-	r.Note(fmt.Sprintf("The labels are not the numbers 1 to %d, so the lines were matched to the nodes as seedcut convert numbers them, "+
-		"starting with %s; if they were numbered another way, give a node and its group on each line.", r.Nodes, wording.Excerpt(r.LabelAt(0))))
+	r.Notef("The labels are not the numbers 1 to %d, so the lines were matched to the nodes as seedcut convert numbers them, "+
+		"starting with %s; if they were numbered another way, give a node and its group on each line.", r.Nodes, wording.Excerpt(r.LabelAt(0)))
 	return r.LabelAt
 }

@@ -1,12 +1,12 @@
 package lists
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // listUse is a set of the ways in which a list can be read.
@@ -21,17 +21,16 @@ const (
 
 // An ownOutput is a kind of file that seedcut writes, known by how it starts.
 type ownOutput struct {
-	starts []string // with commas for the separator
-	suits  listUse
-	what   string
-	remedy string
+	starts       []string // with commas for the separator
+	suits        listUse
+	what, remedy wording.Phrase
 }
 
 const (
 	memberHeader = "rank,node,ppr,degree,cluster_conductance"
 
-	toResults   = "give it to --results, of conductance or report"
-	toPartition = "give it as CSV or TSV to --partition, of conductance or report, or to eval --truth"
+	toResults   wording.Phrase = "give it to --results, of conductance or report"
+	toPartition wording.Phrase = "give it as CSV or TSV to --partition, of conductance or report, or to eval --truth"
 )
 
 var ownOutputs = []ownOutput{
@@ -55,7 +54,7 @@ func misuse(number int, line string, use listUse) error {
 	line = withCommas(line)
 	for _, own := range ownOutputs {
 		if own.suits&use == 0 && slices.ContainsFunc(own.starts, func(start string) bool { return strings.HasPrefix(line, start) }) {
-			return &textio.LineError{Line: number, Err: fmt.Errorf("this file holds %s; %s", own.what, own.remedy)}
+			return &textio.LineError{Line: number, Err: wording.Errorf("this file holds %s; %s", own.what, own.remedy)}
 		}
 	}
 	return nil

@@ -66,12 +66,12 @@ func (s *setStream) sendNamed(number int, line []byte) bool {
 	}
 	labels, _ := s.resolve(cells[min(len(cells), int(s.Naming)):])
 	if len(labels) == 0 {
-		s.Note(fmt.Sprintf("Line %d, %s, names a set with no members, and was left out.", number, wording.Excerpt(line)))
+		s.Notef("Line %d, %s, names a set with no members, and was left out.", number, wording.Excerpt(line))
 		return true
 	}
 	if s.count == 0 && s.Naming == GMT && s.IsLabel(cells[1]) && cells[1] != cells[0] {
-		s.Note(fmt.Sprintf("The second cell of a GMT line is a description, so %s on line %d was not taken for a member.",
-			wording.Excerpt(cells[1]), number))
+		s.Notef("The second cell of a GMT line is a description, so %s on line %d was not taken for a member.",
+			wording.Excerpt(cells[1]), number)
 	}
 	return s.send(cells[0], number, labels)
 }

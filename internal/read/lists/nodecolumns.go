@@ -93,7 +93,7 @@ func (t *NodeRows) chooseIDs() error {
 	}
 	t.seeds, t.prefix = best.column, best.prefix
 	if len(rivals) > 1 || numbers && rank(best) != plainID {
-		t.Note(fmt.Sprintf("The nodes were taken from %s; --id-column chooses another.", t.describe(best.column)))
+		t.Notef("The nodes were taken from %s; --id-column chooses another.", t.describe(best.column))
 	}
 	return nil
 }
@@ -119,12 +119,12 @@ func (t *NodeRows) noIDs(opening, start string) error {
 }
 
 func (t *NodeRows) unclearIDs(matches []idMatch) error {
-	var offers []string
+	var offers []wording.Text
 	for _, m := range matches[:min(len(matches), maxOffered)] {
-		offers = append(offers, fmt.Sprintf("--id-column %s  (starts with %s; %d of %d rows name distinct nodes)",
+		offers = append(offers, wording.Textf("--id-column %s  (starts with %s; %d of %d rows name distinct nodes)",
 			t.flagValue(m.column), wording.Excerpt(cellAt(t.rows[0], m.column)), m.nodes, len(t.rows)))
 	}
-	return fmt.Errorf("it is unclear which column holds the graph's labels; if one of these does, add it:\n  %s", strings.Join(offers, "\n  "))
+	return wording.Errorf("it is unclear which column holds the graph's labels; if one of these does, add it:\n  %s", wording.Join(offers, "\n  "))
 }
 
 // NameColumn returns the column that was asked for, or else the one that holds names, or else -1 with a note.
@@ -152,10 +152,10 @@ func (t *NodeRows) NameColumn(asked string) (int, error) {
 	case len(headed) == 0 && len(others) == 1 && t.tellsRowsApart(others[0]) && !holdsFigures(t.rows, others[0]):
 		headed = others
 	case len(headed) == 0:
-		t.Note("No column clearly holds names, so nodes keep their labels; --name-column chooses one" + t.offer(others) + ".")
+		t.Notef("No column clearly holds names, so nodes keep their labels; --name-column chooses one%s.", t.offer(others))
 		return -1, nil
 	}
-	t.Note(fmt.Sprintf("The names were taken from %s; --name-column chooses another.", t.describe(headed[0])))
+	t.Notef("The names were taken from %s; --name-column chooses another.", t.describe(headed[0]))
 	return headed[0], nil
 }
 

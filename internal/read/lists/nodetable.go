@@ -151,7 +151,7 @@ func (t *NodeRows) Groups(name string) ([]Set, error) {
 		return nil, err
 	}
 	if column == t.seeds {
-		return nil, errors.New("--group-column names the column of the nodes; give that of their groups")
+		return nil, wording.Errorf("--group-column names the column of the nodes; give that of their groups")
 	}
 	if err := t.inexact[column]; err != nil {
 		return nil, err
@@ -166,10 +166,10 @@ func (t *NodeRows) Groups(name string) ([]Set, error) {
 		}
 	}
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("the column %s is empty; give --group-column another", wording.Excerpt(t.Heading(column)))
+		return nil, wording.Errorf("the column %s is empty; give --group-column another", wording.Excerpt(t.Heading(column)))
 	}
 	if gaps.Count > 0 {
-		t.Note(fmt.Sprintf("Left out %s with no node or no group.", gaps.Of("row")))
+		t.Notef("Left out %s with no node or no group.", gaps.Of("row"))
 	}
 	return t.group(rows), nil
 }

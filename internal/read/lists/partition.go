@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -148,8 +147,8 @@ func (r SetReader) belowTitles(lines []listLine, top int) []listLine {
 // readColumns reads a table that has other columns than node and group, such as an index.
 func (r SetReader) readColumns(h listHeader, lines []listLine) ([]membership, error) {
 	nodeColumn, groupColumn := r.nodeColumn(h, lines[0].text), intake.FindColumn(h.names, groupNames)
-	r.Note(fmt.Sprintf("The nodes were taken from column %s and their groups from %s; delete the other columns to choose.",
-		wording.Excerpt(h.names[nodeColumn]), wording.Excerpt(h.names[groupColumn])))
+	r.Notef("The nodes were taken from column %s and their groups from %s; delete the other columns to choose.",
+		wording.Excerpt(h.names[nodeColumn]), wording.Excerpt(h.names[groupColumn]))
 	rows := make([]membership, len(lines))
 	for i, line := range lines {
 		rows[i] = membership{line.number, r.unguard(h.cell(line.text, nodeColumn)), wording.Unguard(h.cell(line.text, groupColumn))}
@@ -161,7 +160,7 @@ func (r SetReader) readColumns(h listHeader, lines []listLine) ([]membership, er
 }
 
 func (r SetReader) notMembership(line listLine) error {
-	return &textio.LineError{Line: line.number, Err: fmt.Errorf(
+	return &textio.LineError{Line: line.number, Err: wording.Errorf(
 		"%s is not a node and its group; give both on each line and quote a name that holds a separator, or use %s for a file of one set a line",
 		wording.Excerpt(line.text), cmp.Or(r.SetsFlag, "--sets"))}
 }
@@ -243,7 +242,7 @@ func (r SetReader) group(rows []membership) []Set {
 		}
 	}
 	if overlaps.Count > 0 {
-		r.Note(fmt.Sprintf("The groups overlap: a node joins a further group on %s, and counts in each.", overlaps.Of("line")))
+		r.Notef("The groups overlap: a node joins a further group on %s, and counts in each.", overlaps.Of("line"))
 	}
 	return sets
 }

@@ -91,13 +91,13 @@ func isAddress(line []byte) bool {
 // skipTitles notes that the lines are left out. It is never silent, since a title looks like a misspelled label.
 func (r SetReader) skipTitles(titles []listLine) {
 	for _, title := range titles {
-		r.Note(fmt.Sprintf("Line %d, %s, was taken for a title, as it does not name nodes of the graph; put # before it to say so.",
-			title.number, wording.Excerpt(title.text)))
+		r.Notef("Line %d, %s, was taken for a title, as it does not name nodes of the graph; put # before it to say so.",
+			title.number, wording.Excerpt(title.text))
 	}
 }
 
 func (r SetReader) noteHeader(number int, line []byte) {
-	r.Note(fmt.Sprintf("Line %d, %s, was taken for a header, as it names no node of the graph.", number, wording.Excerpt(line)))
+	r.Notef("Line %d, %s, was taken for a header, as it names no node of the graph.", number, wording.Excerpt(line))
 }
 
 // setStream reads a list of sets a line at a time. Only lines at the top that may be a title wait for later ones.
@@ -146,7 +146,7 @@ func (s *setStream) finish() {
 		return
 	}
 	if s.Seeds && !s.oneSet && s.pairs == s.count && s.count > 0 {
-		s.Note("Each line was read as a set of two seeds. If the second number is a weight, add --seed-column 1 --seed-weight-column 2; " +
+		s.Notef("Each line was read as a set of two seeds. If the second number is a weight, add --seed-column 1 --seed-weight-column 2; " +
 			"if the first is a row number, add --seed-column 2.")
 	}
 }
@@ -203,7 +203,7 @@ func (s *setStream) release() bool {
 func (s *setStream) sendCell(number int, line []byte) bool {
 	if s.column < 0 {
 		s.column = s.nodeColumn(s.columns, line)
-		s.Note(fmt.Sprintf("The nodes were taken from column %s alone; remove the header to read whole lines as sets.", wording.Excerpt(s.columns.names[s.column])))
+		s.Notef("The nodes were taken from column %s alone; remove the header to read whole lines as sets.", wording.Excerpt(s.columns.names[s.column]))
 	}
 	text := s.columns.cell(line, s.column)
 	if text == "" {

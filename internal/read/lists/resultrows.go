@@ -88,7 +88,7 @@ func findResultHeader(in *bufio.Reader, first int, need Need) ([]string, textio.
 				return cells, sep, line, nil
 			case names == nil:
 			case sep == textio.Spaces || strings.HasPrefix(text, "| "):
-				return nil, 0, 0, &textio.LineError{Line: line, Err: errors.New(
+				return nil, 0, 0, &textio.LineError{Line: line, Err: wording.Errorf(
 					"this is a table for people to read; run the batch again with --format jsonl, json, csv or tsv")}
 			case need == MembersOnly && !slices.Contains(names, "members"):
 				return nil, 0, 0, &textio.LineError{Line: line, Err: noMembers(slices.Contains(names, "cluster"))}
@@ -97,7 +97,7 @@ func findResultHeader(in *bufio.Reader, first int, need Need) ([]string, textio.
 			}
 		}
 	}
-	return nil, 0, 0, &textio.LineError{Line: first, Err: fmt.Errorf(
+	return nil, 0, 0, &textio.LineError{Line: first, Err: wording.Errorf(
 		"%s is not the header of a batch's results; %s, or use --sets or --partition", wording.Excerpt(top), resultsRemedy)}
 }
 

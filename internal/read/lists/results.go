@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"unicode"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Result is one record of a batch's output.
@@ -32,13 +34,13 @@ const (
 )
 
 const (
-	byteOrderMark = '\ufeff'
-	resultsRemedy = "give what seedcut batch writes with --format jsonl, json, csv or tsv"
+	byteOrderMark                = '\ufeff'
+	resultsRemedy wording.Phrase = "give what seedcut batch writes with --format jsonl, json, csv or tsv"
 )
 
 var (
-	errNoMembers = errors.New("the record has no members; run the batch again without --no-members")
-	errNumbered  = errors.New("the record has no members, as in a file from --records; give the file of --memberships to --partition, " +
+	errNoMembers = wording.Errorf("the record has no members; run the batch again without --no-members")
+	errNumbered  = wording.Errorf("the record has no members, as in a file from --records; give the file of --memberships to --partition, " +
 		"or run the batch again with neither --memberships nor --no-members")
 	errCutShort = errors.New("the record is cut short, as when a batch is stopped; run the batch to its end, or delete this record")
 )

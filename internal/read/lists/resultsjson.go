@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"unicode"
 
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // jsonObjects cuts a stream into objects itself, since a json.Decoder knows no line numbers.
@@ -53,7 +53,7 @@ func (j *jsonObjects) each(visit func(line int) (bool, error)) error {
 				return nil
 			}
 		case c != ',' && c != byteOrderMark && !unicode.IsSpace(c):
-			return &textio.LineError{Line: j.line, Err: fmt.Errorf("%q does not start a JSON record; %s, one format to a file", c, resultsRemedy)}
+			return &textio.LineError{Line: j.line, Err: wording.Errorf("%q does not start a JSON record; %s, one format to a file", c, resultsRemedy)}
 		}
 	}
 }
@@ -102,19 +102,19 @@ func decodeResult(object []byte, need Need, result *Result) error {
 	}
 	err := json.Unmarshal(object, &record)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("the field %q holds an unexpected %s (labels are strings, in lists); %s", wrong.Field, wrong.Value, resultsRemedy)
+		return wording.Errorf("the field %q holds an unexpected %s (labels are strings, in lists); %s", wrong.Field, wrong.Value, resultsRemedy)
 	}
 	switch {
 	case err != nil:
-		return fmt.Errorf("the record is not valid JSON (%w); %s", err, resultsRemedy)
+		return wording.Errorf("the record is not valid JSON (%w); %s", err, resultsRemedy)
 	case len(record.Members) > 0 || record.Error != "":
 	case record.Seeds != nil && record.Size > 0 && need == WholeRecords:
 	case record.Seeds != nil && record.Size > 0:
 		return noMembers(record.Cluster != nil)
 	case record.Cluster != nil:
-		return errors.New("this file holds memberships, as from seedcut batch --memberships; " + toPartition)
+		return wording.Errorf("this file holds memberships, as from seedcut batch --memberships; %s", toPartition)
 	default:
-		return errors.New("the record is not a cluster, since it has no \"members\"; " + resultsRemedy)
+		return wording.Errorf("the record is not a cluster, since it has no \"members\"; %s", resultsRemedy)
 	}
 	result.Seeds, result.Members, result.Failure = record.Seeds, record.Members, record.Error
 	result.Size, result.Volume, result.Cut, result.Conductance = record.Size, record.Volume, record.Cut, record.Conductance

@@ -2,8 +2,6 @@ package lists
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,6 +9,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // SeedSet reads all of src as one set of seeds.
@@ -38,7 +37,7 @@ func (r SetReader) SeedSet(src *textio.Source) (Set, error) {
 		whole.add(set)
 	}
 	if len(sets) > 1 && len(file.rows) == len(sets) && string(file.rows[0]) == "0" && r.IsLabel("0") && r.Column == "" {
-		r.Note(`The 0 on the first line was taken for a seed. If it is the header that pandas gives a Series, add --seed-column 0.`)
+		r.Notef(`The 0 on the first line was taken for a seed. If it is the header that pandas gives a Series, add --seed-column 0.`)
 	}
 	return whole, nil
 }
@@ -64,7 +63,7 @@ func (r SetReader) checkOneSet(sets []Set) error {
 		return nil
 	}
 	if slices.ContainsFunc(sets, func(set Set) bool { return set.Named }) {
-		return fmt.Errorf("the file holds %d sets, and --seed-file takes one; keep one line, or give the file to --seeds for a query each", len(sets))
+		return wording.Errorf("the file holds %d sets, and --seed-file takes one; keep one line, or give the file to --seeds for a query each", len(sets))
 	}
 	width := len(sets[0].Labels)
 	if width == 1 || slices.ContainsFunc(sets, func(set Set) bool { return len(set.Labels) > width }) {
@@ -81,7 +80,7 @@ func (r SetReader) checkOneSet(sets []Set) error {
 	for column := range width {
 		// Only the last line of a wrapped list of numbers is short.
 		if full > 1 && holdsFigures(rows, column) && (full == len(rows) || r.holdsOtherThanLabels(rows, column)) {
-			return errors.New("the file looks like a table with no header; name the column of seeds, as in --seed-column 1, " +
+			return wording.Errorf("the file looks like a table with no header; name the column of seeds, as in --seed-column 1, " +
 				"and any column of weights, as in --seed-weight-column 2. If every cell is a seed, put one on each line")
 		}
 	}

@@ -43,7 +43,7 @@ func (s *setStream) settle() bool {
 	s.held, s.started, s.table = nil, true, t
 	if t.names != nil {
 		if s.Column == "" || !slices.Contains(t.names, s.Column) { // A header that the user quoted is no guess.
-			s.Note(fmt.Sprintf("Line %d, %s, was taken for a header.", rows[0].number, wording.Excerpt(rows[0].text)))
+			s.Notef("Line %d, %s, was taken for a header.", rows[0].number, wording.Excerpt(rows[0].text))
 		}
 		rows = rows[1:]
 	}
@@ -62,7 +62,7 @@ func (r SetReader) SeedRows(grid *intake.Grid, yield func(Set) bool) error {
 	}
 	hasFirst := func(row []string) bool { return cellAt(row, 0) != "" }
 	if first := cellAt(t.names, 0); r.Column == "" && r.isSeedName(first) && !slices.ContainsFunc(t.rows, hasFirst) {
-		return fmt.Errorf("the column %s holds lists or nothing; give a row for each seed, or name another column with --seed-column",
+		return wording.Errorf("the column %s holds lists or nothing; give a row for each seed, or name another column with --seed-column",
 			wording.Excerpt(first))
 	}
 	if err := t.choose(); err != nil {
@@ -86,11 +86,11 @@ func (t *seedTable) noteColumn() {
 	if t.width == 1 || t.Column != "" {
 		return
 	}
-	hint := ""
+	var hint wording.Phrase
 	if t.weights < 0 {
 		hint = ", and --seed-weight-column one of weights"
 	}
-	t.Note(fmt.Sprintf("The seeds were taken from column %s; --seed-column names another%s.", t.flagValue(t.seeds), hint))
+	t.Notef("The seeds were taken from column %s; --seed-column names another%s.", t.flagValue(t.seeds), hint)
 }
 
 func (s *setStream) takeAll(lines []listLine) bool {
@@ -167,7 +167,7 @@ func (s *setStream) sendCells(number int, cells []string) bool {
 func (s *setStream) weightOf(number int, cell string) (float64, error) {
 	if isMissing(cell) {
 		if !s.notedGap {
-			s.Note(fmt.Sprintf("A missing weight, first on line %d, counts as 0.", number))
+			s.Notef("A missing weight, first on line %d, counts as 0.", number)
 		}
 		s.notedGap = true
 		return 0, nil
@@ -175,9 +175,9 @@ func (s *setStream) weightOf(number int, cell string) (float64, error) {
 	weight, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
 	switch {
 	case err != nil || math.IsInf(weight, 0):
-		return 0, fmt.Errorf("the weight %s, which is no finite number; correct it, or give --seed-weight-column another column", wording.Excerpt(cell))
+		return 0, wording.Errorf("the weight %s, which is no finite number; correct it, or give --seed-weight-column another column", wording.Excerpt(cell))
 	case weight < 0:
-		return 0, fmt.Errorf("the weight %s, and a weight cannot be negative; use a column of absolute values, "+
+		return 0, wording.Errorf("the weight %s, and a weight cannot be negative; use a column of absolute values, "+
 			"keep the rows of one sign, or leave --seed-weight-column out", cell)
 	case s.table.sep != textio.Semicolon && thousands.MatchString(cell):
 		return 0, fmt.Errorf("the weight %s, whose comma may mark decimals or thousands; write it with a decimal point and no other mark", cell)

@@ -1,8 +1,6 @@
 package lists
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -206,7 +204,7 @@ func (t *seedTable) choose() (err error) {
 	}
 	t.seeds, err = t.columnNamed("--seed-column", t.Column)
 	if err == nil && t.seeds == t.weights {
-		return errors.New("--seed-column and --seed-weight-column name the same column; give two different ones")
+		return wording.Errorf("--seed-column and --seed-weight-column name the same column; give two different ones")
 	}
 	return err
 }
@@ -226,7 +224,7 @@ func findName(names []string, name string) int {
 	return intake.FindColumn(names, []string{intake.ColumnKey(name)})
 }
 
-func (t *seedTable) columnNamed(flag, name string) (int, error) {
+func (t *seedTable) columnNamed(flag wording.Phrase, name string) (int, error) {
 	column := findName(t.names, name)
 	if isPosition(name) {
 		position, _ := strconv.Atoi(name)
@@ -236,10 +234,10 @@ func (t *seedTable) columnNamed(flag, name string) (int, error) {
 	case column >= 0 && column < t.width:
 		return column, nil
 	case t.names == nil:
-		return 0, fmt.Errorf("there is no column %q, and the first row is %.40q; give %s a name in that row, or a number from 1 to %d",
+		return 0, wording.Errorf("there is no column %q, and the first row is %.40q; give %s a name in that row, or a number from 1 to %d",
 			name, t.rows[0][:min(len(t.rows[0]), maxOffered)], flag, t.width)
 	}
-	return 0, fmt.Errorf("there is no column %q; give %s one of %.40q, or a number from 1 to %d", name, flag, t.names, t.width)
+	return 0, wording.Errorf("there is no column %q; give %s one of %.40q, or a number from 1 to %d", name, flag, t.names, t.width)
 }
 
 // likelyColumn returns the one column that the graph's labels point to.
@@ -312,20 +310,20 @@ const maxOffered = 12
 
 // unclear refuses the table, with a flag to paste for each column that could be meant.
 func (t *seedTable) unclear() error {
-	var offers []string
+	var offers []wording.Text
 	for column := range t.width {
 		if count := t.labelsIn(column); count > 0 && column != t.weights && len(offers) < maxOffered {
-			offers = append(offers, fmt.Sprintf("--seed-column %s  (starts with %s; %d of %d rows name distinct nodes)",
+			offers = append(offers, wording.Textf("--seed-column %s  (starts with %s; %d of %d rows name distinct nodes)",
 				t.flagValue(column), wording.Excerpt(cellAt(t.rows[0], column)), count, len(t.rows)))
 		}
 	}
 	if len(offers) == 0 {
-		return fmt.Errorf("no column names a node of the graph in the first %d rows, which start with %.40q; "+
+		return wording.Errorf("no column names a node of the graph in the first %d rows, which start with %.40q; "+
 			"check that the table and the graph use the same kind of id, or name the column with --seed-column",
 			len(t.rows), t.rows[0][:min(len(t.rows[0]), maxOffered)])
 	}
-	return fmt.Errorf("it is unclear which column holds the seeds; add one of these, and --seed-weight-column if another holds their weights:\n  %s",
-		strings.Join(offers, "\n  "))
+	return wording.Errorf("it is unclear which column holds the seeds; add one of these, and --seed-weight-column if another holds their weights:\n  %s",
+		wording.Join(offers, "\n  "))
 }
 
 // flagValue names a column so that it can be pasted into a shell.

@@ -31,11 +31,11 @@ type SetReader struct {
 	IsLabel func(label string) bool
 	// IsName, if set, reports whether IsLabel accepts a text only as the name of a node.
 	IsName func(string) bool
-	Note   func(note string)
+	Note   func(wording.Text)
 	// Seeds says that the sets are queries, so that a table of members may stand for one query a row.
 	Seeds bool
 	// SetsFlag is the flag that errors offer for a file of one set a line, if it is not --sets.
-	SetsFlag string
+	SetsFlag wording.Phrase
 	// Nodes and LabelAt, if set, give the graph's nodes in order, for a partition that names none.
 	Nodes   int
 	LabelAt func(int) string
@@ -47,6 +47,9 @@ type SetReader struct {
 	oneSet bool             // whether the lines will be joined
 	mark   textio.Separator // of the whole file, if that is known
 }
+
+// Notef tells the user of something that was assumed.
+func (r SetReader) Notef(format string, args ...any) { r.Note(wording.Textf(format, args...)) }
 
 // Sets calls yield with the set on each line of src until it returns false.
 func (r SetReader) Sets(src LineSource, yield func(Set) bool) error {

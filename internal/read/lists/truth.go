@@ -113,18 +113,18 @@ func (t *Truth) IsLabelled() bool {
 	switch {
 	case 2*pairs <= rows:
 		if t.mayHaveThirdColumn() {
-			r.Note(`The truth was read as one community a line, though it could be "node label" and a further column; ` +
+			r.Notef(`The truth was read as one community a line, though it could be "node label" and a further column; ` +
 				`--truth-format sets says so, and a header such as "node,group,weight" reads the other way.`)
 		}
 		return false
 	case 2*nodes < len(seconds):
 		return true
 	case repeats && 10*pairs >= 9*rows: // The few other lines are then mistakes, for Partition to report.
-		r.Note(`The truth was read as "node label" lines, as its second column repeats, though that column could name nodes too; ` +
+		r.Notef(`The truth was read as "node label" lines, as its second column repeats, though that column could name nodes too; ` +
 			"--truth-format labels says so, and --truth-format sets reads communities of two.")
 		return true
 	}
-	r.Note(`The truth was read as one community a line, though most lines have two members and could be "node label"; ` +
+	r.Notef(`The truth was read as one community a line, though most lines have two members and could be "node label"; ` +
 		"--truth-format sets says so, and --truth-format labels reads the other way.")
 	return false
 }

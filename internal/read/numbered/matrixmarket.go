@@ -61,7 +61,7 @@ func readMatrixMarket(in *intake.Input) error {
 		return err
 	}
 	if r.sizeLine == 0 {
-		return fault.Errorf(fault.ErrNoEdges, "the file has no size line; give rows, columns and entries below the banner, or "+orEdgeList)
+		return fault.Errorf(fault.ErrNoEdges, "the file has no size line; give rows, columns and entries below the banner, or %s", orEdgeList)
 	}
 	in.Result.Header = true
 	if !r.banner {
@@ -135,9 +135,9 @@ func (r *marketReader) readBanner(words []byte) error {
 	switch {
 	case r.in.Options.Unweighted:
 	case r.complex:
-		return errors.New("the matrix is complex, and weights must be real; --unweighted makes an edge of every entry that is not zero")
+		return fault.Errorf(intake.ErrWeights, "the matrix is complex, and weights must be real; --unweighted makes an edge of every entry that is not zero")
 	case r.skew:
-		return errors.New("the matrix is skew-symmetric, so half its weights are negative; --unweighted makes an edge of every entry that is not zero")
+		return fault.Errorf(intake.ErrWeights, "the matrix is skew-symmetric, so half its weights are negative; --unweighted makes an edge of every entry that is not zero")
 	}
 	return nil
 }
@@ -148,9 +148,9 @@ func (r *marketReader) readSize(line int, text []byte) error {
 	case r.array && len(size) != 2:
 		return errors.New("the size line of an array must be two whole numbers, rows and columns; mend it or the banner")
 	case !r.array && len(size) != 3:
-		return errors.New("the size line must be three whole numbers: rows, columns and entries; mend it, or " + orEdgeList)
+		return wording.Errorf("the size line must be three whole numbers: rows, columns and entries; mend it, or %s", orEdgeList)
 	case r.symmetric && size[0] != size[1]:
-		return fmt.Errorf("a symmetric matrix cannot be %d by %d; mend the size line or the banner, or %s", size[0], size[1], orEdgeList)
+		return wording.Errorf("a symmetric matrix cannot be %d by %d; mend the size line or the banner, or %s", size[0], size[1], orEdgeList)
 	case !r.array:
 		return r.setSize(line, 1, size[0], size[1], size[2])
 	}

@@ -2,7 +2,6 @@ package numbered
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math"
 
@@ -79,18 +78,18 @@ func (r *metisReader) line(line int, text []byte) error {
 		r.headerLine = line
 		return r.readHeader(naturals(text))
 	}
-	return fmt.Errorf("there are more rows than the header's %s, and an empty row counts as one; mend the file, or %s",
+	return wording.Errorf("there are more rows than the header's %s, and an empty row counts as one; mend the file, or %s",
 		wording.Count(int64(r.nodes.count), "node"), orEdgeList)
 }
 
 func (r *metisReader) readHeader(header []uint64) error {
 	if len(header) < 2 || len(header) > 4 {
-		return errors.New("the header must be two to four whole numbers: nodes, edges, weight code and weights a node; mend it, or " + orEdgeList)
+		return wording.Errorf("the header must be two to four whole numbers: nodes, edges, weight code and weights a node; mend it, or %s", orEdgeList)
 	}
 	header = append(header, 0, 0)
 	code, nodeWeights := header[2], header[3]
 	if code > 111 || code/10%10 > 1 || code%10 > 1 {
-		return fmt.Errorf("%d is not a weight code, which is up to three digits, each 0 or 1; mend the header, or %s", code, orEdgeList)
+		return wording.Errorf("%d is not a weight code, which is up to three digits, each 0 or 1; mend the header, or %s", code, orEdgeList)
 	}
 	r.nodes, r.promised, r.weighted, r.leading = numbering{1, header[0]}, header[1], code%10 == 1, code/100
 	if code/10%10 == 1 {
@@ -117,7 +116,7 @@ func (r *metisReader) readRow(line int, text []byte) error {
 		}
 		if r.weighted {
 			if weight, text = cutField(text); len(weight) == 0 {
-				return fmt.Errorf("neighbour %d has no weight, though the header's code promises one; mend the row or the code, or %s", v+1, orEdgeList)
+				return wording.Errorf("neighbour %d has no weight, though the header's code promises one; mend the row or the code, or %s", v+1, orEdgeList)
 			}
 		}
 		if err := r.arc(line, u, v, weight); err != nil {
@@ -160,7 +159,7 @@ func (r *metisReader) arc(line int, u, v uint32, weight []byte) error {
 func (r *metisReader) checkSymmetry() error {
 	for u, row := range r.rows {
 		if row.balance != 0 {
-			return &textio.LineError{Line: row.line, Err: fmt.Errorf("the row of node %d disagrees with a later row: METIS lists each edge "+
+			return &textio.LineError{Line: row.line, Err: wording.Errorf("the row of node %d disagrees with a later row: METIS lists each edge "+
 				"in the rows of both ends, with one weight, and an empty row is a node; mend the file, or %s", u+1, orEdgeList)}
 		}
 	}
@@ -176,7 +175,7 @@ func (r *metisReader) checkCounts() error {
 	rows := uint64(len(r.rows))
 	switch {
 	case rows < r.nodes.count && (!r.countAgrees() || r.leading > 0 || uint64(r.echoes) < r.pairs):
-		return fmt.Errorf("the header promises %d nodes, but the file has %s; fetch it again if it was cut short, or %s",
+		return wording.Errorf("the header promises %d nodes, but the file has %s; fetch it again if it was cut short, or %s",
 			r.nodes.count, wording.Count(int64(rows), "row"), orEdgeList)
 	case rows < r.nodes.count: // Editors take empty lines off the end of a file.
 		r.in.Notef("The file ends %s short of its header, with every edge listed; the nodes that remain have no edges.",

@@ -5,7 +5,6 @@
 package numbered
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -23,7 +22,7 @@ const (
 	nodesPerEntry = 16
 )
 
-const orEdgeList = "if the file is a list of edges, give --input-format edgelist"
+const orEdgeList wording.Phrase = "if the file is a list of edges, give --input-format edgelist"
 
 // checkLimit refuses a count of nodes that no graph can have.
 func checkLimit(nodes uint64) error {
@@ -50,9 +49,9 @@ func (n numbering) place(field []byte) (uint32, error) {
 	number, ok := natural(field)
 	switch {
 	case !ok:
-		return 0, fmt.Errorf("%s is not a node number; mend the line, or name the right format with --input-format", wording.Excerpt(field))
+		return 0, wording.Errorf("%s is not a node number; mend the line, or name the right format with --input-format", wording.Excerpt(field))
 	case number < n.first || number-n.first >= n.count:
-		return 0, fmt.Errorf("node %s is out of range, since the header declares %s numbered from %d; mend the line or the header, or %s",
+		return 0, wording.Errorf("node %s is out of range, since the header declares %s numbered from %d; mend the line or the header, or %s",
 			wording.Excerpt(field), wording.Count(int64(n.count), "node"), n.first, orEdgeList)
 	}
 	return uint32(number - n.first), nil

@@ -90,7 +90,7 @@ func readPajek(in *intake.Input) error {
 		return err
 	}
 	if r.vertices.line == 0 {
-		return fault.Errorf(fault.ErrNoEdges, "the file holds no network; start one with a line such as *Vertices 34, or "+orEdgeList)
+		return fault.Errorf(fault.ErrNoEdges, "the file holds no network; start one with a line such as *Vertices 34, or %s", orEdgeList)
 	}
 	if r.laterNetworks.Count > 0 {
 		in.Notef("Read the first network and skipped %s; to read another, put it in a file of its own.", r.laterNetworks.Of("later network"))

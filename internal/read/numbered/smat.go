@@ -1,9 +1,6 @@
 package numbered
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -41,7 +38,7 @@ func readSMAT(in *intake.Input) error {
 			}
 			size := naturals(text)
 			if len(size) != 3 {
-				return errors.New("the header must be three whole numbers: rows, columns and entries; mend it, or " + orEdgeList)
+				return wording.Errorf("the header must be three whole numbers: rows, columns and entries; mend it, or %s", orEdgeList)
 			}
 			return m.setSize(line, 0, size[0], size[1], size[2])
 		}
@@ -75,7 +72,7 @@ func headlessEntry(in *intake.Input, line int, fields [][]byte) error {
 	var ends [2]uint32
 	for i := range ends {
 		if _, ok := natural(fields[i]); !ok || len(fields[i]) > intake.MaxLabel {
-			return fmt.Errorf("%s is not a node number; mend the line, or %s", wording.Excerpt(fields[i]), orEdgeList)
+			return wording.Errorf("%s is not a node number; mend the line, or %s", wording.Excerpt(fields[i]), orEdgeList)
 		}
 		ends[i] = in.Builder.Node(fields[i])
 	}

@@ -2,11 +2,11 @@ package numpy
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/numbered"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // layout is a way in which an array holds a graph, named as --input-format does.
@@ -19,7 +19,7 @@ const (
 	edgePerColumn layout = "edge-index"
 )
 
-var remedies = map[layout]string{
+var remedies = map[layout]wording.Phrase{
 	adjacency:     "--input-format matrix if it is an adjacency matrix",
 	edgePerRow:    "--input-format edgelist if each row is an edge",
 	edgePerColumn: "--input-format edge-index if each column is an edge",
@@ -46,7 +46,7 @@ func readDense(in *intake.Input, given layout) error {
 		return edgeArray{a, given == edgePerColumn}.read(in)
 	}
 	if flags := in.Options.Given(); len(flags) > 0 {
-		return flags[0].Option().Errorf("%s does not apply to a matrix; leave it out, or give %s", flags[0], remedies[edgePerRow])
+		return flags[0].Option().Errorf(string(flags[0])+" does not apply to a matrix; leave it out, or give %s", remedies[edgePerRow])
 	}
 	return readMatrix(in, a)
 }
@@ -66,16 +66,16 @@ func findLayout(a *array) (layout, error) {
 	}
 	switch len(fitting) {
 	case 0:
-		return unknown, fmt.Errorf("the array is %d by %d, and neither square nor pairs of node numbers from 0 with at most a weight; "+
+		return unknown, wording.Errorf("the array is %d by %d, and neither square nor pairs of node numbers from 0 with at most a weight; "+
 			"give --input-format matrix if it joins its rows to its columns, or %s, or %s", rows, columns, remedies[edgePerRow], remedies[edgePerColumn])
 	case 1:
 		return fitting[0], nil
 	}
-	var choices []string
+	var choices []wording.Text
 	for _, l := range fitting {
-		choices = append(choices, remedies[l])
+		choices = append(choices, wording.Textf("%s", remedies[l]))
 	}
-	return unknown, fmt.Errorf("the array is %d by %d, which can be read in several ways; give %s", rows, columns, strings.Join(choices, ", or "))
+	return unknown, wording.Errorf("the array is %d by %d, which can be read in several ways; give %s", rows, columns, wording.Join(choices, ", or "))
 }
 
 func readMatrix(in *intake.Input, a *array) error {

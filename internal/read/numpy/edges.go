@@ -1,11 +1,11 @@
 package numpy
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 var columnFlags = []intake.Flag{intake.SourceColumn, intake.TargetColumn, intake.WeightColumn}
@@ -66,20 +66,20 @@ func (e edgeArray) chooseFields(o intake.Options) ([]int, error) {
 		}
 		number, err := strconv.Atoi(given)
 		if err != nil || number < 1 || number > fields {
-			return nil, columnFlags[i].Option().Errorf("%s takes a number from 1 to %d for this array, not %q", columnFlags[i], fields, given)
+			return nil, columnFlags[i].Option().Errorf(string(columnFlags[i])+" takes a number from 1 to %d for this array, not %q", fields, given)
 		}
 		chosen[i] = number
 	}
 	guessing := len(o.Given()) == 0
 	switch {
 	case fields < 2:
-		return nil, fmt.Errorf("the array is %d by %d, which leaves an edge one end; give another --input-format", e.shape[0], e.shape[1])
+		return nil, wording.Errorf("the array is %d by %d, which leaves an edge one end; give another --input-format", e.shape[0], e.shape[1])
 	case chosen[0] == chosen[1] || slices.Contains(chosen[:2], chosen[2]):
 		return nil, o.Given()[0].Option().Errorf("the source, the target and the weight must differ; give both --source-column and --target-column")
 	case guessing && fields > 3:
-		return nil, fmt.Errorf("each edge has %d numbers; choose among them with --source-column 1 --target-column 2, and --weight-column if one is a weight", fields)
+		return nil, wording.Errorf("each edge has %d numbers; choose among them with --source-column 1 --target-column 2, and --weight-column if one is a weight", fields)
 	case guessing && fields == 3 && e.resemblesTriples():
-		return nil, fmt.Errorf("each edge has %d numbers, which may be a head, a relation and a tail; "+
+		return nil, wording.Errorf("each edge has %d numbers, which may be a head, a relation and a tail; "+
 			"give --target-column 3 if so, or --weight-column 3 if the last is a weight", fields)
 	case fields == 3 && o.WeightColumn == "" && max(chosen[0], chosen[1]) == 2:
 		chosen[2] = 3
@@ -110,7 +110,7 @@ func (e edgeArray) read(in *intake.Input) error {
 			row, column := e.at(edge, chosen[i]-1)
 			number, ok := e.natural(e.place(row, column))
 			if !ok {
-				return fmt.Errorf("at [%d, %d]: %v is not an exact node number from 0; save the ends as integers, or give another --input-format",
+				return wording.Errorf("at [%d, %d]: %v is not an exact node number from 0; save the ends as integers, or give another --input-format",
 					row, column, e.value(e.place(row, column)))
 			}
 			label = strconv.AppendUint(label[:0], number, 10)

@@ -49,7 +49,7 @@ func (r *edgeReader) read(ctx context.Context, f *file) error {
 	}
 	for _, c := range cursors {
 		if c.class == nested {
-			return fmt.Errorf("the column %s holds lists or records; write a row for each edge (explode or unnest it), "+
+			return wording.Errorf("the column %s holds lists or records; write a row for each edge (explode or unnest it), "+
 				"or choose others with --source-column, --target-column and --weight-column", wording.Excerpt(c.name))
 		}
 	}
@@ -160,7 +160,7 @@ func (r *edgeReader) node(c *column, v *value, prefix string) (uint32, error) {
 	label := r.text[len(prefix):]
 	switch {
 	case len(label) == 0 || c.isNaN(*v):
-		return 0, fmt.Errorf("the column %s lacks a node; drop such rows, or choose other columns with --source-column and --target-column",
+		return 0, wording.Errorf("the column %s lacks a node; drop such rows, or choose other columns with --source-column and --target-column",
 			wording.Excerpt(c.name))
 	case c.mayBeRounded(*v):
 		return 0, c.roundedID(*v)

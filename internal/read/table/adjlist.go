@@ -2,11 +2,11 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 var adjacencyList = intake.Format{
@@ -36,7 +36,7 @@ func readAdjacencyList(in *intake.Input) error {
 	rows := blockReader{src: in.Source, head: h.blocks, sep: sep, comments: h.commentRule}
 	return rows.eachRow(func(line int, cells [][]byte) error {
 		if len(cells) > 1 && bytes.HasPrefix(cells[1], []byte("{")) || len(cells) > 2 && bytes.HasPrefix(cells[2], []byte("{")) {
-			return errors.New("the line holds attributes, as in a multiline adjacency list, which cannot be read; save the graph with write_edgelist, or give --input-format edgelist if it is one")
+			return wording.Errorf("the line holds attributes, as in a multiline adjacency list, which cannot be read; save the graph with write_edgelist, or give --input-format edgelist if it is one")
 		}
 		var u uint32
 		for i, cell := range cells {

@@ -1,6 +1,9 @@
 package table
 
-import "github.com/seedcut/seedcut/internal/read/intake"
+import (
+	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/wording"
+)
 
 // Columns says where a table whose cells come already cut keeps its edges.
 type Columns struct {
@@ -27,7 +30,7 @@ func ChooseColumns(in *intake.Input, names []string, rows [][]string) (Columns, 
 		return Columns{}, err
 	}
 	in.Result.Header = true
-	c.tell(in, c.weight >= 0 && !in.Options.Unweighted, "")
+	c.tell(in, c.weight >= 0 && !in.Options.Unweighted, wording.Text{})
 	columns := Columns{Source: c.source, Target: c.target, Weight: c.weight, Direction: c.direction}
 	columns.SourcePrefix, columns.TargetPrefix = c.prefixes()
 	return columns, nil

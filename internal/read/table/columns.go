@@ -10,7 +10,7 @@ import (
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
-const endsRemedy = "--source-column and --target-column"
+const endsRemedy wording.Phrase = "--source-column and --target-column"
 
 // A choice is the columns that hold the edges of a table, and what is to be said about them.
 type choice struct {
@@ -31,9 +31,9 @@ type choice struct {
 	// weighting words a weight, or the lack of one, that the user may not expect.
 	weighting string
 	// doubts are notes on what may well be wrong.
-	doubts []string
+	doubts []wording.Text
 	// weightDoubt is one for when the weight column turns out to hold values.
-	weightDoubt string
+	weightDoubt wording.Text
 }
 
 // choose finds the ends and the weight: by flag, or else by the evidence of names and values.
@@ -76,7 +76,7 @@ func (c *choice) obeyFlags() error {
 			return err
 		}
 		if column >= 0 && c.isTaken(column) {
-			return asked.flag.Option().Errorf("%s chooses column %d, which another flag has chosen; give each its own", asked.flag, column+1)
+			return asked.flag.Option().Errorf(string(asked.flag)+" chooses column %d, which another flag has chosen; give each its own", column+1)
 		}
 		*asked.column = column
 	}
@@ -243,16 +243,16 @@ func askedColumn(asked option.Option, choice string, first []string, width int) 
 	}
 	if number, err := strconv.Atoi(choice); err == nil {
 		if number < 1 || number > width {
-			return 0, asked.Errorf("%s %d is not a column; give a name, or a number from 1 to %d", asked.Flag(), number, width)
+			return 0, asked.Errorf(asked.Flag()+" %d is not a column; give a name, or a number from 1 to %d", number, width)
 		}
 		return number - 1, nil
 	}
 	column := findName(first, choice)
 	switch {
 	case first == nil:
-		return 0, asked.Errorf("%s %s needs a header, and there is none; give a number from 1", asked.Flag(), wording.Excerpt(choice))
+		return 0, asked.Errorf(asked.Flag()+" %s needs a header, and there is none; give a number from 1", wording.Excerpt(choice))
 	case column < 0:
-		return 0, asked.Errorf("%s %s is not among the columns, %.300q; give one of them, or a number from 1", asked.Flag(), wording.Excerpt(choice), strings.Join(first, ", "))
+		return 0, asked.Errorf(asked.Flag()+" %s is not among the columns, %.300q; give one of them, or a number from 1", wording.Excerpt(choice), strings.Join(first, ", "))
 	}
 	return column, nil
 }

@@ -2,8 +2,6 @@ package table
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
@@ -40,7 +38,7 @@ func (d *decimals) normalise(dst, text []byte, choice string, line int) ([]byte,
 	whole, fraction, marked := bytes.Cut(text, []byte{mark})
 	if bytes.IndexByte(whole, thousands) >= 0 && !isGrouped(whole, thousands) {
 		if choice == intake.Comma && intake.IsNumber(string(text)) {
-			return nil, fmt.Errorf("weight %s has a decimal point; mend it, or leave out --decimal comma", wording.Excerpt(text))
+			return nil, wording.Errorf("weight %s has a decimal point; mend it, or leave out --decimal comma", wording.Excerpt(text))
 		}
 		return text, nil
 	}
@@ -87,7 +85,7 @@ func isGrouped(text []byte, mark byte) bool {
 
 // judge refuses numbers that could have been misread, or says what was assumed. Messages call them by the noun.
 func (d *decimals) judge(noun string, in *intake.Input, sep textio.Separator) error {
-	const remedy = "--decimal comma reads 1,234 as a little over one, and --decimal point as over a thousand"
+	const remedy wording.Phrase = "--decimal comma reads 1,234 as a little over one, and --decimal point as over a thousand"
 	if in.Options.Decimal != "" || in.Options.Unweighted {
 		return nil
 	}
@@ -96,10 +94,10 @@ func (d *decimals) judge(noun string, in *intake.Input, sep textio.Separator) er
 	commas.Add(d.maybeComma)
 	switch {
 	case points.Count > 0 && commas.Count > 0:
-		return &textio.LineError{Line: commas.FirstLine, Err: fmt.Errorf("the %s has a comma, and that on line %d a point; %s", noun, points.FirstLine, remedy)}
+		return &textio.LineError{Line: commas.FirstLine, Err: wording.Errorf("the %s has a comma, and that on line %d a point; %s", noun, points.FirstLine, remedy)}
 	case d.comma.Count > 0:
 	case commas.Count > 0 && sep != textio.Semicolon:
-		return &textio.LineError{Line: commas.FirstLine, Err: errors.New("the " + noun + "'s comma may mark decimals or thousands; " + remedy)}
+		return &textio.LineError{Line: commas.FirstLine, Err: wording.Errorf("the %s's comma may mark decimals or thousands; %s", noun, remedy)}
 	case commas.Count > 0:
 		in.Notef("Read a decimal comma in %s; %s.", commas.Of(noun), remedy)
 	case sep == textio.Semicolon && d.point.Count == 0 && points.Count > 0:

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -48,8 +47,8 @@ func (c *choice) findDirection() {
 		return
 	}
 	if c.guessedEnds {
-		c.doubts = append(c.doubts, fmt.Sprintf("Arcs run from %s to %s; %s can turn them round.",
-			wording.Excerpt(c.profile(c.source).heading), wording.Excerpt(c.profile(c.target).heading), endsRemedy))
+		c.doubtf("Arcs run from %s to %s; %s can turn them round.",
+			wording.Excerpt(c.profile(c.source).heading), wording.Excerpt(c.profile(c.target).heading), endsRemedy)
 	}
 	for position, heading := range c.header {
 		key := parseName(heading).key
@@ -68,8 +67,8 @@ func (c *choice) findDirection() {
 			return
 		}
 		if namesDirection {
-			c.doubts = append(c.doubts, fmt.Sprintf("The column %s was not understood, so every row is an arc from its source to its target; "+
-				"write directed or undirected in it.", wording.Excerpt(heading)))
+			c.doubtf("The column %s was not understood, so every row is an arc from its source to its target; "+
+				"write directed or undirected in it.", wording.Excerpt(heading))
 		}
 	}
 }

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,9 +12,9 @@ import (
 )
 
 var (
-	errOneEnd       = errors.New("the table has a weight but not two columns of nodes; add the one that is missing, or choose them with " + endsRemedy)
-	errOblongMatrix = errors.New("this looks like a matrix, but its rows and columns do not name the same nodes; " +
-		"if they are two kinds of node, give --bipartite, and if each row is an edge, choose its ends with " + endsRemedy)
+	errOneEnd       = wording.Errorf("the table has a weight but not two columns of nodes; add the one that is missing, or choose them with %s", endsRemedy)
+	errOblongMatrix = wording.Errorf("this looks like a matrix, but its rows and columns do not name the same nodes; "+
+		"if they are two kinds of node, give --bipartite, and if each row is an edge, choose its ends with %s", endsRemedy)
 )
 
 // A refusal shows so many columns, and so many values of each.
@@ -32,14 +30,14 @@ func (c *choice) refuse(readings []ends) error {
 	if rest := max(len(c.header), c.rows.width()) - shownColumns; rest > 0 {
 		fmt.Fprintf(&text, "\n      and %d more", rest)
 	}
-	text.WriteString("\nAdd one of these, or name other columns in the same way:")
+	lines := []wording.Text{wording.Textf("%s\nAdd one of these, or name other columns in the same way:", text.String())}
 	for _, e := range readings {
-		text.WriteString("\n  " + c.flagsFor(e))
+		lines = append(lines, c.flagsFor(e))
 	}
 	if c.header == nil && c.rows.isEven() && len(c.profiles) > widestEdge {
-		text.WriteString("\nIf each row is a node and its neighbours, or a row of a matrix, give --input-format adjlist or matrix")
+		lines = append(lines, wording.Textf("If each row is a node and its neighbours, or a row of a matrix, give --input-format adjlist or matrix"))
 	}
-	return errors.New(text.String())
+	return wording.Errorf("%v", wording.Join(lines, "\n"))
 }
 
 // refuseLoneEnd fails if the header names one end of an edge, and no other column can hold nodes.
@@ -53,7 +51,7 @@ func (c *choice) refuseLoneEnd() error {
 	if lone < 0 || slices.ContainsFunc(c.profiles, isPartner) {
 		return nil
 	}
-	return fmt.Errorf("the table has the column %s but no %s, and no other column looks like nodes; add the one that is missing, or choose the two with %s",
+	return wording.Errorf("the table has the column %s but no %s, and no other column looks like nodes; add the one that is missing, or choose the two with %s",
 		wording.Excerpt(c.header[lone]), missing, endsRemedy)
 }
 
@@ -82,12 +80,12 @@ func (p *profile) summary() string {
 }
 
 // flagsFor spells a reading so that a shell takes it as it stands.
-func (c *choice) flagsFor(e ends) string {
-	flags := fmt.Sprintf("%s %s %s %s", intake.SourceColumn, c.argument(e.source), intake.TargetColumn, c.argument(e.target))
+func (c *choice) flagsFor(e ends) wording.Text {
+	flags := wording.Textf("  --source-column %s --target-column %s", c.argument(e.source), c.argument(e.target))
 	// Chosen ends leave a wide table with no header unweighted.
 	isPlain := c.header == nil && e.source.position == 0 && e.target.position == 1 && len(c.profiles) > 3
 	if isPlain && c.profiles[2].isNumeric() && !c.profiles[2].mostly(intake.IsTimestamp) {
-		return flags + "\n  " + flags + " --weight-column 3"
+		return wording.Textf("%v\n%v --weight-column 3", flags, flags)
 	}
 	return flags
 }
@@ -106,18 +104,18 @@ func (c *choice) argument(p *profile) string {
 	return `"` + p.heading + `"`
 }
 
-// endsInWords names the two columns that were chosen.
+// endsInWords names the two columns that were chosen, to follow the word "columns".
 func (c *choice) endsInWords() string {
 	if c.header == nil || c.profile(c.source).heading == "" {
-		return fmt.Sprintf("Columns %d and %d", c.source+1, c.target+1)
+		return fmt.Sprintf("%d and %d", c.source+1, c.target+1)
 	}
-	return fmt.Sprintf("Columns %s and %s", wording.Excerpt(c.profile(c.source).heading), wording.Excerpt(c.profile(c.target).heading))
+	return fmt.Sprintf("%s and %s", wording.Excerpt(c.profile(c.source).heading), wording.Excerpt(c.profile(c.target).heading))
 }
 
 func (c *choice) doubtEnds(reason string) {
 	c.guessedEnds = false // The doubt names them.
-	c.doubts = append(c.doubts, fmt.Sprintf("Check the reading: %s were taken for an edge's ends, but %s; %s choose others.",
-		strings.Replace(c.endsInWords(), "C", "c", 1), reason, endsRemedy))
+	c.doubtf("Check the reading: columns %s were taken for an edge's ends, but %s; %s choose others.",
+		c.endsInWords(), reason, endsRemedy)
 }
 
 // doubtKinds speaks up if the header names two kinds of id that have values in common, such as user 3 and film 3.
@@ -132,13 +130,13 @@ func (c *choice) doubtKinds() {
 	mayMeet := shared(a, b) > 0 || a.kind == integers && b.kind == integers && len(c.rows) >= sampleRows-maxTitles
 	if (twoKinds && (a.kind == integers || a.name.isID()) || twoIDs) && mayMeet {
 		c.guessedEnds = false
-		c.doubts = append(c.doubts, fmt.Sprintf("Check the reading: %s look like two kinds of id, but equal ids were read as one node; --bipartite keeps them apart.",
-			strings.Replace(c.endsInWords(), "C", "c", 1)))
+		c.doubtf("Check the reading: columns %s look like two kinds of id, but equal ids were read as one node; --bipartite keeps them apart.",
+			c.endsInWords())
 	}
 }
 
 // routineNote says in one sentence all that was chosen without doubt. It is empty if nothing could surprise.
-func (c *choice) routineNote() string {
+func (c *choice) routineNote() wording.Text {
 	weighting := c.weighting
 	if c.opts.Unweighted {
 		weighting = ""
@@ -146,15 +144,15 @@ func (c *choice) routineNote() string {
 	namesEnds := c.guessedEnds && max(len(c.header), c.rows.width()) > 2
 	switch {
 	case namesEnds && weighting != "":
-		return fmt.Sprintf("%s are the ends, and %s; --source-column, --target-column and --weight-column choose others.", c.endsInWords(), weighting)
+		return wording.Textf("Columns %s are the ends, and %s; --source-column, --target-column and --weight-column choose others.", c.endsInWords(), weighting)
 	case namesEnds:
-		return fmt.Sprintf("%s are the ends; %s choose others.", c.endsInWords(), endsRemedy)
+		return wording.Textf("Columns %s are the ends; %s choose others.", c.endsInWords(), endsRemedy)
 	case weighting == "":
-		return ""
+		return wording.Text{}
 	case c.weight < 0:
-		return sentence(weighting) + "; --weight-column takes weights from a column."
+		return wording.Textf("%s; --weight-column takes weights from a column.", sentence(weighting))
 	}
-	return sentence(weighting) + "; --weight-column chooses another weight, and --unweighted none."
+	return wording.Textf("%s; --weight-column chooses another weight, and --unweighted none.", sentence(weighting))
 }
 
 func sentence(clause string) string {
@@ -184,15 +182,15 @@ func (c *choice) doubtFloats() {
 	}
 	for _, ends := range [][2]int{{c.source, c.target}, {c.target, c.source}} {
 		if c.rows.columnIs(ends[0], isWholeFloat) && c.rows.columnIs(ends[1], intake.IsWholeNumber) && !c.opts.Bipartite {
-			c.doubts = append(c.doubts, fmt.Sprintf(
+			c.doubtf(
 				"Column %d writes its nodes like 17.0 and column %d like 17, which are different labels; if they are the same nodes, save both as integers.",
-				ends[0]+1, ends[1]+1))
+				ends[0]+1, ends[1]+1)
 		}
 	}
 }
 
 // tell puts the choice and its notes in the result. The fallback is a note for when there is no routine one.
-func (c *choice) tell(in *intake.Input, weighted bool, fallback string) {
+func (c *choice) tell(in *intake.Input, weighted bool, fallback wording.Text) {
 	r := &in.Result
 	heading := func(column int) string { return table{c.header}.column(column)[0] }
 	r.SourceColumn, r.SourceName = c.source+1, heading(c.source)
@@ -203,11 +201,19 @@ func (c *choice) tell(in *intake.Input, weighted bool, fallback string) {
 	if c.direction != nil {
 		r.DirectionColumn, r.DirectionWords = c.direction.Position+1, c.direction.words
 	}
-	if note := cmp.Or(c.routineNote(), fallback); note != "" {
-		r.Notes = append(r.Notes, note)
+	routine := c.routineNote()
+	if routine.IsZero() {
+		routine = fallback
 	}
-	r.Notes = append(r.Notes, c.doubts...)
-	if weighted && c.weightDoubt != "" {
-		r.Notes = append(r.Notes, c.weightDoubt)
+	in.Note(routine)
+	for _, doubt := range c.doubts {
+		in.Note(doubt)
 	}
+	if weighted {
+		in.Note(c.weightDoubt)
+	}
+}
+
+func (c *choice) doubtf(format string, args ...any) {
+	c.doubts = append(c.doubts, wording.Textf(format, args...))
 }

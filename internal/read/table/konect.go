@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
 // konectHeader reads a first comment such as "% bip unweighted", which Network Repository's files often keep too.
@@ -45,7 +47,7 @@ func (s *sheet) chooseKonectColumns(l *layout) error {
 	switch {
 	case opts.WeightColumn != "":
 	case weights == "dynamic" && !opts.Unweighted:
-		return s.fault("the header says dynamic, so the third column adds and removes edges; --unweighted keeps every edge that ever existed")
+		return s.fault("%w", fault.Errorf(intake.ErrWeights, "the header says dynamic, so the third column adds and removes edges; --unweighted keeps every edge that ever existed"))
 	case weights == "unweighted":
 		if rest.width() > 2 && !rest.columnIs(2, func(cell string) bool { return cell == "1" }) && !opts.Unweighted {
 			s.in.Notef("The header says unweighted, so the third column was ignored; --weight-column 3 takes it for the weight.")

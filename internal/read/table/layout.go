@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -25,7 +24,7 @@ type layout struct {
 	// What nearly all labels in the head are like, if the separator is a guess.
 	numberEnds, wordEnds bool
 	// headerNote is for a header that was guessed, if no other note shows that it was taken.
-	headerNote string
+	headerNote wording.Text
 }
 
 func (s *sheet) detectLayout() (*layout, error) {
@@ -68,7 +67,7 @@ func (s *sheet) chooseColumns(l *layout) error {
 	l.doubtFloats()
 	if l.header == nil && !l.opts.Bipartite && l.mayBeRatings() {
 		l.weighting = ""
-		l.doubts = append(l.doubts, "Check the reading: the rows look like user, item and rating, but equal ids were read as one node; --bipartite keeps them apart.")
+		l.doubtf("Check the reading: the rows look like user, item and rating, but equal ids were read as one node; --bipartite keeps them apart.")
 	}
 	return nil
 }
@@ -132,7 +131,7 @@ func (s *sheet) takeHeader(l *layout) {
 		s.takeFirstRow(l)
 	case sign > noSign || !l.loneNodes && hasRowNames(s.rows, s.cells) && s.rows[0].text[0] == '"':
 		s.takeFirstRow(l)
-		l.headerNote = "Line " + strconv.Itoa(s.rows[0].line) + ", " + wording.Excerpt(s.rows[0].text) + ", was taken for a header; --header yes or --header no settles this."
+		l.headerNote = wording.Textf("Line %d, %s, was taken for a header; --header yes or --header no settles this.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 	case len(named) > 2 || named != nil && opts.Bipartite || s.isReversed(named): // Two names say nothing that their place does not.
 		l.header = named
 	default:

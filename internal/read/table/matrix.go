@@ -58,7 +58,7 @@ func (s *sheet) readMatrix(form shape) error {
 		return err
 	}
 	if m.read < form.size {
-		return fmt.Errorf("the matrix has %s and %s; %s", wording.Count(int64(form.size), "column"), wording.Count(int64(m.read), "row"), squareRemedy)
+		return wording.Errorf("the matrix has %s and %s; %s", wording.Count(int64(form.size), "column"), wording.Count(int64(m.read), "row"), squareRemedy)
 	}
 	return m.decimals.judge("weight", in, s.sep)
 }
@@ -90,7 +90,7 @@ func (m *matrixReader) nameNodes() error {
 		m.columns[norm.NFC.String(text)] = column
 	}
 	if len(m.nodes) != m.size {
-		return fmt.Errorf("the matrix has %d columns and %d rows; %s", m.size, len(m.nodes), squareRemedy)
+		return wording.Errorf("the matrix has %d columns and %d rows; %s", m.size, len(m.nodes), squareRemedy)
 	}
 	return nil
 }
@@ -98,7 +98,7 @@ func (m *matrixReader) nameNodes() error {
 func (m *matrixReader) readRow(line int, cells [][]byte) error {
 	at := m.read
 	if m.read++; at == m.size {
-		return fmt.Errorf("the matrix has more rows than its %s; %s", wording.Count(int64(m.size), "column"), squareRemedy)
+		return wording.Errorf("the matrix has more rows than its %s; %s", wording.Count(int64(m.size), "column"), squareRemedy)
 	}
 	if m.rowLabels {
 		var known bool
@@ -108,10 +108,10 @@ func (m *matrixReader) readRow(line int, cells [][]byte) error {
 		m.done[at], cells = true, cells[1:]
 	}
 	if len(cells) > m.size {
-		return fmt.Errorf("the row has %d values, and the matrix %s; %s", len(cells), wording.Count(int64(m.size), "column"), squareRemedy)
+		return wording.Errorf("the row has %d values, and the matrix %s; %s", len(cells), wording.Count(int64(m.size), "column"), squareRemedy)
 	}
 	if len(cells) < m.size && m.sep == textio.Spaces {
-		return fmt.Errorf("the row has only %d of %d values; %s", len(cells), m.size, squareRemedy)
+		return wording.Errorf("the row has only %d of %d values; %s", len(cells), m.size, squareRemedy)
 	}
 	return m.readValues(m.nodes[at], cells, line)
 }

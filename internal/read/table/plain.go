@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // chooseByPlace reads a table with no header. That is "u v", "u v weight" or "u v weight time", unless the values
@@ -55,7 +56,7 @@ func (c *choice) chooseUnusualEnds() error {
 	case third.kind == words || second.kind == words && first.kind == integers && third.kind == integers:
 		return c.chooseAmongTriples()
 	case startsWithIndex(first, second):
-		c.doubts = append(c.doubts, "The first column was read as nodes, though it counts the rows; "+endsRemedy+" choose others.")
+		c.doubtf("The first column was read as nodes, though it counts the rows; %s choose others.", endsRemedy)
 	}
 	return nil
 }
@@ -134,6 +135,6 @@ func (c *choice) chooseWeightByPlace(endsChosen bool) {
 
 func (c *choice) doubtTimestamps() {
 	if c.weight >= 0 && c.rows.mostly(c.weight, intake.IsTimestamp) {
-		c.weightDoubt = fmt.Sprintf("Column %d was taken for the weight, but it looks like timestamps; --unweighted ignores it.", c.weight+1)
+		c.weightDoubt = wording.Textf("Column %d was taken for the weight, but it looks like timestamps; --unweighted ignores it.", c.weight+1)
 	}
 }

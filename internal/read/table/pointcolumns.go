@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -86,7 +85,7 @@ func (s *pointSheet) placeText(c pointColumns, text []int, label string) (pointC
 	distinct := func(i int) bool { return tellsApart(s.cells.column(text[i])) }
 	switch {
 	case len(c.coordinates) == 0:
-		return c, errors.New("no column of numbers is left for the coordinates; check --separator, --label-column and --ignore-column")
+		return c, wording.Errorf("no column of numbers is left for the coordinates; check --separator, --label-column and --ignore-column")
 	case len(text) == 1 && label == "":
 		c.label = text[0]
 	case len(text) == 2 && label == "" && c.class < 0 && distinct(0) != distinct(1):
@@ -94,10 +93,10 @@ func (s *pointSheet) placeText(c pointColumns, text []int, label string) (pointC
 			c.label, c.class = c.class, c.label
 		}
 	case len(text) > 1 && label == "":
-		return c, fmt.Errorf("%s and %s both hold text; choose the labels with --label-column and any classes with --class-column, "+
+		return c, wording.Errorf("%s and %s both hold text; choose the labels with --label-column and any classes with --class-column, "+
 			"and leave out the rest with --ignore-column", s.name(text[0]), s.name(text[1]))
 	case len(text) > 0:
-		return c, fmt.Errorf("%s holds text, so it cannot be a coordinate; leave it out with --ignore-column %d, or give it to --class-column",
+		return c, wording.Errorf("%s holds text, so it cannot be a coordinate; leave it out with --ignore-column %d, or give it to --class-column",
 			s.name(text[0]), text[0]+1)
 	case label == "" && c.class < 0 && len(c.coordinates) > 1:
 		if i := slices.IndexFunc(c.coordinates, s.isNamedClass); i >= 0 {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -92,8 +93,8 @@ func (r *pointReader) add(line int, cells [][]byte) error {
 	}
 	for _, column := range r.coordinates {
 		x, fault := r.number(cell(column), line)
-		if fault != "" {
-			return fmt.Errorf("row %d, %s: %s; put a number there, delete the row, or leave the column out with --ignore-column %d%s",
+		if fault != nil {
+			return wording.Errorf("row %d, %s: %w; put a number there, delete the row, or leave the column out with --ignore-column %d%s",
 				r.count, r.name(column), fault, column+1, r.headerHint())
 		}
 		r.values = append(r.values, x)
@@ -109,7 +110,7 @@ func (r *pointReader) add(line int, cells [][]byte) error {
 	return err
 }
 
-func (r *pointReader) headerHint() string {
+func (r *pointReader) headerHint() wording.Phrase {
 	if r.count == 1 && r.header == nil {
 		return " (if this row names the columns, give --header yes)"
 	}
@@ -128,9 +129,9 @@ func (r *pointReader) appendLabel(to []string, column int, cell func(int) []byte
 }
 
 // number returns the value of a cell, or else what is wrong with it.
-func (r *pointReader) number(cell []byte, line int) (x float64, fault string) {
+func (r *pointReader) number(cell []byte, line int) (x float64, fault error) {
 	if len(cell) == 0 {
-		return 0, "the cell is empty"
+		return 0, errors.New("the cell is empty")
 	}
 	digits, sign := bytes.TrimPrefix(cell, []byte("+")), 1.0
 	for _, minus := range [...]string{"-", minusSign} {
@@ -140,16 +141,16 @@ func (r *pointReader) number(cell []byte, line int) (x float64, fault string) {
 	}
 	plain, err := r.marks.normalise(r.room[:0], digits, r.in.Options.Decimal, line)
 	if err != nil {
-		return 0, wording.Excerpt(cell) + " has a decimal point, against --decimal comma"
+		return 0, wording.Errorf("%s has a decimal point, against --decimal comma", wording.Excerpt(cell))
 	}
 	x, err = strconv.ParseFloat(string(plain), 64)
 	switch {
 	case math.IsInf(x, 0):
-		return 0, wording.Excerpt(cell) + " is infinite or too large"
+		return 0, fmt.Errorf("%s is infinite or too large", wording.Excerpt(cell))
 	case err != nil || math.IsNaN(x) || math.Signbit(x):
-		return 0, wording.Excerpt(cell) + " is not a number"
+		return 0, fmt.Errorf("%s is not a number", wording.Excerpt(cell))
 	}
-	return sign * x, ""
+	return sign * x, nil
 }
 
 // namePoints names the points by their labels, or else by the index column, if that tells them apart.

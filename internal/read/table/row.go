@@ -124,8 +124,7 @@ func (b *batch) weigh(r *record, text []byte, line int) error {
 		b.tally.badWeight.See(line)
 		r.skip = true
 	default:
-		return fmt.Errorf("weight %s %s; mend it, ignore all weights with --unweighted, or drop such lines with --skip-bad-weights",
-			wording.Excerpt(text), fault)
+		return intake.BadWeight(text, fault, "lines")
 	}
 	return nil
 }
@@ -134,7 +133,7 @@ func (b *batch) weigh(r *record, text []byte, line int) error {
 func (b *batch) checkLabels(cells [][]byte, text []byte, line int) error {
 	for _, label := range [2][]byte{cells[b.source], cells[b.target]} {
 		if b.numberEnds && joinsNumbers(label) {
-			return fmt.Errorf("%s would be one label, as a %s parts the columns of other rows; mend the line, or give --separator: space takes tabs too", wording.Excerpt(label), b.sep)
+			return wording.Errorf("%s would be one label, as a %s parts the columns of other rows; mend the line, or give --separator: space takes tabs too", wording.Excerpt(label), b.sep)
 		}
 		if b.header != nil && string(label) == missingValue && !bytes.Contains(text, []byte(`"NA"`)) {
 			b.tally.absent.See(line)
@@ -177,7 +176,7 @@ func hasCell(cells [][]byte, column int) bool {
 func (b *batch) checkShape(cells [][]byte, text []byte) error {
 	switch {
 	case !hasCell(cells, b.source) || !hasCell(cells, b.target):
-		return fmt.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s",
+		return wording.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s",
 			wording.Excerpt(text), b.source+1, b.target+1, b.sep, b.remedyForShortRow())
 	case len(cells) <= b.width:
 		return nil
@@ -185,12 +184,12 @@ func (b *batch) checkShape(cells [][]byte, text []byte) error {
 		return fmt.Errorf("%s has %d cells, and the header %d; quote a cell that holds a %s, or name every column",
 			wording.Excerpt(text), len(cells), b.width, b.sep)
 	}
-	return fmt.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, name every column in a header, or give --input-format adjlist if each row is a node and its neighbours",
+	return wording.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, name every column in a header, or give --input-format adjlist if each row is a node and its neighbours",
 		wording.Excerpt(text), len(cells), b.width, b.sep)
 }
 
 // remedyForShortRow offers only what would leave the other rows as they are read now.
-func (b *batch) remedyForShortRow() string {
+func (b *batch) remedyForShortRow() wording.Phrase {
 	switch {
 	case b.header != nil:
 		return "mend or delete the row, or choose other ends with " + endsRemedy

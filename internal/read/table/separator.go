@@ -1,15 +1,15 @@
 package table
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // chooseSeparator picks the separator under which most rows are edges. The note is empty unless the choice is a guess.
-func chooseSeparator(rows []row) (sep textio.Separator, note string) {
+func chooseSeparator(rows []row) (sep textio.Separator, note wording.Text) {
 	spaced := splitRows(rows, textio.Spaces)
 	best, bestScore, rival := textio.Spaces, -1, textio.Spaces
 	for _, sep := range textio.Separators[:len(textio.Separators)-1] {
@@ -29,14 +29,14 @@ func chooseSeparator(rows []row) (sep textio.Separator, note string) {
 	}
 	if best == textio.Spaces || bestScore <= 0 {
 		if mark, ok := overrulingMark(rows, spaced); ok {
-			return mark, ""
+			return mark, note
 		}
 	}
 	if best != textio.Spaces {
 		best = betterMark(rows, best)
 	}
 	if best == textio.Spaces && rival != textio.Spaces && !spaced.allNumbers() {
-		note = fmt.Sprintf("Lines were split at spaces, though each also holds a %s; --separator %[1]s splits there.", rival)
+		note = wording.Textf("Lines were split at spaces, though each also holds a %s; --separator %[1]s splits there.", rival)
 	}
 	return best, note
 }

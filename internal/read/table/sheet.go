@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -158,10 +157,9 @@ func (s *sheet) guessSeparator() {
 	}
 	s.skipTitles(s.countTitles())
 	if !s.sepSure {
-		var note string
-		if s.sep, note = chooseSeparator(s.rows); note != "" {
-			s.in.Notef("%s", note)
-		}
+		var note wording.Text
+		s.sep, note = chooseSeparator(s.rows)
+		s.in.Note(note)
 		s.dropTerminators()
 	}
 }
@@ -239,7 +237,7 @@ func (s *sheet) listsLoneNodes() bool {
 
 // fault is an error about the first row.
 func (s *sheet) fault(format string, args ...any) error {
-	return &textio.LineError{Line: s.rows[0].line, Err: fmt.Errorf(format, args...)}
+	return &textio.LineError{Line: s.rows[0].line, Err: wording.Errorf(format, args...)}
 }
 
 func hasNumberEnds(cells []string) bool {

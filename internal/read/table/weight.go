@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,9 +57,9 @@ func (c *choice) takeNamedWeight(p *profile) {
 	case strings.Contains(p.name.key, "weight"):
 	case isText, slices.Contains(scoreNames, p.name.key) && !c.holdsNumbers(p):
 		if p.filled > 0 && !c.opts.Unweighted {
-			c.doubts = append(c.doubts, fmt.Sprintf(
+			c.doubtf(
 				"Column %s is not all plain numbers (%s), so every edge has weight 1; save it as such numbers to weigh by it.",
-				wording.Excerpt(p.heading), p.example()))
+				wording.Excerpt(p.heading), p.example())
 		}
 		return
 	}
@@ -71,7 +70,7 @@ func (c *choice) takeWeight(p *profile) {
 	c.weight = p.position
 	switch {
 	case p.mostly(intake.IsTimestamp):
-		c.weightDoubt = "Column " + wording.Excerpt(p.heading) + " was taken for the weight, but it looks like timestamps; --unweighted ignores it."
+		c.weightDoubt = wording.Textf("Column %s was taken for the weight, but it looks like timestamps; --unweighted ignores it.", wording.Excerpt(p.heading))
 	case !strings.Contains(p.name.key, "weight") && p.filled > 0:
 		c.weighting = wording.Excerpt(p.heading) + " was taken for the weight"
 	}

@@ -6,13 +6,13 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // converter appends src to dst as UTF-8, and returns the character that is cut off at its end. At a fault it stops.
@@ -186,11 +186,11 @@ func (d *decoder) toUTF8(src []byte, last bool) (text, rest []byte, ok bool) {
 }
 
 func (d *decoder) fault() error {
-	const remedy = "mend the line, save the file as UTF-8, or name the graph's encoding with --encoding"
+	const remedy wording.Phrase = "mend the line, save the file as UTF-8, or name the graph's encoding with --encoding"
 	if d.assumedAt > 0 {
-		return fmt.Errorf("the text is not %s here, and not UTF-8 on line %d, so it mixes encodings or has another; %s", d.name, d.assumedAt, remedy)
+		return wording.Errorf("the text is not %s here, and not UTF-8 on line %d, so it mixes encodings or has another; %s", d.name, d.assumedAt, remedy)
 	}
-	return fmt.Errorf("the text is not valid %s here, so it mixes encodings, has another or is cut short; %s", strings.ToUpper(d.name), remedy)
+	return wording.Errorf("the text is not valid %s here, so it mixes encodings, has another or is cut short; %s", strings.ToUpper(d.name), remedy)
 }
 
 // asciiPrefix returns the number of bytes before the first that is not ASCII.

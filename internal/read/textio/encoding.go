@@ -16,6 +16,8 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 const (
@@ -24,7 +26,7 @@ const (
 	western  = "windows-1252"
 )
 
-var errBinary = errors.New("the file holds zero bytes, so it is binary or damaged; give a text file, and if it is UTF-16 say so with --encoding")
+var errBinary = wording.Errorf("the file holds zero bytes, so it is binary or damaged; give a text file, and if it is UTF-16 say so with --encoding")
 
 // unicodeForm is UTF-8, 16 or 32 in one byte order.
 type unicodeForm struct {

@@ -1,16 +1,16 @@
 package textio
 
 import (
-	"errors"
 	"io"
 
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // maxPipedParquet bounds a file that has to be held in memory, because its footer comes last.
 const maxPipedParquet = 1 << 30
 
-var errParquet = errors.New("the file is a Parquet table, which is read only as a graph, as seeds, as --nodes or with --group-column; save it as CSV, or have batch write .jsonl or .csv")
+var errParquet = wording.Errorf("the file is a Parquet table, which is read only as a graph, as seeds, as --nodes or with --group-column; save it as CSV, or have batch write .jsonl or .csv")
 
 // IsParquet reports whether the input is a Parquet file. It must be called before any text is read.
 func (s *Source) IsParquet() bool {

@@ -18,6 +18,8 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 const (
@@ -128,7 +130,7 @@ func TestEncodings(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%.40q: %v", c.data, err)
 			}
-			notes := strings.Join(src.Notes(), "")
+			notes := wording.Join(src.Notes(), "").String()
 			if text != c.want || src.Encoding() != c.encoding || !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {
 				t.Errorf("%.40q: got %.40q in %s, noting %q", c.data, text, src.Encoding(), notes)
 			}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"path"
 	"slices"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/xlsx"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Choices settle what is otherwise detected.
@@ -110,16 +110,16 @@ func (s *Source) Encoding() string {
 }
 
 // Notes returns a sentence for each thing assumed so far, always in the same order.
-func (s *Source) Notes() []string {
+func (s *Source) Notes() []wording.Text {
 	if s.sheet != nil {
 		return s.sheet.Notes()
 	}
-	var notes []string
+	var notes []wording.Text
 	if s.several != nil {
-		notes = append(notes, fmt.Sprintf("Read %.80q and no other file of the zip; for another, pipe it in with 'unzip -p ZIP NAME'.", s.member))
+		notes = append(notes, wording.Textf("Read %.80q and no other file of the zip; for another, pipe it in with 'unzip -p ZIP NAME'.", s.member))
 	}
 	if d := s.decoder; d != nil && d.assumedAt > 0 && !d.declared && (d.err == nil || errors.Is(d.err, io.EOF)) {
-		notes = append(notes, fmt.Sprintf("Line %d is not UTF-8, so %s was assumed; if labels look wrong, save the file as UTF-8, or name the graph's encoding with --encoding.",
+		notes = append(notes, wording.Textf("Line %d is not UTF-8, so %s was assumed; if labels look wrong, save the file as UTF-8, or name the graph's encoding with --encoding.",
 			d.assumedAt, d.name))
 	}
 	return notes
@@ -127,21 +127,21 @@ func (s *Source) Notes() []string {
 
 // Blame adds to an error of the reader which sheet or which file of a zip was read, if that was a guess.
 func (s *Source) Blame(err error) error {
-	var guess string
+	var guess wording.Text
 	switch {
 	case err == nil:
 		return nil
 	case s.sheet != nil && s.sheet.Others != "":
-		guess = fmt.Sprintf("this is the sheet %.40q, and --sheet chooses another: %s", s.Sheet, s.sheet.Others)
+		guess = wording.Textf("this is the sheet %.40q, and --sheet chooses another: %s", s.Sheet, s.sheet.Others)
 	case s.several != nil:
-		guess = fmt.Sprintf("this is %.80q in the zip", s.member)
+		guess = wording.Textf("this is %.80q in the zip", s.member)
 	default:
 		return err
 	}
 	if onLine, ok := errors.AsType[*LineError](err); ok {
-		return &LineError{onLine.Line, fmt.Errorf("%w; %s", onLine.Err, guess)}
+		return &LineError{onLine.Line, wording.Errorf("%w; %s", onLine.Err, guess)}
 	}
-	return fmt.Errorf("%w; %s", err, guess)
+	return wording.Errorf("%w; %s", err, guess)
 }
 
 var packedExtensions = []string{".gz", ".gzip", ".bz2", ".bzip2", ".zst", ".zstd", ".xz", ".zip"}

@@ -3,7 +3,6 @@ package triples
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -139,10 +138,10 @@ func (r *sifReader) checkCells(cells [][]byte) error {
 	case len(cells[0]) == 0:
 		return errors.New("a label is empty; name every node")
 	case len(cells) == 2:
-		return errors.New("the line has two cells, but SIF needs a node, a relation and a target; mend it, or if the file lists pairs of nodes, " + asTable)
+		return wording.Errorf("the line has two cells, but SIF needs a node, a relation and a target; mend it, or if the file lists pairs of nodes, " + asTable)
 	case len(cells) > firstOther && r.in.Options.Format == "" && endsInWeight(cells):
-		return fmt.Errorf("%s looks like a weight, but in SIF it is one more target; %s --weight-column %d%s",
-			wording.Excerpt(cells[len(cells)-1]), asWideSIF, len(cells), orAsItIs)
+		return wording.Errorf("%s looks like a weight, but in SIF it is one more target; "+asWideSIF+" --weight-column %d"+orAsItIs,
+			wording.Excerpt(cells[len(cells)-1]), len(cells))
 	}
 	return nil
 }
@@ -159,7 +158,7 @@ func endsInWeight(cells [][]byte) bool {
 // checkWhole refuses what only the whole file shows to be something else.
 func (r *sifReader) checkWhole() error {
 	if r.in.Result.Records == 0 {
-		return fault.Errorf(fault.ErrNoEdges, "no line has a node, a relation and a target between tabs or spaces; if the file has another separator, %s", asWideSIF)
+		return fault.Errorf(fault.ErrNoEdges, "no line has a node, a relation and a target between tabs or spaces; if the file has another separator, "+asWideSIF)
 	}
 	for _, lone := range r.spacedNodes {
 		if words := bytes.Fields(lone.text); len(words) > 2 && r.relations[string(words[1])] {
@@ -167,7 +166,7 @@ func (r *sifReader) checkWhole() error {
 		}
 	}
 	if r.heading != "" && len(r.relations) > 1 {
-		return fmt.Errorf("only the first row has the relation %s, so it may be a header; give --header yes or --header no", wording.Excerpt(r.heading))
+		return wording.Errorf("only the first row has the relation %s, so it may be a header; give --header yes or --header no", wording.Excerpt(r.heading))
 	}
 	shared := 0
 	for relation := range r.relations {
@@ -176,7 +175,7 @@ func (r *sifReader) checkWhole() error {
 		}
 	}
 	if r.in.Options.Format == "" && shared > 0 && 4*shared >= len(r.relations) {
-		return errors.New("the second column holds nodes, where SIF has relations; " + asTable + orAsItIs)
+		return wording.Errorf("the second column holds nodes, where SIF has relations; " + asTable + orAsItIs)
 	}
 	return nil
 }
@@ -198,14 +197,14 @@ func (r *sifReader) isHeader(cells [][]byte) (bool, error) {
 	likely := slices.Contains(relationNames, second) && areNumberedPair(first, third)
 	switch {
 	case slices.Contains(endPairs, first+"/"+second):
-		return false, errors.New("the header puts the target second, where SIF has the relation; " + asTable)
+		return false, wording.Errorf("the header puts the target second, where SIF has the relation; " + asTable)
 	case !named && !likely && asked == "":
 		if slices.Contains(relationNames, second) {
 			r.heading = string(cells[1])
 		}
 		return false, nil
 	case len(cells) > firstOther:
-		return false, errors.New("the header names further columns, which in SIF would be more targets; " + asWideSIF + " --header yes")
+		return false, wording.Errorf("the header names further columns, which in SIF would be more targets; " + asWideSIF + " --header yes")
 	case !named && asked == "":
 		r.in.Notef("The first row was taken for a header; --header no reads it as an edge.")
 	}

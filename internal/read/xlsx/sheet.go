@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // sampleRows is how many rows show at which column the table starts.
@@ -23,7 +25,7 @@ type Sheet struct {
 	firstColumn int
 	lines       int
 	text        bytes.Buffer
-	notes       []string
+	notes       []wording.Text
 	err         error
 }
 
@@ -86,11 +88,11 @@ func isErrorValue(text string) bool {
 }
 
 // Notes returns a sentence for each thing assumed or found odd so far.
-func (s *Sheet) Notes() []string {
+func (s *Sheet) Notes() []wording.Text {
 	notes := slices.Clone(s.notes)
 	note := func(o oddity, text string) {
 		if o.count > 0 {
-			notes = append(notes, fmt.Sprintf(text, fmt.Sprintf("(%d, the first in row %d)", o.count, o.firstRow)))
+			notes = append(notes, wording.Textf(text, fmt.Sprintf("(%d, the first in row %d)", o.count, o.firstRow)))
 		}
 	}
 	note(s.rows.failed, "Cells that hold an error such as #N/A %s were read as that text; mend those in the columns that are used.")

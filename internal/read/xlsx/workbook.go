@@ -15,6 +15,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // workbook holds what all sheets share.
@@ -90,7 +91,7 @@ func (b *workbook) guessSheet() (*Sheet, error) {
 		return nil, err
 	}
 	if len(filled) > 1 && len(named) != 1 {
-		sheet.notes = append(sheet.notes, fmt.Sprintf("Read the sheet %q of %s; --sheet chooses another for a graph.", sheet.Name, listNames(filled)))
+		sheet.notes = append(sheet.notes, wording.Textf("Read the sheet %q of %s; --sheet chooses another for a graph.", sheet.Name, listNames(filled)))
 	}
 	sheet.Others = listNames(slices.DeleteFunc(filled, func(t tab) bool { return t == chosen }))
 	return sheet, nil

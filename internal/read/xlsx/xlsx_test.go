@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 const (
@@ -57,7 +58,7 @@ func readWithProperties(t *testing.T, properties, choice, shared string, sheets 
 		return "", "", err
 	}
 	all, err := io.ReadAll(sheet)
-	return string(all), strings.Join(sheet.Notes(), " "), err
+	return string(all), wording.Join(sheet.Notes(), " ").String(), err
 }
 
 var cellCases = []struct{ rows, want, remark string }{
