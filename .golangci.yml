@@ -70,11 +70,25 @@ linters:
             - github.com/seedcut/seedcut/internal/
           deny:
             - {pkg: github.com/seedcut/seedcut/, desc: see docs/maintainers/architecture.md}
-        cli:
+        front-ends:
           list-mode: lax
           files: ["$all", "!${base-path}/cmd/**", "!${base-path}/beam/**", "!${base-path}/internal/cli/**", "!$test"]
           deny:
             - {pkg: github.com/seedcut/seedcut/internal/cli/, desc: see docs/maintainers/architecture.md}
+            - {pkg: github.com/seedcut/seedcut/internal/stdio, desc: see docs/maintainers/architecture.md}
+        app:
+          list-mode: lax
+          files: ["${base-path}/internal/app/**", "${base-path}/internal/present/**", "${base-path}/internal/experiment/**", "!$test"]
+          deny:
+            - {pkg: flag, desc: flags belong to a front end}
+            - {pkg: github.com/urfave/cli, desc: flags belong to a front end}
+            - {pkg: golang.org/x/term, desc: the terminal belongs to a front end}
+            - {pkg: net/http, desc: sockets belong to a front end}
+        below-app:
+          list-mode: lax
+          files: ["$all", "!${base-path}/beam/**", "!${base-path}/internal/app/**", "!${base-path}/internal/cli/**", "!${base-path}/internal/stdio/**", "!$test"]
+          deny:
+            - {pkg: github.com/seedcut/seedcut/internal/app, desc: see docs/maintainers/architecture.md}
         startup:
           list-mode: lax
           files: ["$all", "!$test"]

@@ -38,6 +38,18 @@ func NewFinder(g *graph.Graph, opts Options) (*Finder, error) {
 	return f, nil
 }
 
+// SetOptions changes the options of later queries, and keeps the scratch memory. After an error, which is that of
+// [Options.Validate], the finder is as it was.
+func (f *Finder) SetOptions(opts Options) error {
+	if err := opts.Validate(); err != nil {
+		return err
+	}
+	f.null = nullIfAsked(f.g, opts)
+	opts.Cut = opts.CutRule()
+	f.options = opts
+	return nil
+}
+
 func newFinder(g *graph.Graph, opts Options) *Finder {
 	opts.Cut = opts.CutRule()
 	return &Finder{g: g, labels: g, options: opts, solver: ppr.NewSolver(g), sweeper: sweep.New(g), pieces: &pieceFinder{g: csr.Of(g)}}

@@ -128,7 +128,7 @@ func (c *Call) Nodes(name string, count int) ([]uint32, error) {
 }
 
 func notIntegers(a array) error {
-	return Violation("the array %s is %s; send i32, u32 or i64", a.name, a.kind)
+	return violation("the array %s is %s; send i32, u32 or i64", a.name, a.kind)
 }
 
 func checkNodes[T int32 | uint32 | int64](nodes []T, count int) error {
@@ -152,12 +152,12 @@ func (c *Call) Ends(name string, total int) ([]int64, error) {
 	ends, last := as[int64](a), int64(0)
 	for _, end := range ends {
 		if end < last {
-			return nil, Violation("the offsets in %s fall from %d to %d", name, last, end)
+			return nil, violation("the offsets in %s fall from %d to %d", name, last, end)
 		}
 		last = end
 	}
 	if last != int64(total) {
-		return nil, Violation("the offsets in %s end at %d, not at %d", name, last, total)
+		return nil, violation("the offsets in %s end at %d, not at %d", name, last, total)
 	}
 	return ends, nil
 }
@@ -170,7 +170,7 @@ func (c *Call) Texts(name string) ([]string, error) {
 	case err != nil:
 		return nil, err
 	case found && (ends == nil || joined.kind != "u8"):
-		return nil, Violation("a text list is %s as u8, and %[1]s%s", name, endsSuffix)
+		return nil, violation("a text list is %s as u8, and %[1]s%s", name, endsSuffix)
 	case ends == nil:
 		return nil, nil
 	}

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"sync/atomic"
 	"time"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 const progressInterval = 200 * time.Millisecond
@@ -26,7 +28,8 @@ type Request struct {
 	Title     string `json:"title"`
 }
 
-// A Call is a request and its last reply. It belongs to the goroutine that answers it.
+// A Call is a request and its last reply, and the [app.Observer] of its operation.
+// It belongs to the goroutine that answers it.
 type Call struct {
 	Request
 	Reply
@@ -36,17 +39,24 @@ type Call struct {
 	malformed error
 	cancel    context.CancelFunc
 	// owed holds a token while the client waits for a reply.
-	owed       chan struct{}
-	notes      []string
-	repeatable bool
+	owed    chan struct{}
+	notes   []string
+	remarks []string
 }
 
+func (c *Call) voice() *wording.Voice { return c.server.voice }
+
 // Note adds sentences for the user to the last reply.
-func (c *Call) Note(texts ...string) {
-	for _, text := range texts {
-		c.notes = append(c.notes, c.respell(text))
-	}
-}
+func (c *Call) Note(texts ...string) { c.notes = append(c.notes, texts...) }
+
+// Remark adds sentences after those, unless the call fails.
+func (c *Call) Remark(texts ...string) { c.remarks = append(c.remarks, texts...) }
+
+// Stat does nothing, since a client can time its calls.
+func (*Call) Stat(time.Time, string, ...any) {}
+
+// ShowsProgress reports whether the client wants it.
+func (c *Call) ShowsProgress() bool { return c.Progress }
 
 // awaitTurn reports whether a reply is owed, which the caller must then send.
 func (c *Call) awaitTurn(ctx context.Context) bool {
@@ -76,21 +86,25 @@ func (c *Call) sendChunk(ctx context.Context) error {
 }
 
 // Track sends the state of a task now and then, if the client wants that, until stop is called.
-func (c *Call) Track(title string, state func() (done, total int64)) (stop func()) {
+func (c *Call) Track(title string) (set func(done, total int64), stop func()) {
 	if !c.Progress {
-		return func() {}
+		return func(_, _ int64) {}, func() {}
 	}
+	var done, total atomic.Int64
 	var stopped atomic.Bool
 	wanted := func() bool { return !stopped.Load() && len(c.owed) > 0 }
 	// Most calls end before this starts, and so cost no goroutine.
 	timer := time.AfterFunc(progressInterval, func() {
 		for ; !stopped.Load(); time.Sleep(progressInterval) {
-			done, total := state()
-			progress := map[string]any{"title": title, "done": done, "total": max(total, 0)}
+			progress := map[string]any{"title": title, "done": done.Load(), "total": max(total.Load(), 0)}
 			c.server.sendIf(&Reply{fields: map[string]any{"id": c.ID, "progress": progress}}, wanted)
 		}
 	})
-	return func() {
+	set = func(nowDone, nowTotal int64) {
+		total.Store(nowTotal)
+		done.Store(nowDone)
+	}
+	return set, func() {
 		stopped.Store(true)
 		timer.Stop()
 	}

@@ -23,6 +23,7 @@ type clusters struct {
 func (c *Call) Clusters(ctx context.Context, g *graph.Graph, style render.Style, profile bool) *Stream[cluster.Outcome] {
 	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile}
 	style.Format, style.NoMembers = render.JSONL, true
+	style.Motif = g.Motif()
 	k.records = render.NewPrinter(&k.text, style).Batch(g)
 	return newStream(ctx, c, k)
 }
@@ -34,7 +35,7 @@ func (k *clusters) add(o cluster.Outcome) (size int, err error) {
 	} else {
 		made.Seeds = o.Result.Seeds
 		for _, note := range o.Result.Notes {
-			made.Notes = append(made.Notes, k.call.respell(note.Text))
+			made.Notes = append(made.Notes, note.Text)
 		}
 		if k.profile {
 			made.Profile = new(len(o.Result.Profile))

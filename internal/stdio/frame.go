@@ -1,5 +1,5 @@
-// Package stdio speaks the protocol of docs/maintainers/protocol.md: frames, requests, streams, options and errors. The operations
-// are the commands' own, and package command supplies them.
+// Package stdio is the front end that speaks docs/maintainers/protocol.md: frames, requests, streams, options and errors.
+// The op_ files have a function for each operation.
 package stdio
 
 import (

@@ -11,7 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 func framed(header string, bodySize uint64, body string) []byte {
@@ -29,7 +30,7 @@ func TestMalformedFramesEndTheServer(t *testing.T) {
 		"not as [name":          framed(`{"arrays":[null]}`, 0, ""),
 		"listed twice":          framed(`{"arrays":[["a","u8",0],["a","u8",0]]}`, 0, ""),
 	} {
-		err := Serve(t.Context(), bytes.NewReader(input), io.Discard, "", map[string]Operation{})
+		err := Serve(t.Context(), bytes.NewReader(input), io.Discard, Config{})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -64,13 +65,22 @@ func TestLargeArraysArriveWhole(t *testing.T) {
 }
 
 func TestPanicsBecomeErrors(t *testing.T) {
-	crash := func() ([]cli.Flag, func(context.Context, *Call) error) { panic("out of order") }
+	crash := func(context.Context, *app.Session, string, param.Conversion, app.Observer) error {
+		panic("out of order")
+	}
 	in, requests := io.Pipe()
 	replies, out := io.Pipe()
 	defer requests.Close()
-	go Serve(t.Context(), in, out, "", map[string]Operation{"crash": crash}) //nolint:errcheck // The replies tell.
-	go requests.Write(framed(`{"id":1,"op":"crash"}`, 0, ""))                //nolint:errcheck // Likewise.
-	for _, want := range []string{`"protocol":1`, `"kind":"internal"`} {
+	go Serve(t.Context(), in, out, Config{Save: crash}) //nolint:errcheck // The replies tell.
+	for _, step := range [][2]string{
+		{"", `"protocol":1`},
+		{`{"id":1,"op":"load","path":"../../testdata/path.txt"}`, `"edges"`},
+		{`{"id":2,"op":"save","path":"never.csv"}`, `"kind":"internal"`},
+	} {
+		request, want := step[0], step[1]
+		if request != "" {
+			go requests.Write(framed(request, 0, "")) //nolint:errcheck // Likewise.
+		}
 		if f, err := readFrame(replies); err != nil || !bytes.Contains(f.header, []byte(want)) {
 			t.Fatalf("got %s and %v, want %s", f.header, err, want)
 		}

@@ -9,10 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
-	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 func keywordOf(flag string) string {
@@ -21,37 +20,41 @@ func keywordOf(flag string) string {
 
 func flagOf(keyword string) string { return strings.ReplaceAll(keyword, "_", "-") }
 
-// IsSet reports whether the request gave the option that has this flag, without its dashes.
-func (c *Call) IsSet(flag string) bool {
+// isSet reports whether the request gave the option that has this flag, without its dashes.
+func (c *Call) isSet(flag string) bool {
 	value, found := c.Options[keywordOf(flag)]
 	return found && string(value) != "null" && string(value) != "false"
 }
 
-// IsOff reports whether the request gave that option as false.
-func (c *Call) IsOff(flag string) bool { return string(c.Options[keywordOf(flag)]) == "false" }
+// prepare leaves out the options for which a request has data instead.
+func prepare(op operation) (param.List, func(context.Context, *Call) error) {
+	options, answer := op()
+	return slices.DeleteFunc(options, func(p param.Param) bool { return p.CommandOnly }), answer
+}
 
-// setOptions hands each option to the parser of its flag.
-func (c *Call) setOptions(options []cli.Flag) error {
+// setOptions hands each option to its parser.
+func (c *Call) setOptions(options param.List) error {
 	for _, keyword := range slices.Sorted(maps.Keys(c.Options)) {
 		name, value := flagOf(keyword), c.Options[keyword]
-		at := slices.IndexFunc(options, func(f cli.Flag) bool { return flags.Name(f) == name })
+		at := slices.IndexFunc(options, func(p param.Param) bool { return p.Name == name })
 		if at < 0 || keywordOf(name) != keyword {
 			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("%s has no option %.40q", c.Op, keyword)}
 		}
 		if string(value) == "null" {
 			continue
 		}
-		if err := setFlag(options[at], value); err != nil {
-			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("invalid value %.60s for %s: %v", value, keyword, err)}
+		p := options[at]
+		if err := setOption(p, value); err != nil {
+			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("invalid value %.60s for %s: %s", value, keyword, c.voice().Error(err))}
 		}
-		c.Note(flags.NotesOn(options[at])...)
+		c.Note(p.Warnings(c.voice())...)
 	}
 	return nil
 }
 
-func setFlag(f cli.Flag, value json.RawMessage) error {
-	if toggle, ok := f.(*cli.BoolFlag); ok {
-		if json.Unmarshal(value, toggle.Destination) != nil {
+func setOption(p param.Param, value json.RawMessage) error {
+	if p.IsSwitch() {
+		if json.Unmarshal(value, p.Into) != nil {
 			return errors.New("want a boolean")
 		}
 		return nil
@@ -65,10 +68,10 @@ func setFlag(f cli.Flag, value json.RawMessage) error {
 	case '[', '{':
 		return errors.New("want one number or word")
 	}
-	return f.(*cli.GenericFlag).Value.Set(text)
+	return p.Set(text)
 }
 
-func (s *server) listOptions() ([]cli.Flag, func(context.Context, *Call) error) {
+func (s *server) listOptions() (param.List, func(context.Context, *Call) error) {
 	type option struct {
 		Name    string `json:"name"`
 		Switch  bool   `json:"switch"`
@@ -78,11 +81,11 @@ func (s *server) listOptions() ([]cli.Flag, func(context.Context, *Call) error) 
 	return nil, func(_ context.Context, c *Call) error {
 		listed := map[string][]option{}
 		for name, operation := range s.operations {
-			options, _ := operation()
+			options, _ := prepare(operation)
 			listed[name] = []option{}
-			for _, f := range options {
-				d := flags.Describe(f)
-				listed[name] = append(listed[name], option{keywordOf(flags.Name(f)), d.Placeholder == "", c.respell(d.Usage), c.respell(d.Default)})
+			for _, p := range options {
+				_, help := param.SplitHelp(p.Help)
+				listed[name] = append(listed[name], option{keywordOf(p.Name), p.IsSwitch(), s.voice.Spell(wording.Phrase(help)), s.voice.Spell(wording.Phrase(p.Default))})
 			}
 		}
 		c.Set("operations", listed)

@@ -46,8 +46,8 @@ func (k *scores) addRanking(r *ppr.Ranking) result {
 	for _, seed := range r.Seeds {
 		made.Seeds = append(made.Seeds, seed.Node)
 	}
-	for _, note := range (render.Scores{Ranking: r}).Notes(k.g) {
-		made.Notes = append(made.Notes, k.call.respell(note))
+	for _, note := range (render.Scores{Ranking: r}).Notes(k.g, k.call.voice()) {
+		made.Notes = append(made.Notes, note.Text)
 	}
 	k.nodes, k.scores = append(k.nodes, r.Nodes...), append(k.scores, r.Scores...)
 	for i, u := range r.Nodes {

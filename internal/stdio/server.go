@@ -10,9 +10,10 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 const (
@@ -24,14 +25,23 @@ const (
 	grace = 100 * time.Millisecond
 )
 
-// An Operation prepares one call. The options are written into the flags, and then answer fills in the call's reply.
-type Operation func() (options []cli.Flag, answer func(context.Context, *Call) error)
+// Config is what a server needs from the process that runs it.
+type Config struct {
+	Version string
+	// Save writes the graph to a file as convert does, which leaves no part of one behind.
+	Save func(ctx context.Context, session *app.Session, path string, to param.Conversion, o app.Observer) error
+}
 
 type server struct {
-	operations map[string]Operation
-	keywords   func() keywords
-	end        context.CancelCauseFunc
-	in         *bufio.Reader
+	Config
+	operations map[string]operation
+	voice      *wording.Voice
+
+	opening sync.Mutex
+	session atomic.Pointer[app.Session]
+
+	end context.CancelCauseFunc
+	in  *bufio.Reader
 	// Goroutines that have answered are spares, and wait for their turn to read.
 	spares atomic.Int32
 	turn   chan struct{}
@@ -41,23 +51,23 @@ type server struct {
 
 	mu      sync.Mutex
 	calls   map[int64]*Call
-	kept    map[string]*prepared // by operation
 	running sync.WaitGroup
 }
 
 // Serve answers requests until the input or ctx ends. It fails only on a malformed frame or a failed read or write,
 // and may leave a goroutine blocked in either.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, version string, operations map[string]Operation) error {
+func Serve(ctx context.Context, in io.Reader, out io.Writer, config Config) error {
 	ctx, end := context.WithCancelCause(ctx)
 	defer end(nil)
 	s := &server{
-		operations: operations, end: end, calls: map[int64]*Call{}, kept: map[string]*prepared{}, turn: make(chan struct{}),
+		Config: config, end: end, calls: map[int64]*Call{}, turn: make(chan struct{}),
 		in: bufio.NewReaderSize(in, bufferSize), out: bufio.NewWriterSize(out, bufferSize),
-		keywords: sync.OnceValue(func() keywords { return keywordsOf(operations) }),
 	}
-	s.operations["options"] = s.listOptions
+	s.declareOperations()
+	s.voice = keywordVoice(s.operations)
+	ctx = wording.WithVoice(ctx, s.voice)
 	go func() {
-		s.send(&Reply{fields: map[string]any{"protocol": protocolVersion, "version": version}})
+		s.send(&Reply{fields: map[string]any{"protocol": protocolVersion, "version": s.Version}})
 		s.listen(ctx)
 	}()
 	<-ctx.Done()
@@ -98,12 +108,12 @@ func (s *server) listen(ctx context.Context) {
 			s.cancel(c.ID)
 		case "next":
 			if !s.askForMore(c.ID) {
-				go s.refuse(c.ID, Violation("no stream with the id %d waits for next", c.ID))
+				go s.refuse(c.ID, violation("no stream with the id %d waits for next", c.ID))
 			}
 		default:
 			callCtx, started := s.start(ctx, c)
 			if !started {
-				go s.refuse(c.ID, Violation("the id %d is not positive, or is in use", c.ID))
+				go s.refuse(c.ID, violation("the id %d is not positive, or is in use", c.ID))
 				continue
 			}
 			s.handOver(ctx)
@@ -144,7 +154,7 @@ func (s *server) readCall() (*Call, error) {
 	}
 	c := &Call{Request: f.request, server: s, arrays: f.arrays, owed: make(chan struct{}, 1)}
 	if f.malformed != nil {
-		c.malformed = Violation("the request cannot be read: %v", f.malformed)
+		c.malformed = violation("the request cannot be read: %v", f.malformed)
 	}
 	return c, nil
 }
@@ -205,6 +215,8 @@ func (s *server) answer(ctx context.Context, c *Call) {
 	if err != nil {
 		c.Reply = Reply{}
 		c.Set("error", c.describe(err))
+	} else {
+		c.Note(c.remarks...)
 	}
 	if len(c.notes) > 0 {
 		c.Set("notes", c.notes)
@@ -222,14 +234,15 @@ func (s *server) operate(ctx context.Context, c *Call) error {
 	if c.malformed != nil {
 		return c.malformed
 	}
-	p, err := s.prepare(c)
-	if err != nil {
+	operation, known := s.operations[c.Op]
+	if !known {
+		return violation("there is no operation %.40q", c.Op)
+	}
+	options, answer := prepare(operation)
+	if err := c.setOptions(options); err != nil {
 		return err
 	}
-	if err = p.answer(ctx, c); c.repeatable {
-		s.keep(c.Op, p)
-	}
-	return err
+	return answer(ctx, c)
 }
 
 func (s *server) refuse(id int64, err error) {

@@ -32,7 +32,7 @@ func Label(g *graph.Graph, node any) (string, error) {
 	number, ok := node.(float64)
 	switch {
 	case !ok || number != math.Trunc(number) || math.Abs(number) > maxBody:
-		return "", Violation("a node is a whole number or a label, not %.40v", node)
+		return "", violation("a node is a whole number or a label, not %.40v", node)
 	case number < 0 || number >= float64(g.NumNodes()):
 		return "", noSuchNumber(int64(number), g.NumNodes())
 	}
@@ -46,13 +46,18 @@ func (r *Reply) PutNames(g *graph.Graph, nodes []graph.Node) {
 	}
 }
 
-// SeedSet returns the request's seeds, as a list of one set.
-func (c *Call) SeedSet(g *graph.Graph) ([]graphio.Set, error) {
+// SeedSet returns the request's seeds.
+func (c *Call) SeedSet(g *graph.Graph) (*graphio.Set, error) {
 	if c.Seeds == nil {
-		return nil, Violation("%s needs seeds", c.Op)
+		return nil, violation("%s needs seeds", c.Op)
 	}
 	seeds, err := c.Seeds.on(g)
-	return []graphio.Set{seeds}, err
+	return &seeds, err
+}
+
+func (c *Call) hasSets() bool {
+	_, asArray := c.arrays["nodes"]
+	return asArray || c.Sets != nil
 }
 
 // ManySets returns the request's sets, or nil if it has none, not even an empty list.
@@ -62,7 +67,7 @@ func (c *Call) ManySets(g *graph.Graph) (sets []graphio.Set, err error) {
 	case err != nil:
 		return nil, err
 	case nodes != nil && c.Sets != nil:
-		return nil, Violation("give sets or the array nodes, not both")
+		return nil, violation("give sets or the array nodes, not both")
 	case nodes != nil:
 		return c.splitNodes(g, nodes)
 	case c.Sets == nil:

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/app"
 )
 
 // A chunk ends at either bound, which is how far the server works ahead of the client.
@@ -26,9 +27,7 @@ type chunk[O any] interface {
 
 // A Stream sends outcomes in chunks. What is left at Close is the call's last reply.
 type Stream[O any] struct {
-	// Total is the number of outcomes to come.
-	Total int64
-
+	total   int64 // the number of outcomes to come
 	ctx     context.Context
 	call    *Call
 	chunk   chunk[O]
@@ -41,12 +40,18 @@ func newStream[O any](ctx context.Context, c *Call, chunk chunk[O]) *Stream[O] {
 	return &Stream[O]{ctx: ctx, call: c, chunk: chunk, begun: time.Now()}
 }
 
+// Run sends the outcomes of a batch.
+func (s *Stream[O]) Run(batch *app.Batch[O]) error {
+	s.total = batch.Total
+	return batch.Run(s.ctx, s, s.call)
+}
+
 // Write blocks while a full chunk waits for the client.
 func (s *Stream[O]) Write(outcome O) error {
 	size, err := s.chunk.add(outcome)
 	s.size += size
 	s.written++
-	if err != nil || s.written == s.Total || s.size < chunkBytes && time.Since(s.begun) < chunkTime {
+	if err != nil || s.written == s.total || s.size < chunkBytes && time.Since(s.begun) < chunkTime {
 		return err
 	}
 	s.fill()
@@ -70,7 +75,7 @@ func (s *Stream[O]) Only(outcome O) error {
 
 func (s *Stream[O]) fill() {
 	s.chunk.moveTo(&s.call.Reply)
-	s.call.Set("total", s.Total)
+	s.call.Set("total", s.total)
 }
 
 // result is what a header says of one query.

@@ -39,7 +39,9 @@ func Bytes(bytes float64) string {
 // Sentence gives a text a capital and a full stop. The text must not start with a label or a path, whose case matters.
 func Sentence(text string) string {
 	_, first := utf8.DecodeRuneInString(text)
-	text = strings.ToUpper(text[:first]) + text[first:]
+	if word, _, _ := strings.Cut(text, " "); !strings.Contains(word, "=") { // A keyword keeps its case.
+		text = strings.ToUpper(text[:first]) + text[first:]
+	}
 	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") {
 		return text
 	}

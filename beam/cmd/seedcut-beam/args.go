@@ -13,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
 	"github.com/seedcut/seedcut/internal/present/render"
 )
@@ -31,9 +32,9 @@ type request struct {
 	// ranks says that the command is ppr, which has diffusion and ranking in place of clustering.
 	ranks      bool
 	directed   bool
-	diffusion  flags.Diffusion
-	ranking    flags.Ranking
-	clustering flags.Clustering
+	diffusion  param.Diffusion
+	ranking    param.Ranking
+	clustering param.Clustering
 	output     flags.Output
 }
 
@@ -62,12 +63,12 @@ func (r *request) jobFlags() []cli.Flag {
 			Name: "cache-dir", Destination: &r.CacheDir, Usage: "keep copies of inputs from a store in `DIR`, on every machine",
 			DefaultText: "in the temporary folder",
 		},
-	}, r.Work.Seeding.Flags()...)
+	}, flags.Of(&r.Work.Seeding)...)
 }
 
 func (r *request) recordFlags() []cli.Flag {
 	var kept []cli.Flag
-	for _, f := range r.output.Flags() {
+	for _, f := range flags.Of(&r.output) {
 		if format, ok := f.(*cli.GenericFlag); ok && format.Name == "format" {
 			format.DefaultText = "jsonl"
 			format.Usage = strings.Replace(format.Usage, ", markdown or parquet", " or markdown", 1)
@@ -82,10 +83,10 @@ func (r *request) recordFlags() []cli.Flag {
 // queryFlags say what is done for each query.
 func (r *request) queryFlags() []cli.Flag {
 	if r.ranks {
-		return append(flags.Join(&r.ranking, &r.diffusion),
+		return append(flags.Of(&r.ranking, &r.diffusion),
 			&cli.BoolFlag{Name: "directed", Destination: &r.directed, Usage: "refuse an index that is not directed; the arcs of one that is are always followed"})
 	}
-	return flags.Join(&r.clustering, r.clustering.Testing(), r.output.Members())
+	return flags.Of(&r.clustering, r.clustering.Significance(), param.NoMembers(&r.output.Asked))
 }
 
 // flagSet holds our flags, and passes Beam's on to the global set. Ours stay out of that one, since Beam sends all of it
@@ -138,7 +139,9 @@ func parse(args []string) (*request, error) {
 		return nil, fmt.Errorf("name one index, not %d; make it with 'seedcut convert GRAPH -o FILE.scg'", len(operands))
 	}
 	r.Index, r.Prefix = operands[0], cmp.Or(r.Prefix, set.Lookup("o").Value.String())
-	r.notes = notesOn(own, set)
+	given := map[string]bool{}
+	set.Visit(func(f *flag.Flag) { given[f.Name] = true })
+	r.notes = flags.Notes(own, func(name string) bool { return given[name] })
 	if err := r.settlePaths(); err != nil {
 		return nil, err
 	}
@@ -156,16 +159,6 @@ func parse(args []string) (*request, error) {
 	return r, r.settleRunner()
 }
 
-// notesOn returns the notes on those of our flags that were given.
-func notesOn(own []cli.Flag, set *flag.FlagSet) (notes []string) {
-	set.Visit(func(given *flag.Flag) {
-		if at := slices.IndexFunc(own, func(f cli.Flag) bool { return f.Names()[0] == given.Name }); at >= 0 {
-			notes = append(notes, flags.NotesOn(own[at])...)
-		}
-	})
-	return notes
-}
-
 func (r *request) settleOptions() (err error) {
 	if r.ranks {
 		r.Work.Scores = &listing{Top: r.ranking.Top, Exclude: r.ranking.Exclude, Match: r.ranking.Pattern}
@@ -173,7 +166,7 @@ func (r *request) settleOptions() (err error) {
 		return err
 	}
 	r.Work.Options, err = r.clustering.Options()
-	r.output.Expect(r.Work.Options)
+	r.output.Asked.Expect(r.Work.Options)
 	return err
 }
 

@@ -48,7 +48,7 @@ func writeHelp(w io.Writer) {
 	section("The job", r.jobFlags())
 	section("Records", r.recordFlags())
 	section("Clustering", r.queryFlags())
-	section("For ppr, which also takes the flags above up to --method", r.ranking.Flags())
+	section("For ppr, which also takes the flags above up to --method", flags.Of(&r.ranking))
 	var others []*flag.Flag
 	section("The runner", nil)
 	for _, f := range beamFlags() {

@@ -12,7 +12,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
-	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
@@ -42,18 +42,18 @@ type work struct {
 	Style                     render.Style
 	// Scores is nil in a job that finds clusters. Otherwise Options has only its Diffusion.
 	Scores  *listing      `json:",omitzero"`
-	Seeding flags.Seeding `json:",omitzero"`
+	Seeding param.Seeding `json:",omitzero"`
 }
 
-// listing is [flags.Ranking] as JSON can hold it.
+// listing is [param.Ranking] as JSON can hold it.
 type listing struct {
 	Top     int
 	Exclude ppr.Exclusion
-	Match   flags.Match
+	Match   param.Match
 }
 
 func (l *listing) on(g *graph.Graph) (ppr.Listing, error) {
-	ranking := flags.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude}, Pattern: l.Match}
+	ranking := param.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude}, Pattern: l.Match}
 	return ranking.On(g)
 }
 

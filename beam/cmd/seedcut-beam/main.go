@@ -11,7 +11,7 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/cli/console"
 	"github.com/seedcut/seedcut/internal/sys/exit"
 )
 
@@ -30,7 +30,7 @@ func main() {
 		os.Exit(s)
 	case received := <-signals:
 		cancel()
-		render.Say(os.Stderr, "note: a job that was submitted may still be running; cancel it with the runner's own tools")
+		console.New(os.Stderr).Say("note: a job that was submitted may still be running; cancel it with the runner's own tools")
 		os.Exit(exit.BySignal(received))
 	}
 }
@@ -54,19 +54,19 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, execute f
 		return exit.Done
 	}
 	if err != nil {
-		render.Say(stderr, "seedcut-beam: "+err.Error()+"\nRun 'seedcut-beam --help' for usage and examples.")
+		console.New(stderr).Say("seedcut-beam: " + err.Error() + "\nRun 'seedcut-beam --help' for usage and examples.")
 		return exit.Usage
 	}
 	if r.runner == prism {
-		render.Say(stderr, "warning: "+prismWarning)
+		console.New(stderr).Say("warning: " + prismWarning)
 	}
-	m, err := launch(ctx, r, func(text string) { render.Say(stderr, "note: "+text) }, execute)
+	m, err := launch(ctx, r, func(text string) { console.New(stderr).Say("note: " + text) }, execute)
 	if err != nil {
-		render.Say(stderr, "seedcut-beam: "+err.Error())
+		console.New(stderr).Say("seedcut-beam: " + err.Error())
 		return exit.Failure
 	}
 	if m != nil && m.Failed > 0 {
-		render.Say(stderr, fmt.Sprintf("seedcut-beam: %d of %d queries failed and have error rows; one of them: %s", m.Failed, m.Queries, m.Error))
+		console.New(stderr).Say(fmt.Sprintf("seedcut-beam: %d of %d queries failed and have error rows; one of them: %s", m.Failed, m.Queries, m.Error))
 		return exit.Partial
 	}
 	return exit.Done

@@ -10,18 +10,20 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/cli/console"
 )
 
 // process is what outlives a command: the console, and the output to clean up after a signal.
 type process struct {
-	console   *console
+	console   *console.Console
 	helpTopic string
 	outputs
 }
 
 func (p *process) abandon() {
 	p.discardAll()
-	p.console.abandon()
+	p.console.Abandon()
 }
 
 func (p *process) run(ctx context.Context, version string, args []string) error {

@@ -5,13 +5,14 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/store/csr"
-	"github.com/seedcut/seedcut/internal/store/index"
 )
 
 func checkCommand(p *process) *cli.Command {
-	j := &job{process: p, verify: true, takesArcs: true}
+	j := newJob(p, app.Source{Reading: graphio.Options{Verify: true}, AllowDirected: true})
 	return &cli.Command{
 		Name:      "check",
 		Usage:     "Check an index for damage",
@@ -21,18 +22,18 @@ checks that they form a valid graph. The exit status is 1 on any damage.
 
 Example:
    seedcut check friends.scg`,
-		Flags: flags.Join(flags.Hidden(&j.reading), &j.output),
+		Flags: append(flags.Hidden(param.Reading(&j.source.Reading)), flags.Of(j.output)...),
 		Action: func(c *cli.Context) error {
 			return j.run(c, func(ctx context.Context) error {
-				fingerprint, err := index.Fingerprint(ctx, csr.Of(j.graph))
+				fingerprint, err := j.session.Fingerprint(ctx)
 				if err != nil {
 					return err
 				}
-				version, err := index.VersionOf(csr.Of(j.graph))
+				version, err := j.session.IndexVersion()
 				if err != nil {
 					return err
 				}
-				return j.printer.SoundIndex(j.graph, version, fingerprint)
+				return j.printer.SoundIndex(j.session.Labels(), version, fingerprint)
 			})
 		},
 	}

@@ -2,20 +2,19 @@ package command
 
 import (
 	"context"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/experiment"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/present/plot"
 	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func compareCommand(p *process) *cli.Command {
 	var (
-		j          = &job{process: p}
-		comparison flags.Comparison
+		j          = newJob(p, app.Source{})
+		comparison param.Comparison
 	)
 	return &cli.Command{
 		Name:      "compare",
@@ -27,36 +26,20 @@ EdgePush paper. A setting that overruns its share of --budget is cut off. Times 
 Examples:
    seedcut compare friends.csv --plot methods.png
    seedcut compare friends.csv --methods edgepush,localpush --budget 2m`,
-		Flags: j.flags(&comparison, j.picture.Of("the results")),
+		Flags: j.flagsWith(&comparison, j.picture.Of("the results")),
 		Action: func(c *cli.Context) error {
-			protocol, err := comparison.Protocol(j.picture)
+			protocol, err := comparison.Protocol(j.picture.Path != "")
 			if err != nil {
 				return err
 			}
 			return j.run(c, func(ctx context.Context) error {
-				result, err := compare(ctx, j, protocol)
+				result, err := j.session.Compare(ctx, protocol, j)
 				if err != nil {
 					return err
 				}
 				j.draw(func() plot.Figure { return render.TradeOffs(j.graphTitle(), result, comparison.Measures()) })
-				return j.printer.Comparison(j.graph, result)
+				return j.printer.Comparison(j.session.Labels(), result)
 			})
 		},
 	}
-}
-
-func compare(ctx context.Context, j *job, protocol experiment.Protocol) (*experiment.Result, error) {
-	start := time.Now()
-	progress, stop := j.track("Comparing")
-	defer stop()
-	protocol.Progress = progress.set
-	result, err := experiment.Run(ctx, j.graph, protocol)
-	if err != nil {
-		return nil, err
-	}
-	j.stat(start, "tried %d settings on %d seeds", len(result.Rows), protocol.Seeds)
-	if note := render.CutOffNote(result); note != "" {
-		j.noteAtEnd(note)
-	}
-	return result, nil
 }

@@ -9,20 +9,18 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 func convertCommand(p *process) *cli.Command {
-	j := &job{process: p, takesArcs: true}
-	v := &conversion{job: j, to: flags.Conversion{Output: &j.output}}
+	j := newJob(p, app.Source{AllowDirected: true})
+	var to param.Conversion
 	return &cli.Command{
 		Name:      "convert",
 		Usage:     "Write a graph in another format, or as an index that opens fast",
@@ -38,106 +36,94 @@ when you make it, as they cannot be changed later. An index also stores what mak
 Examples:
    seedcut convert friends.csv -o friends.graphml
    seedcut convert calls.txt.gz --merge sum -o calls.scg`,
-		Flags: flags.Join(&v.to, &j.naming, &j.reading),
+		Flags: flags.Of(j.output.Destination(), &to, j.output.Console(), &j.source.Naming, param.Reading(&j.source.Reading)),
 		Action: func(c *cli.Context) (err error) {
 			if err := strayOutput(c); err != nil {
 				return err
 			}
-			if v.source, err = graphArgument(c.Args()); err != nil {
+			if j.source.Path, err = graphArgument(c.Args()); err != nil {
 				return err
 			}
-			if err := v.to.Validate(); err != nil {
+			if err := to.Validate(j.output.Path); err != nil {
 				return err
 			}
-			if j.naming.Path != "" && !v.to.HoldsNames() {
+			if j.source.Naming.Path != "" && !to.HoldsNames() {
 				return errors.New("only GraphML, GEXF, GML and DOT hold names; write one of those, or leave out --nodes")
 			}
-			if err := j.checkInputFlags(v.source); err != nil {
+			if err := j.validate(); err != nil {
 				return err
 			}
-			if err := v.run(c.Context); err != nil {
-				return failure(err)
-			}
-			return nil
+			return j.convert(c.Context, j.openGraph, to)
 		},
 	}
 }
 
-const labelMapSuffix = ".labels.csv"
-
-var errBinaryOnTerminal = errors.New("an index or Parquet is binary and would garble the terminal; write it to a file or a pipe")
-
-type conversion struct {
-	*job
-	to     flags.Conversion
-	source string
-	labels *outlet // nil unless a label map is written
-}
-
-func (v *conversion) run(ctx context.Context) error {
-	v.binary = v.to.IsBinary()
-	err := v.execute(ctx, v.source, render.Style{}, v.write)
-	if err != nil || v.labels == nil {
-		return err
+// convert writes the graph that openGraph gives.
+func (j *job) convert(ctx context.Context, openGraph func(context.Context) (*app.Session, error), to param.Conversion) error {
+	j.binary = to.IsBinary()
+	err := j.execute(ctx, openGraph, func(ctx context.Context) error { return writeGraph(ctx, j.session, j.destination, j.output.Path, to) })
+	if err != nil {
+		return failure(err)
 	}
-	v.note(fmt.Sprintf("The label of each number is in %s.", v.labelPath()))
 	return nil
 }
 
-func (v *conversion) write(ctx context.Context) error {
-	start := time.Now()
-	_, stop := v.track("Writing")
-	err := compressed(v.destination, v.to.Compression, func(w io.Writer) error {
-		if v.to.IsIndex() {
-			return graphio.WriteIndexWith(ctx, w, v.graph, v.report, v.to.Index)
+// save is convert for a graph that is open.
+func (p *process) save(ctx context.Context, session *app.Session, path string, to param.Conversion, o app.Observer) error {
+	files := &outlets{process: p, observer: o}
+	defer func() {
+		for _, out := range files.all {
+			out.file.Discard()
 		}
-		return v.writeText(ctx, w)
-	})
-	stop()
+	}()
+	out, err := files.create(path, identify(session.Path())...)
 	if err != nil {
 		return err
 	}
-	if v.to.IsIndex() {
-		v.stat(start, "wrote the index")
-	} else {
-		v.stat(start, "wrote the graph")
+	if out.terminal && to.IsBinary() {
+		return errBinaryOnTerminal
 	}
-	return nil
-}
-
-func (v *conversion) writeText(ctx context.Context, w io.Writer) (err error) {
-	options, path := v.to.Options, v.labelPath()
-	if path != "" {
-		options.LabelMap = func() (_ io.Writer, err error) {
-			if samePlace(path, v.output.Path) {
-				return nil, fmt.Errorf("cannot write both the graph and its labels to %s; give --label-map another name", path)
-			}
-			if v.labels, err = v.createOutlet(path, identify(v.source)...); err != nil {
-				return nil, fmt.Errorf("%w (--label-map names the file for the labels)", err)
-			}
-			return v.labels, nil
-		}
-	}
-	if v.notes, err = graphio.Write(ctx, w, v.graph, options); err != nil || v.labels != nil {
+	if err := cmp.Or(writeGraph(ctx, session, out, path, to), ctx.Err()); err != nil {
 		return err
 	}
-	if exists(path) || v.to.LabelMap != "" {
-		v.noteAtEnd(fmt.Sprintf("The output holds the labels itself, so %s was not written and does not describe it.", path))
-	}
-	return nil
+	return files.commit(out, nil)
 }
 
-// labelPath returns where a label map belongs, or "" if the output is a stream, which has no place beside it.
-func (v *conversion) labelPath() string {
-	path := v.output.Path
-	if v.to.LabelMap != "" {
-		return v.to.LabelMap
+// writeGraph writes to out, which is at path, and adds a label map to its group if the format needs one.
+func writeGraph(ctx context.Context, session *app.Session, out *outlet, path string, to param.Conversion) error {
+	o, mapPath, mapped := out.group.observer, labelMapPath(path, to), false
+	if mapPath != "" {
+		to.Options.LabelMap = func() (io.Writer, error) {
+			if samePlace(mapPath, path) {
+				return nil, wording.Errorf("cannot write both the graph and its labels to %s; give --label-map another name", mapPath)
+			}
+			labels, err := out.group.create(mapPath, identify(session.Path())...)
+			if err != nil {
+				return nil, wording.Errorf("%w (--label-map names the file for the labels)", err)
+			}
+			mapped = true
+			return labels, nil
+		}
+	}
+	err := session.Write(ctx, out, to, o)
+	if mapped {
+		o.Remark(fmt.Sprintf("The label of each number is in %s.", mapPath))
+	} else if !to.IsIndex() && (exists(mapPath) || to.LabelMap != "") {
+		o.Remark(fmt.Sprintf("The output holds the labels itself, so %s was not written and does not describe it.", mapPath))
+	}
+	return err
+}
+
+// labelMapPath returns where a label map belongs, or "" if the output is a stream, which has no place beside it.
+func labelMapPath(path string, to param.Conversion) string {
+	if to.LabelMap != "" {
+		return to.LabelMap
 	}
 	info, err := os.Stat(path)
-	if path == standardStream || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/") || err == nil && !info.Mode().IsRegular() {
+	if path == app.StandardStream || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/") || err == nil && !info.Mode().IsRegular() {
 		return ""
 	}
-	return path + labelMapSuffix
+	return path + app.LabelMapSuffix
 }
 
 // samePlace reports whether two paths name one file, which need not exist yet.
@@ -148,20 +134,4 @@ func samePlace(a, b string) bool {
 		return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 	}
 	return same(a, b) || filepath.Base(a) == filepath.Base(b) && same(filepath.Dir(a), filepath.Dir(b))
-}
-
-// compressed gives write a writer that compresses as the extension says.
-func compressed(w io.Writer, extension string, write func(io.Writer) error) (err error) {
-	var packer io.WriteCloser
-	switch extension {
-	case ".gz":
-		packer = gzip.NewWriter(w)
-	case ".zst":
-		if packer, err = zstd.NewWriter(w); err != nil {
-			return err
-		}
-	default:
-		return write(w)
-	}
-	return cmp.Or(write(packer), packer.Close())
 }

@@ -3,23 +3,18 @@ package command
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/graphio"
-	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/present/render"
-	"github.com/seedcut/seedcut/internal/wording"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 func evalCommand(p *process) *cli.Command {
 	var (
-		j          = &job{process: p}
-		evaluation flags.Evaluation
-		clustering flags.Clustering
+		j          = newJob(p, app.Source{})
+		evaluation param.Evaluation
+		clustering param.Clustering
 	)
 	return &cli.Command{
 		Name:      "eval",
@@ -32,58 +27,31 @@ A query that fails is left out of the means, and the exit status is 3.
 Examples:
    seedcut eval friends.csv --truth circles.txt --cut natural
    seedcut eval friends.csv --truth teams.csv --trials all -o scores.csv`,
-		Flags: j.flags(&evaluation, &clustering),
+		Flags: j.flagsWith(&evaluation, &clustering),
 		Action: func(c *cli.Context) error {
 			protocol, err := evaluation.Protocol(&clustering)
 			options, optionsErr := clustering.Options()
 			if err := cmp.Or(optionsErr, err); err != nil {
 				return err
 			}
-			j.output.Expect(options)
-			j.listPath, j.groupColumn = evaluation.TruthFile, evaluation.GroupColumn
-			var t tally
+			j.output.Asked.Expect(options)
+			j.readList(evaluation.TruthFile)
+			j.groupColumn = evaluation.GroupColumn
+			var tally app.Tally
 			err = j.run(c, func(ctx context.Context) error {
-				return evaluate(ctx, j, evaluation.TruthFormat, options, clustering.String(), protocol, &t)
+				request := app.EvalRequest{Evaluation: evaluation, Truth: j.list, Options: options, Protocol: protocol}
+				result, err := j.session.Evaluate(ctx, request, &tally, j)
+				if err != nil {
+					return err
+				}
+				result.Flags = clustering.String()
+				if remark := j.printer.ProtocolNote(result); remark != "" {
+					j.Remark(remark)
+				}
+				tally.Conclude(ctx, j.session, j)
+				return j.printer.Evaluation(result)
 			})
-			if err != nil {
-				return err
-			}
-			return t.verdict()
+			return cmp.Or(err, partial(tally.Failure(haveErrorRows)))
 		},
 	}
-}
-
-func evaluate(
-	ctx context.Context, j *job, format graphio.TruthFormat, options cluster.Options, spelled string, protocol cluster.Protocol, t *tally,
-) error {
-	sets, format, err := graphio.ReadTruth(ctx, j.list, j.list.name, j.graph, format, j.listOptions())
-	if err != nil {
-		return err
-	}
-	truth := make([]cluster.Community, len(sets))
-	for i, set := range sets {
-		truth[i] = cluster.Community{Name: set.Name, Members: set.Labels}
-	}
-	start := time.Now()
-	progress, stop := j.track("Evaluating")
-	protocol.Observe = func(o cluster.Outcome, done, total int) {
-		t.add(clusterGist(o))
-		progress.set(int64(done), int64(total))
-	}
-	result, err := cluster.Evaluate(ctx, j.graph, truth, options, protocol)
-	stop()
-	if err != nil {
-		return fmt.Errorf("%s, read as %s: %w", j.list.name, format, err)
-	}
-	j.stat(start, "ran %d queries (%d pushes, %d workers)", t.queries, t.pushes, protocol.Workers)
-	report := render.Evaluation{Evaluation: result, Protocol: protocol, TruthFormat: string(format), Flags: spelled}
-	if n := len(result.Missing); n > 0 {
-		j.noteAtEnd(fmt.Sprintf("the graph lacks %d of the %d members in %s, such as %s; they do not count against recall",
-			n, n+result.Present, j.list.name, wording.Excerpt(result.Missing[0])))
-	}
-	if remark := j.printer.ProtocolNote(report); remark != "" {
-		j.noteAtEnd(remark)
-	}
-	t.tell(j)
-	return j.printer.Evaluation(report)
 }

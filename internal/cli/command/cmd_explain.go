@@ -8,15 +8,17 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
 )
 
 func explainCommand(p *process) *cli.Command {
 	var (
-		j          = &job{process: p}
-		seeds      flags.Seeds
+		j          = newJob(p, app.Source{})
+		seeds      param.Seeds
 		explained  flags.Explained
-		clustering flags.Clustering
+		clustering param.Clustering
 	)
 	return &cli.Command{
 		Name:      "explain",
@@ -28,32 +30,27 @@ members, its strongest ties to them, and the likeliest path to it from a seed.
 Examples:
    seedcut explain friends.csv --seed Alice --node Bob
    seedcut explain friends.csv --seed Alice --node Bob --cut natural`,
-		Flags: j.flags(&seeds, &explained, &j.seeding, &clustering, clustering.Testing()),
+		Flags: j.flagsWith(&seeds, &explained, &j.seeding, &clustering, clustering.Significance()),
 		Action: func(c *cli.Context) error {
 			options, err := clustering.Options()
 			if err := cmp.Or(err, seeds.Validate(), explained.Validate()); err != nil {
 				return err
 			}
-			options.Profile = true // It ranks the outsiders.
-			j.output.Expect(options)
-			j.listPath = seeds.File
-			return j.run(c, func(ctx context.Context) error { return explainNode(ctx, j, &seeds, options, explained.Label) })
+			j.output.Asked.Expect(options)
+			j.readList(seeds.File)
+			return j.run(c, func(ctx context.Context) error { return explainNode(ctx, j, seeds, options, explained.Label) })
 		},
 	}
 }
 
-func explainNode(ctx context.Context, j *job, seeds *flags.Seeds, options cluster.Options, label string) error {
-	node, err := j.graph.Resolve(label)
+func explainNode(ctx context.Context, j *job, seeds param.Seeds, options cluster.Options, label string) error {
+	node, err := j.session.Labels().Resolve(label)
 	if err != nil {
 		return fmt.Errorf("--node: %w", err)
 	}
-	result, err := findCluster(ctx, j, seeds, options)
+	result, explanation, err := j.session.Explain(ctx, app.ClusterRequest{Seeds: j.seeds(seeds), Options: options}, node, j)
 	if err != nil {
 		return err
 	}
-	explanation, err := cluster.NewExplainer(j.graph, result).Explain(ctx, node)
-	if err != nil {
-		return err
-	}
-	return j.printer.Explanation(j.graph, result, explanation)
+	return j.printer.Explanation(j.session.Labels(), result, explanation)
 }

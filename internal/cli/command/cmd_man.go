@@ -10,6 +10,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
 	"github.com/seedcut/seedcut/internal/sys/exit"
 )
@@ -51,7 +53,7 @@ func manualPage(app *cli.App) string {
 		page.item(command.Name, command.Usage)
 	}
 
-	reading := new(flags.Reading).Flags()
+	reading := flags.Of(param.Reading(new(graphio.Options)))
 	page.macro(".SH COMMANDS")
 	for _, command := range app.VisibleCommands() {
 		page.macro(".SS %s", command.Name)

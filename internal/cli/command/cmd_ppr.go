@@ -3,21 +3,20 @@ package command
 import (
 	"cmp"
 	"context"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/ppr"
 )
 
 func pprCommand(p *process) *cli.Command {
 	var (
-		j         = &job{process: p, takesArcs: true}
-		seeds     flags.Seeds
-		listing   flags.Ranking
-		diffusion flags.Diffusion
+		j         = newJob(p, app.Source{AllowDirected: true})
+		seeds     param.Seeds
+		listing   param.Ranking
+		diffusion param.Diffusion
 	)
 	many := newRankBatch(j, &listing, &diffusion)
 	return &cli.Command{
@@ -36,27 +35,27 @@ Examples:
    seedcut ppr friends.csv --seed Alice --l1 1e-6 -o scores.csv
    seedcut ppr links.csv --directed --damping 0.85 --seed home --top 10
    seedcut ppr friends.csv --all --top 32 -o top.npz`,
-		Flags: j.flags(&seeds, &many.batch, &j.seeding, &many.parts, &listing, &diffusion),
+		Flags: j.flagsWith(&seeds, &many.queries, &j.seeding, &many.parts, &listing, &diffusion),
 		Action: func(c *cli.Context) error {
 			if err := many.checkKind(c); err != nil {
 				return err
 			}
-			if many.asked() {
+			if many.queries.Given() {
 				return many.act(c)
 			}
 			options, err := diffusion.Options()
 			if err := cmp.Or(j.checkWalk(options), err, seeds.Validate()); err != nil {
 				return err
 			}
-			j.listPath = seeds.File
-			return j.run(c, func(ctx context.Context) error { return rankNodes(ctx, j, &seeds, options, &listing) })
+			j.readList(seeds.File)
+			return j.run(c, func(ctx context.Context) error { return rankNodes(ctx, j, seeds, options, listing) })
 		},
 	}
 }
 
 // checkWalk refuses what --directed rules out, before the graph is read.
 func (j *job) checkWalk(options ppr.Options) error {
-	if reading := j.reading.Options(); reading.Directed && reading.Motif == "" {
+	if j.source.IsDirected() {
 		return options.ValidateDirected()
 	}
 	return nil
@@ -64,56 +63,21 @@ func (j *job) checkWalk(options ppr.Options) error {
 
 // startWalk does the same for an index that proves to be directed, and says that it is.
 func (j *job) startWalk(options ppr.Options) error {
-	if j.digraph() == nil || j.reading.Options().Directed {
+	if !j.session.IsDirected() || j.source.IsDirected() {
 		return nil
 	}
-	j.note("the index holds a directed graph, so the walk follows its arcs")
+	j.Note("the index holds a directed graph, so the walk follows its arcs")
 	return options.ValidateDirected()
 }
 
-func rankNodes(ctx context.Context, j *job, given *flags.Seeds, options ppr.Options, listing *flags.Ranking) error {
+func rankNodes(ctx context.Context, j *job, seeds param.Seeds, options ppr.Options, ranking param.Ranking) error {
 	if err := j.startWalk(options); err != nil {
 		return err
 	}
-	query, err := j.oneQuery(ctx, given)
+	scores, err := j.session.Rank(ctx, app.RankRequest{Seeds: j.seeds(seeds), Options: options, Ranking: ranking, HideSeeds: j.printer.FilledBySeeds}, j)
 	if err != nil {
 		return err
 	}
-	seeds, skipped, err := query.Usable(j.graph)
-	if err != nil {
-		return err
-	}
-	list, err := listing.On(j.graph)
-	if err != nil {
-		return err
-	}
-	solver := ppr.NewSolver(j.graph)
-	ranking, err := rankOnce(ctx, j, solver, seeds, options, list)
-	if err != nil {
-		return err
-	}
-	shown := render.Scores{Ranking: ranking, Top: list.Top, Name: query.Name, Skipped: skipped}
-	if j.printer.FilledBySeeds(shown) {
-		list.Exclude = ppr.ExcludeSeeds
-		others, err := rankOnce(ctx, j, solver, seeds, options, list)
-		if err != nil {
-			return err
-		}
-		if len(others.Nodes) > 0 {
-			shown.Ranking, shown.SeedsHidden = others, true
-		}
-	}
-	j.notes = append(j.notes, shown.Notes(j.graph)...)
-	return j.printer.Scores(j.graph, shown)
-}
-
-func rankOnce(ctx context.Context, j *job, solver *ppr.Solver, seeds []ppr.Seed, o ppr.Options, list ppr.Listing) (*ppr.Ranking, error) {
-	start := time.Now()
-	_, stop := j.track("Ranking")
-	ranking, err := solver.Rank(ctx, seeds, o, list)
-	stop()
-	if err == nil {
-		j.stat(start, "made %d pushes to list %d nodes", ranking.Pushes, len(ranking.Nodes))
-	}
-	return ranking, err
+	app.Remark(scores.Notes(j.session.Labels(), nil), j)
+	return j.printer.Scores(j.session.Labels(), scores)
 }

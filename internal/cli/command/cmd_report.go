@@ -1,21 +1,26 @@
 package command
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
-	"github.com/seedcut/seedcut/internal/present/report"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 func reportCommand(p *process) *cli.Command {
 	var (
-		j     = &job{process: p}
-		asked = flags.Report{Output: &j.output, Seeding: &j.seeding}
+		j       = newJob(p, app.Source{})
+		request = app.ReportRequest{Report: param.Report{Seeding: &j.seeding}}
 	)
 	return &cli.Command{
 		Name:  "report",
@@ -31,47 +36,47 @@ Examples:
    seedcut report friends.csv --seed Alice -o alice.html
    seedcut report friends.csv --sample 500 --cut natural -o circles.html
    seedcut report friends.csv --partition louvain.csv -o louvain.html`,
-		Flags: flags.Join(&asked, &j.naming, &j.reading),
-		Action: func(c *cli.Context) error {
+		Flags: flags.Of(&request, j.output.Destination(), j.output.Console(), &j.source.Naming, param.Reading(&j.source.Reading)),
+		Action: func(c *cli.Context) (err error) {
 			// After --results, further arguments are its parts.
-			if err := strayOutput(c); err != nil && (len(asked.Sets.Results) == 0 || strings.HasSuffix(c.Args().Get(1), ".html")) {
+			if err := strayOutput(c); err != nil && (len(request.Sets.Results) == 0 || strings.HasSuffix(c.Args().Get(1), ".html")) {
 				return err
 			}
-			options, err := asked.Options(c.IsSet)
-			if err != nil {
+			if err := cmp.Or(request.CheckSubject(), checkReportPath(j.output.Path)); err != nil {
 				return err
 			}
-			origin := func() report.Origin {
-				return report.Origin{Graph: j.graph, Reading: j.report, Version: c.App.Version, Command: commandAgain(c)}
+			if request.Options, err = request.Report.Options(c.IsSet); err != nil {
+				return err
 			}
-			switch {
-			case asked.Seeds.Given():
-				j.listPath = asked.Seeds.File
-				return j.run(c, func(ctx context.Context) error { return reportCluster(ctx, j, origin(), &asked.Seeds, options) })
-			case asked.Sets.Given():
-				source, err := newSetSource(c, j, &asked.Sets)
-				if err != nil {
+			j.readList(request.Seeds.File + request.Batch.SeedFile)
+			if request.Sets.Given() {
+				if err := j.readSets(c, &request.Sets); err != nil {
 					return err
 				}
-				return j.run(c, func(ctx context.Context) error { return reportSets(ctx, j, origin(), source, options) })
 			}
-			j.listPath = asked.Batch.SeedFile
-			var t tally
-			if err := j.run(c, func(ctx context.Context) error { return reportBatch(ctx, j, origin(), &asked.Batch, options, &t) }); err != nil {
+			j.output.Asked.Format = render.Table // The extension names none of the formats for records, and none is written.
+			var failedQueries error
+			err = j.run(c, func(ctx context.Context) (err error) {
+				collectAsUsual()
+				request.List, request.Paths = j.list, j.lists
+				request.Version, request.Command = c.App.Version, commandAgain(c)
+				request.Remarks = j.remarks
+				failedQueries, err = j.session.Report(ctx, j.destination, request, j)
 				return err
-			}
-			return t.verdictWith("are listed in the report")
+			})
+			return cmp.Or(err, partial(failedQueries))
 		},
 	}
 }
 
-func reportCluster(ctx context.Context, j *job, origin report.Origin, seeds *flags.Seeds, options cluster.Options) error {
-	options.Profile, options.Significance = true, cluster.QuickToTest(j.graph)
-	result, err := findCluster(ctx, j, seeds, options)
-	if err != nil {
-		return err
+func checkReportPath(path string) error {
+	switch extension := strings.ToLower(filepath.Ext(path)); {
+	case path == "":
+		return errors.New("name the file to write, as in -o report.html")
+	case extension != "" && extension != ".html" && extension != ".htm":
+		return fmt.Errorf("a report is a web page, not a %s file; end the name in .html", extension)
 	}
-	return report.WriteCluster(ctx, j.destination, origin, options, result)
+	return nil
 }
 
 // commandAgain returns the command line without what has no bearing on the report, which so has the same bytes
@@ -79,7 +84,7 @@ func reportCluster(ctx context.Context, j *job, origin report.Origin, seeds *fla
 func commandAgain(c *cli.Context) []string {
 	operands := c.Args().Slice()
 	for i, path := range operands {
-		if strings.HasPrefix(path, "-") && path != standardStream {
+		if strings.HasPrefix(path, "-") && path != app.StandardStream {
 			operands[i] = "./" + path
 		}
 	}

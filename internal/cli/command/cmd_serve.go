@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/cli/console"
+	"github.com/seedcut/seedcut/internal/stdio"
 )
 
 // parentInterval is how long the server may outlive its parent.
@@ -26,15 +29,14 @@ its input.
 Example, which only prints the greeting:
    seedcut serve < /dev/null`,
 		Action: func(c *cli.Context) error {
-			if c.Args().Present() || isTerminal(os.Stdin.Fd()) {
+			if c.Args().Present() || console.IsTerminal(os.Stdin) {
 				return errors.New("serve takes no graph and no typing; a program starts it, and sends it requests through a pipe")
 			}
 			signal.Ignore(os.Interrupt) // Ctrl-C reaches the client too, which cancels what it wants to.
 			ctx, end := context.WithCancel(c.Context)
 			defer end()
 			go watchParent(os.Getppid(), end)
-			s := &service{process: p, version: c.App.Version}
-			if err := s.serve(ctx, os.Stdin, os.Stdout); err != nil {
+			if err := stdio.Serve(ctx, os.Stdin, os.Stdout, stdio.Config{Version: c.App.Version, Save: p.save}); err != nil {
 				return failure(err)
 			}
 			return nil

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/seedcut/seedcut/internal/cli/console"
 	"github.com/seedcut/seedcut/internal/sys/exit"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
 )
@@ -22,7 +23,7 @@ func runHere(t *testing.T, args ...string) int {
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
 	defer cancel()
 	var said strings.Builder
-	p := &process{console: &console{w: &said}}
+	p := &process{console: console.New(&said)}
 	status := p.conclude(p.run(ctx, "test", args))
 	if ctx.Err() != nil {
 		t.Fatalf("%v hangs", args)

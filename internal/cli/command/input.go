@@ -1,51 +1,85 @@
 package command
 
 import (
-	"context"
-	"fmt"
+	"cmp"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
-	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/read/parquet"
 )
 
-const (
-	standardStream    = "-"
-	standardInputName = "standard input"
-)
+// inputs is the files that a command reads, and the flags that say how.
+type inputs struct {
+	source  app.Source
+	seeding param.Seeding
+	// lists names a second input, such as a seed list, or the parts of one.
+	lists []string
+	// listsFollow says that the arguments after the graph are among those.
+	listsFollow bool
+	// groupColumn is where the list holds groups, if it is a wide table.
+	groupColumn string
 
-// input is an open file and its name in messages.
-type input struct {
-	*os.File
-	name string
+	// list is the first of the lists, open while the command works.
+	list app.File
 }
 
-func openInput(path string) (input, error) {
-	if path == standardStream {
-		return input{os.Stdin, standardInputName}, nil
+// readList names the command's list, if the path is not empty.
+func (in *inputs) readList(path string) {
+	if path != "" {
+		in.lists = []string{path}
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return input{}, fmt.Errorf("cannot read %s: %w", path, cause(err))
-	}
-	return input{file, path}, nil
 }
 
-// checkInputs fails if a file is missing. It opens none, since they may be too many, or pipes.
-func checkInputs(paths []string) error {
-	for _, path := range paths {
+func (in *inputs) listPath() string {
+	if len(in.lists) == 0 {
+		return ""
+	}
+	return in.lists[0]
+}
+
+func (in *inputs) seeds(given param.Seeds) app.Seeds {
+	return app.Seeds{Seeds: given, Seeding: in.seeding, List: in.list}
+}
+
+func (in *inputs) validate() error {
+	piped := slices.DeleteFunc([]string{in.source.Path, in.listPath(), in.source.Naming.Path}, func(path string) bool { return path != app.StandardStream })
+	if len(piped) > 1 {
+		return errors.New("only one input can be standard input; put the other in a file")
+	}
+	return cmp.Or(in.source.Naming.Validate(in.groupColumn), in.source.Validate())
+}
+
+// open opens the list and the table of nodes, until the process ends. It only looks for the further parts of a list,
+// since they may be too many, or pipes.
+func (in *inputs) open() (err error) {
+	if path := in.listPath(); path != "" {
+		if in.list, err = app.OpenFile(path); err != nil {
+			return err
+		}
+	}
+	if path := in.source.Naming.Path; path != "" {
+		table, err := app.OpenFile(path)
+		if err != nil {
+			return err
+		}
+		in.source.NodeTable = table.File
+	}
+	for _, path := range in.lists[min(1, len(in.lists)):] {
 		if _, err := os.Stat(path); err != nil {
-			return fmt.Errorf("cannot read %s: %w", path, cause(err))
+			return app.CannotRead(path, err)
 		}
 	}
 	return nil
 }
 
-// inputs identifies the graph and every list of the job.
-func (j *job) inputs(graphPath string) []fs.FileInfo {
-	return identify(append([]string{graphPath, j.listPath, j.naming.Path}, j.moreLists...)...)
+// identities describes the graph and every list.
+func (in *inputs) identities() []fs.FileInfo {
+	return identify(append([]string{in.source.Path, in.source.Naming.Path}, in.lists...)...)
 }
 
 // identify describes those of the inputs that exist, so that none of them is overwritten.
@@ -53,7 +87,7 @@ func identify(paths ...string) []fs.FileInfo {
 	var found []fs.FileInfo
 	for _, path := range paths {
 		info, err := os.Stat(path)
-		if path == standardStream {
+		if path == app.StandardStream {
 			info, err = os.Stdin.Stat()
 		}
 		if err != nil {
@@ -68,35 +102,4 @@ func identify(paths ...string) []fs.FileInfo {
 		}
 	}
 	return found
-}
-
-func (j *job) listOptions() graphio.ListOptions {
-	return j.naming.ListOptions(graphio.ListOptions{
-		FallbackEncoding: j.report.Encoding, GroupColumn: j.groupColumn, Note: func(text string) { j.note(text) },
-	})
-}
-
-// expectedSets returns how many sets the job's list holds, for the time left. It is 0 if no progress
-// is shown or the list cannot be read twice.
-func (j *job) expectedSets(ctx context.Context) int64 {
-	path := j.listPath
-	if !j.showsProgress() {
-		return 0
-	}
-	if info, err := os.Stat(path); path == standardStream || err != nil || !info.Mode().IsRegular() {
-		return 0
-	}
-	in, err := openInput(path)
-	if err != nil {
-		return 0
-	}
-	defer in.Close()
-	var n int64
-	for _, err := range graphio.ReadSets(ctx, in, in.name, j.graph, j.seeding.ListOptions(graphio.ListOptions{FallbackEncoding: j.report.Encoding})) {
-		if err != nil {
-			break
-		}
-		n++
-	}
-	return n
 }

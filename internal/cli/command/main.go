@@ -13,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/internal/cli/console"
 	"github.com/seedcut/seedcut/internal/sys/exit"
 	"github.com/seedcut/seedcut/internal/sys/watch"
 )
@@ -31,6 +32,14 @@ func (e exitError) Unwrap() error { return e.error }
 
 func failure(err error) error { return exitError{err, exit.Failure} }
 
+// partial marks the error, if there is one, of a batch in which some queries failed.
+func partial(err error) error {
+	if err == nil {
+		return nil
+	}
+	return exitError{err, exit.Partial}
+}
+
 // Main runs the command in os.Args and returns the status with which the caller must exit at once, unless a
 // signal ends the process. An empty version means that of the build.
 func Main(version string) int {
@@ -45,7 +54,7 @@ func Main(version string) int {
 	defer cancel()
 
 	cli.HelpPrinter = printHelp
-	p := &process{console: newConsole(os.Stderr)}
+	p := &process{console: console.New(os.Stderr)}
 	var err error
 	ended := make(chan struct{})
 	go func() {
@@ -75,11 +84,9 @@ func concludeWatch(ending *watch.Ending) int {
 		return exit.BySignal(ending.Signal)
 	}
 	if ending.Lack != nil {
-		c := newConsole(os.Stderr)
-		if c.terminal {
-			c.drawn = widestProgress // The worker may have left its line.
-		}
-		c.say("seedcut: " + ending.Lack.Error())
+		c := console.New(os.Stderr)
+		c.Inherit()
+		c.Say("seedcut: " + ending.Lack.Error())
 	}
 	return ending.Status
 }
@@ -90,11 +97,11 @@ func (p *process) conclude(err error) int {
 	if err == nil || isClosedPipe(err) {
 		return exit.Done
 	}
-	p.console.say("seedcut: " + err.Error())
+	p.console.Say("seedcut: " + err.Error())
 	if marked, ok := errors.AsType[exitError](err); ok {
 		return marked.status
 	}
-	p.console.say(fmt.Sprintf("Run '%s --help' for usage and examples.", p.helpTopic))
+	p.console.Say(fmt.Sprintf("Run '%s --help' for usage and examples.", p.helpTopic))
 	return exit.Usage
 }
 

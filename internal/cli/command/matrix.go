@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/internal/write/npz"
@@ -33,7 +34,7 @@ func newMatrixOutput(j *job) *matrixOutput {
 	j.binary = true
 	return &matrixOutput{
 		job:        j,
-		columnFile: j.beside("the label map", j.output.Path+labelMapSuffix),
+		columnFile: j.beside("the label map", j.output.Path+app.LabelMapSuffix),
 		rowFile:    j.beside("the list of rows", j.output.Path+rowMapSuffix),
 	}
 }
@@ -46,28 +47,25 @@ func (m *matrixOutput) start(ctx context.Context) error {
 	style.Format = render.CSV
 	columnBuffer := render.NewBuffer(m.columnFile)
 	columns := render.NewPrinter(columnBuffer, style)
-	if err := cmp.Or(columns.MatrixColumns(m.graph), columnBuffer.Flush()); err != nil {
+	if err := cmp.Or(columns.MatrixColumns(m.session.Labels()), columnBuffer.Flush()); err != nil {
 		return err
 	}
 	if columns.Guarded() {
-		m.noteAtEnd(guardedNote)
+		m.Remark(guardedNote)
 	}
 	m.rowBuffer = render.NewBuffer(m.rowFile)
 	m.rows = render.NewPrinter(m.rowBuffer, style).MatrixRows()
 	m.finish = func() error { return m.matrix.Finish(ctx, m.destination) }
 	// The system's temporary folder may be small, or be memory.
-	m.matrix, err = npz.NewWriter(filepath.Dir(m.output.Path), m.graph.NumNodes())
+	m.matrix, err = npz.NewWriter(filepath.Dir(m.output.Path), m.session.Labels().NumNodes())
 	return m.reword(err)
 }
 
 // noteMissingRows warns that a matrix for all nodes is not square, as it is easily taken to be.
 func (m *matrixOutput) noteMissingRows() {
-	missing := m.graph.NumNodes()
-	for range connectedNodes(m.graph) {
-		missing--
-	}
+	missing := m.session.Labels().NumNodes() - m.session.NumConnected()
 	if missing > 0 {
-		m.noteAtEnd(fmt.Sprintf("--all leaves out %s with no edge, so a node's row and column may differ in number", wording.Count(int64(missing), "node")))
+		m.Remark(fmt.Sprintf("--all leaves out %s with no edge, so a node's row and column may differ in number", wording.Count(int64(missing), "node")))
 	}
 }
 
@@ -83,8 +81,8 @@ func (m *matrixOutput) Write(o cluster.RankOutcome) error {
 }
 
 func (m *matrixOutput) Close() error {
-	m.noteAtEnd(fmt.Sprintf("the matrix has %d rows, one for each query, which %s names, and %d columns, one for each node, which %s names",
-		m.matrix.Rows(), m.rowFile.path, m.graph.NumNodes(), m.columnFile.path))
+	m.Remark(fmt.Sprintf("the matrix has %d rows, one for each query, which %s names, and %d columns, one for each node, which %s names",
+		m.matrix.Rows(), m.rowFile.path, m.session.Labels().NumNodes(), m.columnFile.path))
 	return cmp.Or(m.rows.Close(), m.rowBuffer.Flush(), m.reword(m.finish()))
 }
 

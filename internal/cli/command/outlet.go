@@ -1,6 +1,8 @@
 package command
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -8,6 +10,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/cli/console"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/sys/safefile"
 )
@@ -15,41 +19,65 @@ import (
 // An outlet is one output of a job. It keeps control codes from a terminal, and if it is a pipe whose reader leaves,
 // that does not cost the job its other outputs.
 type outlet struct {
-	job      *job
+	group    *outlets
 	name     string
 	w        io.Writer
 	file     *safefile.File // nil for standard output and a journal
 	terminal bool
 
-	// These are guarded by the job's outlets.
+	// These are guarded by the group.
 	unread, ended bool
 }
 
 // outlets is all the outputs of a job. A buffer may write to one from another goroutine.
 type outlets struct {
+	process  *process
+	observer app.Observer
+
 	mu  sync.Mutex
 	all []*outlet
 }
 
-func (j *job) newOutlet(name string, w io.Writer, terminal bool) *outlet {
+func (g *outlets) add(name string, w io.Writer, terminal bool) *outlet {
 	if terminal {
-		w = render.NewPrintableWriter(sharedScreen{j.console, w})
+		w = render.NewPrintableWriter(g.process.console.Share(w))
 	}
-	o := &outlet{job: j, name: name, w: w, terminal: terminal}
-	j.outlets.mu.Lock()
-	defer j.outlets.mu.Unlock()
-	j.outlets.all = append(j.outlets.all, o)
+	o := &outlet{group: g, name: name, w: w, terminal: terminal}
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.all = append(g.all, o)
 	return o
 }
 
-func (j *job) createOutlet(path string, inputs ...fs.FileInfo) (*outlet, error) {
-	file, err := j.create(path, inputs...)
+func (g *outlets) create(path string, inputs ...fs.FileInfo) (*outlet, error) {
+	file, err := g.process.create(path, inputs...)
 	if err != nil {
 		return nil, err
 	}
-	o := j.newOutlet(path, file, isTerminal(file.Fd()))
+	o := g.add(path, file, console.IsTerminal(file))
 	o.file = file
 	return o, nil
+}
+
+// commit names the results, unless that has failed already, and then the files that go with them. If the results cannot
+// have their name, those files are set aside, so that the older ones still match.
+func (g *outlets) commit(results *outlet, failed error) error {
+	if results.file != nil {
+		failed = results.file.Commit()
+	}
+	errs := []error{failed}
+	for _, side := range g.all {
+		switch {
+		case side == results || side.ended:
+		case failed == nil:
+			errs = append(errs, side.file.Commit())
+		default:
+			if kept, _ := side.file.SetAside(); kept != "" {
+				errs = append(errs, fmt.Errorf("%s is as it was, and the new one is kept in %s", side.name, kept))
+			}
+		}
+	}
+	return errors.Join(errs...)
 }
 
 func (o *outlet) Write(p []byte) (int, error) {
@@ -66,18 +94,18 @@ func (o *outlet) Write(p []byte) (int, error) {
 // giveWay marks a pipe as closed, and reports whether the job has another output to go on for. One that has ended
 // counts, since the job has yet to say how that went.
 func (o *outlet) giveWay() (goOn bool) {
-	o.job.outlets.mu.Lock()
-	defer o.job.outlets.mu.Unlock()
+	o.group.mu.Lock()
+	defer o.group.mu.Unlock()
 	o.unread = true
 	var unfinished []string
-	for _, other := range o.job.outlets.all {
+	for _, other := range o.group.all {
 		goOn = goOn || !other.unread
 		if !other.unread && !other.ended {
 			unfinished = append(unfinished, other.name)
 		}
 	}
 	if unfinished != nil {
-		o.job.note(fmt.Sprintf("nothing reads %s any more; carrying on to finish %s", o.name, strings.Join(unfinished, " and ")))
+		o.group.observer.Note(fmt.Sprintf("nothing reads %s any more; carrying on to finish %s", o.name, strings.Join(unfinished, " and ")))
 	}
 	return goOn
 }
@@ -88,8 +116,8 @@ func (o *outlet) save(write func(io.Writer) error) error {
 	if err == nil {
 		err = o.file.Commit()
 	}
-	o.job.outlets.mu.Lock()
-	defer o.job.outlets.mu.Unlock()
+	o.group.mu.Lock()
+	defer o.group.mu.Unlock()
 	o.ended = true
 	return err
 }
@@ -100,7 +128,7 @@ type standardOutput struct{}
 func (standardOutput) Write(p []byte) (int, error) {
 	n, err := os.Stdout.Write(p)
 	if err != nil {
-		return n, fmt.Errorf("cannot write to standard output: %w", cause(err))
+		return n, fmt.Errorf("cannot write to standard output: %w", cmp.Or(errors.Unwrap(err), err))
 	}
 	return n, nil
 }

@@ -4,16 +4,11 @@ package command
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/graph"
-	"github.com/seedcut/seedcut/internal/testgraph"
 )
 
 func TestReportsSayThatAGraphIsTooLargeToTest(t *testing.T) {
@@ -48,17 +43,5 @@ func TestReportsSayThatAGraphIsTooLargeToTest(t *testing.T) {
 				t.Errorf("the report lacks %q", c.want)
 			}
 		})
-	}
-}
-
-func TestReportsStopTestingOnceTheSetsAreTooLarge(t *testing.T) {
-	g := testgraph.Cliques(6, 5).Build(t)
-	tester := quickTester{g: g, null: must(cluster.NewNull(g, cluster.Options{})), arcs: testedArcs}
-	set := []graph.Node{0, 1, 2}
-	if last := must(tester.test(t.Context(), set)); last.Untested != "" || last.Trials == 0 {
-		t.Errorf("the last set within the budget has %+v", last)
-	}
-	if next := must(tester.test(t.Context(), set)); next.Untested != setsTooLarge || !math.IsNaN(next.PValue) {
-		t.Errorf("the first set past the budget has %+v", next)
 	}
 }

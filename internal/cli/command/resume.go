@@ -11,6 +11,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/cli/resume"
 )
 
@@ -18,7 +19,7 @@ import (
 const shortestStretch, longestStretch = 20 * time.Millisecond, 5 * time.Second
 
 // carryOn runs those of the queries that the journal lacks.
-func (b *batchRun[O]) carryOn(ctx context.Context, queries querySeq, total int64) error {
+func (b *batchRun[O]) carryOn(ctx context.Context) error {
 	facts, err := b.facts(ctx)
 	if err != nil {
 		return err
@@ -27,14 +28,16 @@ func (b *batchRun[O]) carryOn(ctx context.Context, queries querySeq, total int64
 	if err != nil {
 		return err
 	}
-	b.tally.earlier = from
+	earlier := &b.batch.Earlier
+	earlier.Queries = from.Queries
+	earlier.Failed, earlier.FirstError = from.Failed, from.FirstError
 	switch {
 	case from.Finished:
-		return b.confirmFinished(skipDone(queries, from, b.otherSeeds(), nil))
+		return b.confirmFinished(skipDone(b.batch.Queries, from, b.otherSeeds(), nil))
 	case discarded != "":
-		b.note("the job starts over, since " + discarded)
+		b.Note("the job starts over, since " + discarded)
 	case from.Queries > 0:
-		b.note(fmt.Sprintf("carrying on after %d queries", from.Queries))
+		b.Note(fmt.Sprintf("carrying on after %d queries", from.Queries))
 	}
 	records, err := b.writerAfter(ctx, b.printer, from.Queries)
 	if err != nil {
@@ -47,17 +50,18 @@ func (b *batchRun[O]) carryOn(ctx context.Context, queries querySeq, total int64
 		b.printer.Continue()
 	}
 	audit := b.newAudit()
-	queries = skipDone(queries, from, b.otherSeeds(), func(k int64, q cluster.Query) error {
+	b.batch.Total = max(b.batch.Total-from.Queries, 0)
+	b.batch.Queries = skipDone(b.batch.Queries, from, b.otherSeeds(), func(k int64, q cluster.Query) error {
 		if audit.offer(k, q); k+1 < from.Queries {
 			return nil
 		}
 		return audit.run(ctx)
 	})
-	saver := &checkpointer[O]{job: b.job, records: records, gist: b.task.gist, progress: from, start: time.Now()}
-	err = b.task.run(ctx, b.job, queries, max(total-from.Queries, 0), saver, &b.tally)
+	saver := &checkpointer[O]{job: b.job, records: records, summarize: b.batch.Summarize, progress: from, start: time.Now()}
+	err = b.batch.Run(ctx, saver, b)
 	if err != nil && saver.progress.Queries > from.Queries {
 		_ = saver.save() // Failing that, the checkpoint before it stands.
-		b.note("the work so far is kept in " + b.output.Path + resume.Suffix + " and its hidden .resume file; the same command carries on")
+		b.Note("the work so far is kept in " + b.output.Path + resume.Suffix + " and its hidden .resume file; the same command carries on")
 	}
 	return err
 }
@@ -69,19 +73,19 @@ func (b *batchRun[O]) otherSeeds() error {
 }
 
 // confirmFinished reads a seed list through, since the facts cannot vouch for one that is or was a pipe.
-func (b *batchRun[O]) confirmFinished(rest querySeq) error {
-	if b.listPath != "" {
+func (b *batchRun[O]) confirmFinished(rest app.Queries) error {
+	if b.listPath() != "" {
 		for _, err := range rest {
 			return err
 		}
 	}
-	b.noteAtEnd("the output " + b.output.Path + " is finished already, and was left as it is")
+	b.Remark("the output " + b.output.Path + " is finished already, and was left as it is")
 	return nil
 }
 
 // skipDone leaves out the queries that are done. It yields changed if they are others now, or follow a finished job.
 // If visit is not nil, it gets each with its place, but the last only if all were the same.
-func skipDone(queries querySeq, done resume.Progress, changed error, visit func(int64, cluster.Query) error) querySeq {
+func skipDone(queries app.Queries, done resume.Progress, changed error, visit func(int64, cluster.Query) error) app.Queries {
 	return func(yield func(cluster.Query, error) bool) {
 		var skipped resume.Progress
 		same := func() bool { return skipped.Queries == done.Queries && skipped.Digest == done.Digest }
@@ -121,26 +125,26 @@ func count(p *resume.Progress, q cluster.Query) {
 	p.Queries, p.Digest = p.Queries+1, xxhash.Sum64(text)
 }
 
-// checkpointer is the outcomeWriter that tells the journal how far the records have come.
+// checkpointer is the app.Writer that tells the journal how far the records have come.
 type checkpointer[O any] struct {
 	*job
-	records  outcomeWriter[O]
-	gist     func(O) gist
-	progress resume.Progress
-	start    time.Time
-	due      time.Duration
-	broken   error
+	records   app.Writer[O]
+	summarize func(O) app.Summary
+	progress  resume.Progress
+	start     time.Time
+	due       time.Duration
+	broken    error
 }
 
 func (c *checkpointer[O]) Write(outcome O) error {
 	if c.broken = c.records.Write(outcome); c.broken != nil {
 		return c.broken
 	}
-	o := c.gist(outcome)
-	count(&c.progress, o.query)
-	if o.err != nil {
+	o := c.summarize(outcome)
+	count(&c.progress, o.Query)
+	if o.Err != nil {
 		if c.progress.Failed++; c.progress.Failed == 1 {
-			c.progress.FirstError = fmt.Sprintf("%.300s", o.err)
+			c.progress.FirstError = fmt.Sprintf("%.300s", o.Err)
 		}
 	}
 	elapsed := time.Since(c.start)

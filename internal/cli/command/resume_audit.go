@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/cli/resume"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -34,7 +35,7 @@ type audit[O any] struct {
 type sample[O any] struct {
 	resume.Stretch
 	queries []cluster.Query
-	records outcomeWriter[O]
+	records app.Writer[O]
 }
 
 func (b *batchRun[O]) newAudit() *audit[O] {
@@ -77,7 +78,7 @@ func (a *audit[O]) run(ctx context.Context) error {
 		}
 	}
 	start, answered := time.Now(), 0
-	for outcome, err := range a.task.answer(ctx, queries) {
+	for outcome, err := range a.batch.Answer(ctx, queries) {
 		if err != nil {
 			return err
 		}
@@ -121,7 +122,7 @@ func (s *sample[O]) check(k int, outcome O) error {
 }
 
 func (a *audit[O]) noteDifference(q cluster.Query) {
-	a.note(fmt.Sprintf("the output %s was begun by another release of seedcut, which answered some queries differently, such as seed %s. "+
+	a.Note(fmt.Sprintf("the output %s was begun by another release of seedcut, which answered some queries differently, such as seed %s. "+
 		"The file will mix both kinds of answer; to have one kind, delete %s (or %[1]s, once it is finished) and run this again",
 		a.output.Path, cmp.Or(q.Name, wording.JoinSeeds(q.Seeds)), a.output.Path+resume.Suffix))
 }

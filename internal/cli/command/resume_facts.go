@@ -4,17 +4,17 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strconv"
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/resume"
 	"github.com/seedcut/seedcut/internal/kernel/method"
 	"github.com/seedcut/seedcut/internal/store/csr"
-	"github.com/seedcut/seedcut/internal/store/index"
 )
 
 const seedListFact = "the seed list"
@@ -25,7 +25,7 @@ var incidental = []string{"--seeds", "--workers", "--resume", "--output", "--qui
 // facts lists all that the output of a batch depends on. Their names and spellings are part of the saved state, so a
 // flag that is added must be empty by default.
 func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
-	fingerprint, err := index.Fingerprint(ctx, csr.Of(b.graph))
+	fingerprint, err := b.session.Fingerprint(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -37,28 +37,30 @@ func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
 	if err != nil {
 		return nil, err
 	}
+	reading := b.session.Reading()
 	facts := []resume.Fact{
 		{Name: "the command", Value: b.command},
 		{Name: resume.GraphFact, Value: fmt.Sprintf("%016x", fingerprint)},
 		{Name: seedListFact, Value: list},
-		{Name: "the node table", Value: namesChecksum(b.graph)},
+		{Name: "the node table", Value: namesChecksum(b.session.Labels())},
 		// The fingerprint covers every reading flag. These are listed so that a change has a name.
-		{Name: "--merge", Value: b.report.Merge},
-		{Name: "--unweighted", Value: flags.Spell(b.report.Unweighted)},
-		{Name: "--bipartite", Value: flags.Spell(b.report.Bipartite)},
-		{Name: "--directed", Value: flags.Spell(csr.Of(b.graph).Directed)},
-		{Name: "--comments", Value: b.report.Comments},
-		{Name: "--min-weight", Value: flags.Spell(b.report.MinWeight)},
-		{Name: "--weight-transform", Value: string(b.report.WeightTransform)},
-		{Name: "--motif", Value: string(b.graph.Motif())},
+		{Name: "--merge", Value: reading.Merge},
+		{Name: "--unweighted", Value: param.Setting(reading.Unweighted)},
+		{Name: "--bipartite", Value: param.Setting(reading.Bipartite)},
+		{Name: "--directed", Value: param.Setting(b.session.IsDirected())},
+		{Name: "--comments", Value: reading.Comments},
+		{Name: "--min-weight", Value: param.Setting(reading.MinWeight)},
+		{Name: "--weight-transform", Value: string(reading.WeightTransform)},
+		{Name: "--motif", Value: string(b.session.Labels().Motif())},
 		// These count as they were settled, not as they were given.
 		{Name: "--format", Value: string(style.Format)},
 		{Name: "--random-seed", Value: b.randomSeed()},
 	}
-	for _, s := range flags.Settings(append(slices.Clip(b.groups), &b.output)...) {
-		listed := slices.ContainsFunc(facts, func(f resume.Fact) bool { return f.Name == s.Flag })
-		if !listed && !slices.Contains(incidental, s.Flag) {
-			facts = append(facts, resume.Fact{Name: s.Flag, Value: s.Value})
+	for _, p := range param.Join(append(slices.Clip(b.groups), b.output)...) {
+		flag := "--" + p.Name
+		listed := slices.ContainsFunc(facts, func(f resume.Fact) bool { return f.Name == flag })
+		if !listed && !slices.Contains(incidental, flag) {
+			facts = append(facts, resume.Fact{Name: flag, Value: p.Setting()})
 		}
 	}
 	return facts, nil
@@ -66,11 +68,11 @@ func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
 
 // randomSeed is empty if nothing is random.
 func (b *batchRun[O]) randomSeed() string {
-	switch diffusion := b.diffusion; {
-	case b.tests:
-		return strconv.FormatUint(b.testSeed, 10)
-	case b.batch.Sample > 0:
-		return strconv.FormatUint(b.batch.RandomSeed, 10)
+	switch diffusion := b.options.Diffusion; {
+	case b.options.Significance:
+		return strconv.FormatUint(b.options.RandomSeed, 10)
+	case b.queries.Sample > 0:
+		return strconv.FormatUint(b.queries.RandomSeed, 10)
 	case method.Takes(diffusion.Method, method.RandomSeed):
 		return strconv.FormatUint(diffusion.RandomSeed, 10)
 	}
@@ -79,16 +81,29 @@ func (b *batchRun[O]) randomSeed() string {
 
 // listChecksum is empty if there is no seed list. A pipe cannot be read twice, so it is checked as it is skipped.
 func (b *batchRun[O]) listChecksum() (string, error) {
-	if b.listPath == "" {
+	if b.listPath() == "" {
 		return "", nil
 	}
-	info, err := b.list.Stat()
-	if err != nil || !info.Mode().IsRegular() || b.list.File == os.Stdin {
-		return resume.Unknown, err
+	list := b.list.Again()
+	if list == nil {
+		return resume.Unknown, nil
 	}
 	digest := xxhash.New()
-	if _, err := io.Copy(digest, io.NewSectionReader(b.list, 0, info.Size())); err != nil {
-		return "", fmt.Errorf("cannot read %s: %w", b.list.name, cause(err))
+	if _, err := io.Copy(digest, list); err != nil {
+		return "", app.CannotRead(b.list.Name, err)
 	}
 	return fmt.Sprintf("%016x", digest.Sum64()), nil
+}
+
+// namesChecksum covers all of a node table that a batch writes or looks up. It is empty if there are no names.
+func namesChecksum(g *graph.Graph) string {
+	if !g.HasNames() {
+		return ""
+	}
+	table, digest := csr.Of(g).Table, xxhash.New()
+	for u := range graph.Node(g.NumNodes()) {
+		name := table.Cell(table.Names, u)
+		_, _ = fmt.Fprintf(digest, "%d:%s", len(name), name) // A digest takes every write.
+	}
+	return fmt.Sprintf("%016x", digest.Sum64())
 }

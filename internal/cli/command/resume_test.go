@@ -19,6 +19,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
 	"github.com/seedcut/seedcut/internal/cli/resume"
 	"github.com/seedcut/seedcut/internal/kernel/method"
@@ -163,10 +165,10 @@ func TestAJobIsNotCarriedOnUnderAnyOtherFlag(t *testing.T) {
 	// and the others here do not go with --resume or --sample.
 	// --damping counts as the --alpha that it gives.
 	exempt := append([]string{"--merge-similar", "--records", "--all", "--seed-column", "--seed-weight-column", "--damping"}, incidental...)
-	for _, f := range flags.Join(new(flags.Reading), new(flags.NodeTable)) {
+	for _, f := range flags.Of(param.Reading(new(graphio.Options)), new(param.NodeTable)) {
 		exempt = append(exempt, "--"+f.Names()[0])
 	}
-	for _, f := range batchCommand(nil).Flags {
+	for _, f := range batchCommand(new(process)).Flags {
 		name := f.Names()[0]
 		if slices.Contains(exempt, "--"+name) {
 			continue

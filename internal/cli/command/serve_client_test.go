@@ -10,6 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/seedcut/seedcut/internal/cli/console"
+	"github.com/seedcut/seedcut/internal/stdio"
 )
 
 // The client here is written from docs/maintainers/protocol.md, and shares no code with the server.
@@ -34,14 +37,14 @@ type client struct {
 	ended  chan error
 }
 
-func quietProcess() *process { return &process{console: &console{w: io.Discard}} }
+func quietProcess() *process { return &process{console: console.New(io.Discard)} }
 
 func newClient(t testing.TB) *client {
 	in, to := io.Pipe()
 	from, out := io.Pipe()
 	c := &client{TB: t, to: to, from: bufio.NewReader(from), ended: make(chan error, 1)}
 	go func() {
-		c.ended <- (&service{process: quietProcess(), version: "test"}).serve(t.Context(), in, out)
+		c.ended <- stdio.Serve(t.Context(), in, out, stdio.Config{Version: "test", Save: quietProcess().save})
 		out.Close()
 	}()
 	t.Cleanup(func() { to.Close(); from.Close() })

@@ -37,7 +37,7 @@ func checkFinished(j *job, files []string) error {
 		}
 	}
 	if count > 0 {
-		j.noteAtEnd(fmt.Sprintf("this may be only part of the batch: unfinished parts were left out (%d, such as %s)", count, first))
+		j.Remark(fmt.Sprintf("this may be only part of the batch: unfinished parts were left out (%d, such as %s)", count, first))
 	}
 	return nil
 }

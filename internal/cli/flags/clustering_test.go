@@ -6,17 +6,19 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
 )
 
 func TestGroupsWorkInAStandardFlagSet(t *testing.T) {
 	var (
-		reading    Reading
-		clustering Clustering
+		reading    graphio.Options
+		clustering param.Clustering
 	)
 	set := flag.NewFlagSet("", flag.ContinueOnError)
-	for _, f := range Join(&reading, &clustering) {
+	for _, f := range Of(param.Reading(&reading), &clustering) {
 		if err := f.Apply(set); err != nil {
 			t.Fatal(err)
 		}
@@ -35,7 +37,7 @@ func TestGroupsWorkInAStandardFlagSet(t *testing.T) {
 	if got, err := clustering.Options(); err != nil || got != want {
 		t.Errorf("got %+v, %v; want %+v", got, err, want)
 	}
-	if got := reading.Options(); got.Merge != graph.MergeSum || !got.SkipBadWeights || got.Unweighted {
+	if got := reading; got.Merge != graph.MergeSum || !got.SkipBadWeights || got.Unweighted {
 		t.Errorf("got %+v", got)
 	}
 }

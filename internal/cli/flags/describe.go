@@ -1,12 +1,13 @@
 package flags
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 // A Description is what the help, shell completion and the manual page say about a flag.
@@ -28,14 +29,9 @@ func Describe(f cli.Flag) Description {
 	if !ok {
 		return d
 	}
-	parts := strings.Split(documented.GetUsage(), "`")
-	d.Usage = strings.Join(parts, "")
+	d.Placeholder, d.Usage = param.SplitHelp(documented.GetUsage())
 	if documented.TakesValue() {
-		d.Placeholder, d.Default = "VALUE", documented.GetDefaultText()
-		if len(parts) > 2 {
-			d.Placeholder = parts[1]
-			d.Usage = strings.TrimPrefix(d.Usage, d.Placeholder+": ")
-		}
+		d.Placeholder, d.Default = cmp.Or(d.Placeholder, "VALUE"), documented.GetDefaultText()
 	}
 	return d
 }
@@ -48,44 +44,20 @@ func (d Description) Meaning() string {
 	return d.Usage + " (default: " + d.Default + ")"
 }
 
-// Name returns that of f, without dashes. Unlike its Names, it runs no regular expression.
-func Name(f cli.Flag) string {
-	switch f := f.(type) {
-	case *cli.GenericFlag:
-		return f.Name
-	case *cli.BoolFlag:
-		return f.Name
-	}
-	return f.Names()[0]
-}
-
 // TakesFile reports whether the flag's value names a file.
 func (d Description) TakesFile() bool { return d.Placeholder == "FILE" }
 
 // Choices returns the values of f that are words and begin with typed. In a list with commas, it
 // goes on from the last comma.
-//
-// It asks the flag's own parser, so it cannot offer what the flag would refuse. That writes into
-// the flag's group, which must not be used afterwards.
-func Choices(f cli.Flag, typed string) []string {
-	generic, ok := f.(*cli.GenericFlag)
-	if !ok {
-		return nil
+func Choices(f cli.Flag, typed string) (choices []string) {
+	declared, head := paramOf(f), ""
+	if declared.IsList {
+		head = typed[:strings.LastIndexByte(typed, ',')+1]
 	}
-	err := generic.Value.Set("\x00")
-	if err == nil {
-		return nil // any text will do
-	}
-	words, listed := errors.AsType[choiceError](err)
-	if !listed { // the usage names those of a flag such as "--trials N, or all"
-		words = strings.FieldsFunc(Describe(f).Usage, func(r rune) bool { return !unicode.IsLower(r) })
-	}
-	head := typed[:strings.LastIndexByte(typed, ',')+1]
 	taken := strings.Split(head, ",")
-	var choices []string
-	for _, word := range words {
-		if choice := head + word; strings.HasPrefix(choice, typed) && !slices.Contains(taken, word) && generic.Value.Set(choice) == nil {
-			choices, taken = append(choices, choice), append(taken, word)
+	for _, word := range declared.Choices {
+		if strings.HasPrefix(head+word, typed) && !slices.Contains(taken, word) {
+			choices = append(choices, head+word)
 		}
 	}
 	return choices

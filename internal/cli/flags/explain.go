@@ -3,15 +3,15 @@ package flags
 import (
 	"errors"
 
-	"github.com/urfave/cli/v2"
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 // Explained is the flag that names the node to explain.
 type Explained struct{ Label string }
 
-// Flags implements Group.
-func (e *Explained) Flags() []cli.Flag {
-	return []cli.Flag{valued("node", "`LABEL`: the node to explain, inside the cluster or outside", "", parsing(&e.Label, e.set))}
+// Params implements param.Group.
+func (e *Explained) Params() param.List {
+	return param.List{param.Valued("node", "`LABEL`: the node to explain, inside the cluster or outside", "", param.Parsed(&e.Label, e.set))}
 }
 
 func (e *Explained) set(label string) error {

@@ -18,7 +18,8 @@ const (
 	commonCategory = "Common flags"
 )
 
-// categories gives each flag its heading in the help, and its place there.
+// categories gives each flag its heading in the help, and its place there. A flag that is not named here follows
+// the one declared before it.
 var categories = []struct{ title, names string }{
 	{commonCategory, ""}, // Each command names its own.
 	{"Seeds", "seed seed-file seeds all sample node seed-column seed-weight-column skip-unknown"},
@@ -37,53 +38,53 @@ var categories = []struct{ title, names string }{
 	{"Running", "workers resume shard random-seed quiet stats"},
 }
 
-// categorize sets the Category of each flag.
-func categorize(all []cli.Flag, common []string) {
-	titles := map[string]string{}
-	for _, category := range categories {
-		for name := range strings.FieldsSeq(category.names) {
-			titles[name] = category.title
-		}
-	}
-	for _, name := range common {
-		titles[name] = commonCategory
-	}
-	for _, f := range all {
-		switch f := f.(type) {
-		case *cli.GenericFlag:
-			f.Category = titles[f.Name]
-		case *cli.StringFlag:
-			f.Category = titles[f.Name]
-		case *cli.BoolFlag:
-			if f != cli.HelpFlag { // All commands share that one.
-				f.Category = titles[f.Name]
-			}
-		}
-	}
-}
-
-// A Section is the flags of one Category.
+// A Section is the flags under one heading.
 type Section struct {
 	Title string
 	Flags []cli.Flag
 }
 
-// Sections gives each flag its Category, and sorts them in our order, where cli would follow the alphabet. The common
-// flags come first, as they are named.
+// Sections sorts flags under their headings in our order, where cli would follow the alphabet. The common flags come
+// first, as they are named.
 func Sections(all []cli.Flag, common ...string) (sections []Section) {
-	categorize(all, common)
-	order := slices.Clone(common)
 	for _, category := range categories {
-		order = append(order, strings.Fields(category.names)...)
-	}
-	for _, category := range categories {
-		own := slices.DeleteFunc(slices.Clone(all), func(f cli.Flag) bool { return f.(cli.CategorizableFlag).GetCategory() != category.title })
-		slices.SortFunc(own, func(a, b cli.Flag) int { return slices.Index(order, Name(a)) - slices.Index(order, Name(b)) })
-		if len(own) > 0 {
-			sections = append(sections, Section{category.title, own})
+		names := strings.Fields(category.names)
+		if category.title == commonCategory {
+			names = common
+		}
+		section := Section{Title: category.title}
+		for _, name := range names {
+			if category.title == commonCategory || !slices.Contains(common, name) {
+				section.Flags = append(section.Flags, withFollowers(all, name)...)
+			}
+		}
+		if len(section.Flags) > 0 {
+			sections = append(sections, section)
 		}
 	}
 	return sections
+}
+
+// withFollowers returns the flag of that name, if there is one, and those after it that no category names.
+func withFollowers(all []cli.Flag, name string) []cli.Flag {
+	start := slices.IndexFunc(all, func(f cli.Flag) bool { return f.Names()[0] == name })
+	if start < 0 {
+		return nil
+	}
+	end := start + 1
+	for end < len(all) && all[end] != cli.HelpFlag && !isCategorized(all[end].Names()[0]) {
+		end++
+	}
+	return all[start:end]
+}
+
+func isCategorized(name string) bool {
+	for _, category := range categories {
+		if slices.Contains(strings.Fields(category.names), name) {
+			return true
+		}
+	}
+	return false
 }
 
 // Help returns the title, after an empty line, and an entry for each flag.

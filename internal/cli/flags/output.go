@@ -6,9 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
-	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/present/render"
 )
 
@@ -17,55 +15,33 @@ type Output struct {
 	Path  string // empty or "-" for standard output
 	Quiet bool
 	Stats bool
-	style render.Style
+	// Asked is the style as far as flags and options settle it.
+	Asked render.Style
 	// matrix says that the command can write the .npz that Path may name.
 	matrix bool
 }
 
-// Flags implements Group.
-func (o *Output) Flags() []cli.Flag {
-	return append([]cli.Flag{
-		valued("format", "`NAME`: the output format: "+alternatives(render.Formats()), "from the name after -o, or else table",
-			oneOf(&o.style.Format, render.Formats()...)),
-		o.pathFlag(),
-		toggle("raw-labels", "in CSV and TSV, do not put ' before labels that a spreadsheet would take for formulas", &o.style.RawLabels),
-	}, o.consoleFlags()...)
+// Params implements param.Group.
+func (o *Output) Params() param.List {
+	return append(param.List{
+		param.Valued("format", "`NAME`: the output format: "+param.Alternatives(render.Formats()), "from the name after -o, or else table",
+			param.OneOf(&o.Asked.Format, render.Formats()...)),
+		o.Destination()[0],
+		param.Switch("raw-labels", "in CSV and TSV, do not put ' before labels that a spreadsheet would take for formulas", &o.Asked.RawLabels),
+	}, o.Console()...)
 }
 
-func (o *Output) pathFlag() cli.Flag {
-	return &cli.StringFlag{
-		Name: "output", Aliases: []string{"o"}, Destination: &o.Path, TakesFile: true,
-		Usage: "write to `FILE`; an existing one is replaced only when the result is complete",
-		Action: func(_ *cli.Context, path string) error {
-			if path == "" {
-				return errors.New("-o needs a file name")
-			}
-			return nil
-		},
+// Destination returns -o alone.
+func (o *Output) Destination() param.List {
+	return param.List{param.Valued(outputName, "write to `FILE`; an existing one is replaced only when the result is complete", "", param.Word(&o.Path))}
+}
+
+// Console returns the flags for standard error.
+func (o *Output) Console() param.List {
+	return param.List{
+		param.Switch("quiet", "hide notes and progress", &o.Quiet),
+		param.Switch("stats", "print timings on standard error", &o.Stats),
 	}
-}
-
-func (o *Output) consoleFlags() []cli.Flag {
-	return []cli.Flag{
-		toggle("quiet", "hide notes and progress", &o.Quiet),
-		toggle("stats", "print timings on standard error", &o.Stats),
-	}
-}
-
-// Members returns the flag that leaves members out, for the commands that write clusters.
-func (o *Output) Members() Group { return members{&o.style} }
-
-type members struct{ style *render.Style }
-
-func (m members) Flags() []cli.Flag {
-	return []cli.Flag{toggle("no-members", "leave out the members, and write only figures such as size and conductance", &m.style.NoMembers)}
-}
-
-// Expect gives the options of the clusters to be written, which settle their fields.
-func (o *Output) Expect(options cluster.Options) {
-	o.style.Levels, o.style.Refined, o.style.Method = options.Levels, options.Refine != "", options.Diffusion.Method
-	o.style.Tested = options.Significance
-	o.style.Natural = options.Cut == cluster.CutNatural
 }
 
 // AllowMatrix says that the command can write a sparse matrix.
@@ -73,12 +49,12 @@ func (o *Output) AllowMatrix() { o.matrix = true }
 
 // NamesMatrix reports whether the output is to be a sparse matrix, which is no format of records.
 func (o *Output) NamesMatrix() bool {
-	return o.style.Format == "" && strings.EqualFold(filepath.Ext(o.Path), ".npz")
+	return o.Asked.Format == "" && strings.EqualFold(filepath.Ext(o.Path), ".npz")
 }
 
 // Style returns the style of the output. Without --format, the format follows the file's extension.
 func (o *Output) Style() (render.Style, error) {
-	style, known := o.style, true
+	style, known := o.Asked, true
 	if style.Format == "" {
 		style.Format, known = render.FormatOf(o.Path)
 	}

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 // Picture is the flag that names the file for a plot.
@@ -16,8 +16,8 @@ type Picture struct {
 }
 
 // Of returns the flag, for a plot of the given subject.
-func (p *Picture) Of(subject string) Group {
-	return single{valued("plot", "also draw "+subject+" in `FILE`, whose name ends in .svg or .png", "", parsing(&p.Path, p.set))}
+func (p *Picture) Of(subject string) param.List {
+	return param.List{param.Valued("plot", "also draw "+subject+" in `FILE`, whose name ends in .svg or .png", "", param.Parsed(&p.Path, p.set))}
 }
 
 func (p *Picture) set(path string) error {
@@ -31,8 +31,3 @@ func (p *Picture) set(path string) error {
 	p.Path, p.PNG = path, extension == ".png"
 	return nil
 }
-
-// single is a group of one flag.
-type single struct{ flag cli.Flag }
-
-func (s single) Flags() []cli.Flag { return []cli.Flag{s.flag} }

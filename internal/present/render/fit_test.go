@@ -1,6 +1,7 @@
 package render
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -22,10 +23,9 @@ func TestTablesFitTheTerminal(t *testing.T) {
 		"batch":   func(p *Printer) error { return p.Batch(g).Write(cluster.Outcome{Result: r}) },
 		"merged":  func(p *Printer) error { return p.Numbered(g, true).WriteNumbered(1, r, [][]graph.Node{r.Members}) },
 		"sets": func(p *Printer) error {
-			row, summary := setlist.Row{Name: long, Description: sweep.Description{Score: r.Score}}, new(setlist.Summary)
-			summary.Add(row)
-			summary.Add(row)
-			return p.SetRows([]setlist.Row{row}, summary)
+			sets := p.Sets(setlist.Choice{Sort: setlist.Name}, false)
+			row := setlist.Row{Name: long, Description: sweep.Description{Score: r.Score}}
+			return errors.Join(sets.Write(row, nil, nil), sets.Write(row, nil, nil), sets.Close(nil, nil))
 		},
 		"compare": func(p *Printer) error {
 			figures := experiment.Figures{small, 1e11, small, 0.98, 0.012345, small, small, 0.98}

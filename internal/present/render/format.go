@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -70,4 +71,13 @@ type Style struct {
 	Named, Skipping bool `json:",omitzero"`
 	// Tested says that clusters and sets come with a p-value, and a community profile with that of a shuffle.
 	Tested bool `json:",omitzero"`
+}
+
+// Expect gives the options of the clusters to be written, which settle their fields.
+func (s *Style) Expect(options cluster.Options) {
+	s.Levels = options.Levels
+	s.Natural = options.Cut == cluster.CutNatural
+	s.Refined = options.Refine != ""
+	s.Method = options.Diffusion.Method
+	s.Tested = options.Significance
 }

@@ -20,11 +20,11 @@ var someScore = sweep.Score{Size: 3, Volume: 7, Cut: 1, Conductance: 1.0 / 7}
 
 func printSet(t rapid.TB, style Style, name string, score sweep.Score) string {
 	var out bytes.Buffer
-	sets := NewPrinter(&out, style).Sets([]string{name})
-	if err := sets.Write(setlist.Row{Name: name, Description: sweep.Description{Score: score}}); err != nil {
+	sets := NewPrinter(&out, style).Sets(setlist.Choice{}, false)
+	if err := sets.Write(setlist.Row{Name: name, Description: sweep.Description{Score: score}}, nil, []string{name}); err != nil {
 		t.Fatal(err)
 	}
-	if err := sets.Close(new(setlist.Summary)); err != nil {
+	if err := sets.Close(nil, nil); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()

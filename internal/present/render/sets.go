@@ -7,11 +7,20 @@ import (
 	"github.com/seedcut/seedcut/sweep"
 )
 
-// Sets writes one record for each scored set, in constant memory.
-type Sets struct{ rows list[setlist.Row] }
+// Sets writes scored sets, with their summary if the format has room for it. It streams them, unless they must be chosen
+// or sorted first.
+type Sets struct {
+	printer     *Printer
+	summaryOnly bool
+	summary     setlist.Summary
+	held        setlist.List
+	streamed    *list[setlist.Row] // nil before the first row
+}
 
-// Sets starts a list of scored sets. The table is laid out for the names that are known beforehand.
-func (p *Printer) Sets(names []string) *Sets { return &Sets{beginRows(p, p.beginSets(names))} }
+// Sets starts a list of the chosen sets.
+func (p *Printer) Sets(choice setlist.Choice, summaryOnly bool) *Sets {
+	return &Sets{printer: p, summaryOnly: summaryOnly, held: setlist.List{Choice: choice}}
+}
 
 // beginSets writes what comes before the list, and returns its fields.
 func (p *Printer) beginSets(names []string) []field[setlist.Row] {
@@ -40,11 +49,42 @@ func (p *Printer) beginSets(names []string) []field[setlist.Row] {
 	return fields
 }
 
-// Write writes the record of one set. An undefined conductance is null and has a reason.
-func (s *Sets) Write(row setlist.Row) error { return s.rows.write(row) }
+// Write takes a set, and the seeds that found it, if any. A table is laid out for allNames, if they are known. An
+// undefined conductance is null and has a reason.
+func (s *Sets) Write(row setlist.Row, seeds, allNames []string) error {
+	p := s.printer
+	if len(seeds) == 1 && !p.ForPeople() { // Programs join on the bare label.
+		row.Name = seeds[0]
+	}
+	if s.summaryOnly || p.style.Format == JSON || p.ForPeople() {
+		s.summary.Add(row)
+	}
+	switch {
+	case s.summaryOnly:
+		return nil
+	case s.held.Choice != setlist.Choice{}:
+		s.held.Add(row)
+		return nil
+	case s.streamed == nil:
+		s.streamed = new(beginRows(p, p.beginSets(allNames)))
+	}
+	return s.streamed.write(row)
+}
 
-// Close ends the list, with the summary if the format has room for it.
-func (s *Sets) Close(summary *setlist.Summary) error { return s.rows.endSets(summary) }
+// Close ends the list. The arguments are as in [setlist.Summary].
+func (s *Sets) Close(partition *sweep.PartitionScore, errorRows *int64) error {
+	p := s.printer
+	s.summary.Partition, s.summary.ErrorRows = partition, errorRows
+	if s.summaryOnly {
+		return p.setSummary(&s.summary)
+	}
+	if s.streamed == nil {
+		if err := p.setRows(s.held.Rows()); err != nil {
+			return err
+		}
+	}
+	return p.endSets(&s.summary)
+}
 
 func (p *Printer) endSets(summary *setlist.Summary) error {
 	switch {
@@ -59,14 +99,10 @@ func (p *Printer) endSets(summary *setlist.Summary) error {
 	}
 }
 
-// SetRows writes a whole list of scored sets.
-func (p *Printer) SetRows(rows []setlist.Row, summary *setlist.Summary) error {
+func (p *Printer) setRows(rows []setlist.Row) error {
 	names := make([]string, len(rows))
 	for i := range rows {
 		names[i] = rows[i].Name
 	}
-	if err := writeRows(p, p.beginSets(names), rows); err != nil {
-		return err
-	}
-	return p.endSets(summary)
+	return writeRows(p, p.beginSets(names), rows)
 }

@@ -6,13 +6,8 @@ import (
 	"github.com/seedcut/seedcut/internal/present/setlist"
 )
 
-// SummarizesSets reports whether the format has room for a summary beside the records of sets.
-func (p *Printer) SummarizesSets() bool {
-	return p.style.Format == JSON || p.style.Format.isForPeople()
-}
-
-// SetSummary writes a summary alone. It is one record in JSONL, CSV and TSV, and has its usual place in JSON.
-func (p *Printer) SetSummary(s *setlist.Summary) error {
+// setSummary writes a summary alone. It is one record in JSONL, CSV and TSV, and has its usual place in JSON.
+func (p *Printer) setSummary(s *setlist.Summary) error {
 	if p.style.Format.isForPeople() {
 		return p.setSummaryForPeople(s)
 	}

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/ppr"
 )
 
@@ -31,25 +33,30 @@ type Scores struct {
 }
 
 // Notes explains what may surprise in the scores.
-func (s Scores) Notes(g *graph.Graph) (notes []string) {
+func (s Scores) Notes(g *graph.Graph, voice *wording.Voice) (notes []cluster.Note) {
+	note := func(format string, args ...any) {
+		notes = append(notes, cluster.Note{Kind: cluster.NoteKind(format), Text: voice.Sprintf(format, args...)})
+	}
 	directed := csr.Of(g).Directed
 	switch {
 	case s.Pushes == 0 && directed && s.Missing < noMass:
-		notes = append(notes, "no arc leaves the seeds, so they keep all the score; to walk against the arcs, swap --source-column and --target-column")
+		note("no arc leaves the seeds, so they keep all the score; to walk against the arcs, %v", wording.Either{
+			Flags: "swap --source-column and --target-column", Keywords: "make the graph with its sources and targets swapped",
+		})
 	case s.Pushes == 0 && directed:
-		notes = append(notes, "the error bound is too coarse to leave the seed; lower --l1, or leave it to the default")
+		note("the error bound is too coarse to leave the seed; lower --l1, or leave it to the default")
 	case s.Pushes == 0:
-		notes = append(notes, "the error bound is too coarse to leave the seed; lower --rmax or --l1, or leave it to the default")
+		note("the error bound is too coarse to leave the seed; lower --rmax or --l1, or leave it to the default")
 	case len(s.Nodes) == 0:
-		notes = append(notes, "--exclude and --match leave none of the nodes that the walk reached")
+		note("--exclude and --match leave none of the nodes that the walk reached")
 	}
 	switch {
 	case s.Unsettled && directed:
-		notes = append(notes, fmt.Sprintf("the budget of work ended the refinement with %s of the mass missing, "+
-			"so the list may be inexact; to go further, give --l1 %.0e", percentOfMass(s.Missing), min(1e-6, s.Missing/100)))
+		note("the budget of work ended the refinement with %s of the mass missing, "+
+			"so the list may be inexact; to go further, give --l1 %.0e", percentOfMass(s.Missing), min(1e-6, s.Missing/100))
 	case s.Unsettled:
-		notes = append(notes, fmt.Sprintf("the budget of work ended the refinement at --rmax %.3g, with %s of the mass missing, "+
-			"so the list may be inexact; to go further, give a lower --rmax, or --l1 1e-6", s.Options.RMax, percentOfMass(s.Missing)))
+		note("the budget of work ended the refinement at --rmax %.3g, with %s of the mass missing, "+
+			"so the list may be inexact; to go further, give a lower --rmax, or --l1 1e-6", s.Options.RMax, percentOfMass(s.Missing))
 	}
 	return notes
 }

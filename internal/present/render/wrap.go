@@ -1,14 +1,9 @@
 package render
 
 import (
-	"cmp"
-	"io"
-	"os"
 	"regexp"
 	"strings"
 	"sync"
-
-	"golang.org/x/term"
 )
 
 const (
@@ -26,26 +21,9 @@ var (
 	})
 )
 
-// Say prints a message, which may quote labels and so is escaped. A terminal gets it broken between words, except for
-// the indented lines, which are listings or flags to paste.
-func Say(w io.Writer, message string) {
-	_, _ = io.WriteString(w, layOutMessage(message, terminalWidth(w))) // There is nowhere left to report a failure.
-}
-
-// terminalWidth is 0 for anything but a terminal.
-func terminalWidth(w io.Writer) int {
-	f, isFile := w.(*os.File)
-	if !isFile {
-		return 0
-	}
-	width, _, err := term.GetSize(int(f.Fd()))
-	if err != nil {
-		return 0
-	}
-	return cmp.Or(width, usualScreen)
-}
-
-func layOutMessage(message string, width int) string {
+// Message lays out a message, which may quote labels and so is escaped. With a width, it is broken between words, except
+// for the indented lines, which are listings or flags to paste.
+func Message(message string, width int) string {
 	var out strings.Builder
 	for line := range strings.SplitSeq(message, "\n") {
 		line = Printable(line)

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"strings"
 	"testing"
 )
 
@@ -22,16 +21,8 @@ func TestMessagesWrap(t *testing.T) {
 		},
 		"after escaping": {"the graph has no such node as \x1b[2J", "the graph has no such node as\n\\x1b[2J"},
 	} {
-		if got := layOutMessage(c.message, 30); got != c.want+"\n" {
+		if got := Message(c.message, 30); got != c.want+"\n" {
 			t.Errorf("%s: got\n%swant\n%s", name, got, c.want)
 		}
-	}
-}
-
-func TestOnlyATerminalGetsMessagesWrapped(t *testing.T) {
-	var out strings.Builder
-	message := strings.Repeat("word ", 100) + "end"
-	if Say(&out, message); out.String() != message+"\n" {
-		t.Errorf("got %q", &out)
 	}
 }

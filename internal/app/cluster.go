@@ -1,0 +1,119 @@
+package app
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/present/render"
+)
+
+// ClusterRequest asks for the cluster around one set of seeds.
+type ClusterRequest struct {
+	Seeds
+	Options cluster.Options
+}
+
+// Cluster finds a cluster. The notes that it holds are left to the caller.
+func (s *Session) Cluster(ctx context.Context, request ClusterRequest, o Observer) (*cluster.Result, error) {
+	g, err := s.Undirected("cluster")
+	if err != nil {
+		return nil, err
+	}
+	query, err := s.query(ctx, request.Seeds, o)
+	if err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	search := request.Options
+	search.Significance = false // A finder would test without showing progress.
+	finder := s.finders.take()
+	if finder == nil {
+		finder, err = cluster.NewFinder(g, search)
+	} else {
+		err = finder.SetOptions(search)
+	}
+	if err != nil {
+		return nil, err
+	}
+	_, stop := o.Track("Clustering")
+	result, err := finder.Find(ctx, query)
+	stop()
+	s.finders.put(finder)
+	if err != nil {
+		return nil, err
+	}
+	o.Stat(start, "made %d pushes and swept %d of %d nodes", result.Pushes, result.Swept, result.Ranked)
+	if request.Options.Significance {
+		return result, s.test(ctx, g, result, request.Options, o)
+	}
+	return result, nil
+}
+
+// test gives one result its p-value.
+func (s *Session) test(ctx context.Context, g *graph.Graph, result *cluster.Result, options cluster.Options, o Observer) (err error) {
+	start := time.Now()
+	t := s.lastTester.Swap(nil)
+	if t == nil || t.options != options {
+		if t, err = newTester(g, options, unlimited); err != nil {
+			return err
+		}
+	}
+	progress, stop := o.Track("Testing against shuffled edges")
+	defer stop()
+	t.null.Progress = progress
+	if err := t.testCluster(ctx, result); err != nil {
+		return err
+	}
+	s.lastTester.Store(t)
+	o.Stat(start, "ran %d searches on shuffled edges", result.Significance.Trials)
+	return nil
+}
+
+// Remark passes on the notes of a result.
+func Remark(notes []cluster.Note, o Observer) {
+	for _, note := range notes {
+		o.Remark(note.Text)
+	}
+}
+
+// Explain finds a cluster, and says why the node is in it or not.
+func (s *Session) Explain(ctx context.Context, request ClusterRequest, node graph.Node, o Observer) (*cluster.Result, *cluster.Explanation, error) {
+	g, err := s.Undirected("explain")
+	if err != nil {
+		return nil, nil, err
+	}
+	request.Options.Profile = true // It ranks the outsiders.
+	result, err := s.Cluster(ctx, request, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	Remark(result.Notes, o)
+	explanation, err := cluster.NewExplainer(g, result).Explain(ctx, node)
+	return result, explanation, err
+}
+
+// Export writes the members of a cluster and their edges in a format for graphs.
+func (s *Session) Export(ctx context.Context, w io.Writer, result *cluster.Result, format string, boundary bool, o Observer) error {
+	g, err := s.Undirected("export")
+	if err != nil {
+		return err
+	}
+	start := time.Now()
+	_, stop := o.Track("Exporting")
+	defer stop()
+	subgraph, err := render.Subgraph(ctx, g, result, format, boundary)
+	if err != nil {
+		return err
+	}
+	notes, err := graphio.WriteSubgraph(ctx, w, g, format, subgraph)
+	if err != nil {
+		return err
+	}
+	o.Remark(notes...)
+	o.Stat(start, "exported %d nodes", len(subgraph.Nodes)+len(subgraph.Boundary))
+	return nil
+}

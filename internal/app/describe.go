@@ -1,0 +1,74 @@
+package app
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app/param"
+	"github.com/seedcut/seedcut/internal/present/render"
+	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/store/index"
+)
+
+// Info is what a graph holds, and how it was read.
+type Info struct {
+	directed bool
+	stats    graph.DigraphStats
+	shares   []float64
+	reading  *graphio.Report
+}
+
+// Print writes it.
+func (i Info) Print(p *render.Printer) error {
+	if i.directed {
+		return p.DirectedInfo(i.stats, i.shares, i.reading)
+	}
+	return p.Info(i.stats.Stats, i.shares, i.reading)
+}
+
+// Info measures the graph.
+func (s *Session) Info(ctx context.Context, o Observer) (info Info, err error) {
+	if s.reading.Index {
+		o.Note(s.reading.Notes...)
+	}
+	start := time.Now()
+	_, stop := o.Track("Measuring")
+	defer stop()
+	info = Info{directed: s.IsDirected(), reading: s.reading}
+	if s.IsDirected() {
+		info.stats, err = s.directed.Stats(ctx)
+	} else {
+		info.stats.Stats, err = s.undirected.Stats(ctx)
+	}
+	if err != nil {
+		return info, err
+	}
+	if info.shares, err = s.Labels().Unbalancedness(ctx, render.HeaviestFractions()...); err != nil {
+		return info, err
+	}
+	o.Stat(start, "measured the graph")
+	return info, nil
+}
+
+// Nodes returns those that fit the pattern, by falling degree.
+func (s *Session) Nodes(pattern param.Match) (nodes []graph.Node, _ error) {
+	g := s.Labels()
+	fits, err := pattern.On(g)
+	if err != nil {
+		return nil, err
+	}
+	for u := range graph.Node(g.NumNodes()) {
+		if fits == nil || fits(u) {
+			nodes = append(nodes, u)
+		}
+	}
+	slices.SortFunc(nodes, func(u, v graph.Node) int { return cmp.Or(cmp.Compare(g.Degree(v), g.Degree(u)), cmp.Compare(u, v)) })
+	return nodes, nil
+}
+
+// IndexVersion returns the format version of the index that the graph came from.
+func (s *Session) IndexVersion() (int, error) { return index.VersionOf(csr.Of(s.Labels())) }

@@ -1,0 +1,50 @@
+package param
+
+import (
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/wording"
+)
+
+// Evaluation is the options that name the known communities and say how seeds are drawn from them.
+type Evaluation struct {
+	TruthFile   string
+	TruthFormat graphio.TruthFormat // empty to detect it
+	GroupColumn string
+
+	protocol cluster.Protocol
+	workers  Workers
+}
+
+// Params implements Group.
+func (e *Evaluation) Params() List {
+	p := &e.protocol
+	return List{
+		Valued("truth", "read the known communities from `FILE`: one on each line, or \"node label\" lines", "", inputFile(&e.TruthFile)),
+		Valued("truth-format", "`NAME`: the layout of --truth: sets for a community on each line, or labels for \"node label\" lines", "detected",
+			OneOf(&e.TruthFormat, graphio.TruthSets, graphio.TruthLabels)),
+		groupColumn("--truth", &e.GroupColumn),
+		Valued("trials", "try `N` random members of each community as the seed; all tries every member", "1", orAll(&p.Trials, cluster.AllMembers)),
+		Valued("seeds-per-trial", "start each trial from `K` members together", "1", atLeast(&p.SeedsPerTrial, 1)),
+		Valued("min-community", "skip known communities of fewer than `N` members", "", atLeast(&p.MinCommunity, 1)),
+		Valued("max-community", "skip known communities of more than `N` members", "", atLeast(&p.MaxCommunity, 1)),
+		e.workers.param(),
+	}
+}
+
+// Protocol returns the protocol with its defaults filled in, or why they do not go together. It must come
+// before c.Options.
+func (e *Evaluation) Protocol(c *Clustering) (cluster.Protocol, error) {
+	p := e.protocol
+	if e.TruthFile == "" {
+		return p, wording.Errorf("name the known communities with --truth FILE")
+	}
+	if p.Trials == 0 {
+		p.Trials = 1
+	}
+	p.SeedsPerTrial, p.Workers = max(p.SeedsPerTrial, 1), e.workers.Count()
+	if p.Trials != cluster.AllMembers || p.SeedsPerTrial > 1 {
+		p.RandomSeed = c.Draw()
+	}
+	return p, p.Validate()
+}

@@ -1,0 +1,71 @@
+package param
+
+import (
+	"errors"
+
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/wording"
+	"github.com/seedcut/seedcut/ppr"
+)
+
+// Ranking is the options that say which nodes a list of scores has.
+type Ranking struct {
+	// Listing lacks its Match, which needs the graph: see [Ranking.On].
+	ppr.Listing
+	Pattern Match
+}
+
+// Params implements Group.
+func (r *Ranking) Params() List {
+	option := optionsIn(&r.Listing)
+	return append(List{
+		option.valued(atLeast(&r.Top, 1), "write only the `K` nodes of highest PageRank", ""),
+		option.valued(OneOf(&r.Exclude, ppr.ExcludeSeeds, ppr.ExcludeNeighbors),
+			"`WHICH`: seeds leaves out the seeds, and neighbors leaves out their neighbours too", ""),
+	}, r.Pattern.Params()...)
+}
+
+// On returns the listing for g.
+func (r *Ranking) On(g *graph.Graph) (list ppr.Listing, err error) {
+	list = r.Listing
+	list.Match, err = r.Pattern.On(g)
+	return list, err
+}
+
+// Match is the pattern of the flag that picks out nodes, or empty.
+type Match string
+
+// Params implements Group.
+func (m *Match) Params() List {
+	return List{Valued("match", "`PATTERN`: list only nodes whose label or name contains this text, or matches it if it has * or ?; case is ignored", "",
+		Parsed(m, func(s string) error {
+			switch {
+			case s == "":
+				return errors.New("want a pattern, such as 'movie:*'; it is empty")
+			case *m != "":
+				return errors.New("it takes one pattern")
+			}
+			*m = Match(s)
+			return nil
+		}))}
+}
+
+// On returns the test for a node of g, which is nil if there is no pattern. It fails if no node passes.
+func (m Match) On(g *graph.Graph) (func(graph.Node) bool, error) {
+	if m == "" {
+		return nil, nil
+	}
+	pattern := wording.NewPattern(string(m))
+	fits := func(u graph.Node) bool { return pattern.Fits(g.Label(u)) || g.HasNames() && pattern.Fits(g.Name(u)) }
+	for u := range graph.Node(g.NumNodes()) {
+		if fits(u) {
+			return fits, nil
+		}
+	}
+	example := wording.Excerpt(g.Label(0))
+	if g.HasNames() {
+		example += " and names like " + wording.Excerpt(g.Name(0))
+	}
+	return nil, wording.Errorf("no node fits --match %s; labels look like %s, and a pattern with * or ? must fit a whole one",
+		wording.Excerpt(string(m)), example)
+}

@@ -1,0 +1,51 @@
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/seedcut/seedcut/internal/app/param"
+	"github.com/seedcut/seedcut/internal/present/render"
+)
+
+// Merging is the flags that merge the clusters of a batch, or list them by node.
+type Merging struct {
+	Threshold   float64 // 0 merges nothing
+	Memberships bool
+	RecordPath  string
+}
+
+// Params implements param.Group.
+func (t *Merging) Params() param.List {
+	return param.List{
+		param.Valued("merge-similar", "merge clusters whose overlap (Jaccard similarity, 0 to 1) is at least `J`, and list the seeds that found each", "",
+			param.Between(&t.Threshold, math.Nextafter(1, 2), "a number above 0 and at most 1")),
+		param.Switch("memberships", "write a \"node, cluster\" row for each member of each cluster", &t.Memberships),
+		param.Valued("records", "with --memberships: write each cluster's number, seeds and figures to `FILE`", "", param.Word(&t.RecordPath)),
+	}
+}
+
+// Validate reports why the flags do not go with each other or with the output's, once that knows what to expect.
+func (t *Merging) Validate(o *Output) error {
+	_, known := render.FormatOf(t.RecordPath)
+	switch {
+	case t.Memberships && o.Asked.NoMembers:
+		return errors.New("--memberships writes the members and --no-members leaves them out; give one of them")
+	case t.Memberships && o.Asked.Levels:
+		return errors.New("--memberships has one cluster for each query and no place for --levels; give one of them")
+	case t.RecordPath != "" && !t.Memberships:
+		return errors.New("--records has no effect without --memberships; -o FILE takes the records")
+	case t.RecordPath == "-" || !known:
+		return fmt.Errorf("--records cannot write %q; give a file name that ends in .csv, .tsv, .json, .jsonl, .parquet, .md or .txt", t.RecordPath)
+	}
+	return nil
+}
+
+// RecordStyle returns the style of the file of records, which has no members.
+func (t *Merging) RecordStyle(o *Output) render.Style {
+	style := o.Asked
+	style.Format, _ = render.FormatOf(t.RecordPath)
+	style.NoMembers = true
+	return style
+}

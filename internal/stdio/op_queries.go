@@ -1,0 +1,170 @@
+package stdio
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
+	"github.com/seedcut/seedcut/internal/present/render"
+)
+
+// clusterOptions is the options of a request for clusters.
+type clusterOptions struct {
+	seeding    param.Seeding
+	clustering param.Clustering
+	style      render.Style
+}
+
+func (o *clusterOptions) Params() param.List {
+	return param.Join(&o.seeding, &o.clustering, o.clustering.Significance(), param.NoMembers(&o.style), o.clustering.Profile())
+}
+
+// oneCluster returns the request of a call that has one set of seeds.
+func (o *clusterOptions) oneCluster(c *Call, session *app.Session) (request app.ClusterRequest, err error) {
+	if request.Options, err = o.clustering.Options(); err != nil {
+		return request, app.Usage(err)
+	}
+	o.style.Expect(request.Options)
+	request.Seeding = o.seeding
+	request.Sent, err = c.SeedSet(session.Labels())
+	return request, err
+}
+
+func findCluster() (param.List, answer) {
+	var asked clusterOptions
+	return asked.Params(), func(ctx context.Context, c *Call, session *app.Session) error {
+		request, err := asked.oneCluster(c, session)
+		if err != nil {
+			return err
+		}
+		result, err := session.Cluster(ctx, request, c)
+		if err != nil {
+			return err
+		}
+		return c.Clusters(ctx, session.Labels(), asked.style, request.Options.Profile).Only(cluster.Outcome{Result: result})
+	}
+}
+
+func explain() (param.List, answer) {
+	var asked clusterOptions
+	return asked.Params().Without("no-members", "profile"), func(ctx context.Context, c *Call, session *app.Session) error {
+		g := session.Labels()
+		request, err := asked.oneCluster(c, session)
+		label, labelErr := Label(g, c.Node)
+		if err := cmp.Or(err, labelErr); err != nil {
+			return err
+		}
+		node, err := g.Resolve(label)
+		if err != nil {
+			return err
+		}
+		result, explanation, err := session.Explain(ctx, request, node, c)
+		if err != nil {
+			return err
+		}
+		c.Set("numbers", numbersIn(g, explanation))
+		return c.printJSON(session, asked.style, func(p *render.Printer) error { return p.Explanation(g, result, explanation) })
+	}
+}
+
+func numbersIn(g *graph.Graph, x *cluster.Explanation) map[string]graph.Node {
+	numbers := map[string]graph.Node{g.Label(x.Node): x.Node}
+	for _, tie := range x.Ties {
+		numbers[g.Label(tie.Node)] = tie.Node
+	}
+	for _, u := range x.Path {
+		numbers[g.Label(u)] = u
+	}
+	return numbers
+}
+
+func clusterBatch() (param.List, answer) {
+	var asked clusterOptions
+	var request app.BatchRequest
+	return param.Join(&request.Batch, &asked), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+		request.Seeding = asked.seeding
+		if request.Sent, err = c.ManySets(session.Labels()); err != nil {
+			return err
+		}
+		options, err := request.Options(&asked.clustering)
+		if err != nil {
+			return app.Usage(err)
+		}
+		batch, err := session.ClusterBatch(ctx, request, options, c)
+		if err != nil {
+			return err
+		}
+		asked.style.Expect(options)
+		return c.Clusters(ctx, session.Labels(), asked.style, options.Profile).Run(batch)
+	}
+}
+
+func rank() (param.List, answer) {
+	var request app.RankRequest
+	var diffusion param.Diffusion
+	return param.Join(&request.Seeding, &request.Ranking, &diffusion), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+		if request.Options, err = diffusion.Options(); err != nil {
+			return app.Usage(err)
+		}
+		if request.Sent, err = c.SeedSet(session.Labels()); err != nil {
+			return err
+		}
+		scores, err := session.Rank(ctx, request, c)
+		if err != nil {
+			return err
+		}
+		outcome := cluster.RankOutcome{Query: request.Query(*request.Sent), Ranking: scores.Ranking, Skipped: scores.Skipped}
+		return c.Scores(ctx, session.Labels()).Only(outcome)
+	}
+}
+
+// rankOptions is the options of a request for many lists of scores.
+type rankOptions struct {
+	request   app.BatchRequest
+	ranking   param.Ranking
+	diffusion param.Diffusion
+}
+
+func (o *rankOptions) Params() param.List {
+	return param.Join(&o.request.Batch, &o.request.Seeding, &o.ranking, &o.diffusion)
+}
+
+func (o *rankOptions) batch(ctx context.Context, c *Call, session *app.Session) (_ *app.Batch[cluster.RankOutcome], err error) {
+	if o.request.Sent, err = c.ManySets(session.Labels()); err != nil {
+		return nil, err
+	}
+	options, err := o.request.Diffusion(&o.diffusion)
+	if err != nil {
+		return nil, app.Usage(err)
+	}
+	return session.RankBatch(ctx, o.request, options, o.ranking, c)
+}
+
+func rankBatch() (param.List, answer) {
+	var asked rankOptions
+	return asked.Params(), func(ctx context.Context, c *Call, session *app.Session) error {
+		batch, err := asked.batch(ctx, c, session)
+		if err != nil {
+			return err
+		}
+		return c.Scores(ctx, session.Labels()).Run(batch)
+	}
+}
+
+func rankMatrix() (param.List, answer) {
+	var asked rankOptions
+	return asked.Params().Without("all", "sample"), func(ctx context.Context, c *Call, session *app.Session) error {
+		asked.request.All = !c.hasSets()
+		batch, err := asked.batch(ctx, c, session)
+		if err != nil {
+			return err
+		}
+		if asked.request.All {
+			batch.Queries, batch.Total = session.EveryNode()
+		}
+		return c.Rows(ctx, asked.request.All).Run(batch)
+	}
+}
