@@ -80,10 +80,7 @@ func (b *Batch) WriteNumbered(number int, r *cluster.Result, queries [][]graph.N
 	record.Cluster = number
 	record.Queries = len(queries)
 	for _, seeds := range queries {
-		labels := make([]string, len(seeds))
-		for i, u := range seeds {
-			labels[i] = b.records.call(b.g, u)
-		}
+		labels := mapped(seeds, func(u graph.Node) string { return b.records.call(b.g, u) })
 		record.QuerySeeds = append(record.QuerySeeds, labels)
 	}
 	return b.records.write(record)
@@ -98,32 +95,31 @@ func (b *Batch) recordOf(r *cluster.Result) (*cluster.Record, error) {
 }
 
 // Close ends the list.
-func (b *Batch) Close() error {
-	b.records.explainShortening(cutToFit)
-	return b.records.endList()
-}
+func (b *Batch) Close() error { return b.records.endList() }
 
 // fieldsForPeople chooses the few fields that fit a line. Lists go last, where they shift no figure.
 func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fields []field[*cluster.Record]) {
 	declared := declaredFields(expected)
 	for _, c := range []column{
-		textColumn("name", nameWidth), textColumn("seeds", p.callWidth(g)),
+		textColumn("name", nameWidth), textColumn("seeds", sampleWidth(g, p.call)),
 		{name: "cluster", width: len("cluster")}, {name: "queries", width: len("queries")},
 		{name: "size", width: sizeWidth}, numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
 		textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
 	} {
 		at := slices.IndexFunc(declared, func(f field[*cluster.Record]) bool { return f.name == c.name })
-		switch {
-		case at < 0:
-		case c.name == "levels":
-			fields = append(fields, field[*cluster.Record]{c, func(p *Printer, r *cluster.Record) { p.putLevelSizes(r.Levels) }})
-		case c.name == "seeds":
-			fields = append(fields, field[*cluster.Record]{c, func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Seeds)) }})
-		case c.name == "members":
-			fields = append(fields, field[*cluster.Record]{c, func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Members)) }})
-		default:
-			fields = append(fields, field[*cluster.Record]{c, declared[at].put})
+		if at < 0 {
+			continue
 		}
+		put := declared[at].put
+		switch c.name {
+		case "levels":
+			put = func(p *Printer, r *cluster.Record) { p.putLevelSizes(r.Levels) }
+		case "seeds":
+			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Seeds)) }
+		case "members":
+			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Members)) }
+		}
+		fields = append(fields, field[*cluster.Record]{c, put})
 	}
 	if expected.Members == nil { // The last column is also where an error goes.
 		fields = append(fields, valued(textColumn("error", 0), func(*cluster.Record) value { return absent }))
@@ -131,8 +127,9 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 	return fields
 }
 
-func sampleWidth(g *graph.Graph) int {
-	return widest(min(g.NumNodes(), widthSample), func(u int) string { return borrowLabel(g, graph.Node(u)) })
+// sampleWidth is the width of a column of nodes that are not yet known, each of which is written as word gives it.
+func sampleWidth(g *graph.Graph, word func(*graph.Graph, graph.Node) string) int {
+	return widest(min(g.NumNodes(), widthSample), func(u int) string { return word(g, graph.Node(u)) })
 }
 
 // borrowLabel is g.Label without the copy. The text may lie in a mapped file, so it must not be kept.

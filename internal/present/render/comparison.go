@@ -24,7 +24,7 @@ func (p *Printer) Comparison(g *graph.Graph, r *experiment.Result) error {
 			{name: "motif", value: text(string(g.Motif())).or(absent)},
 		})
 		p.raw(`,"seeds":`)
-		p.putLabels(g, r.Nodes)
+		p.line = appendJSONStrings(p.line, mapped(r.Nodes, g.Label))
 		p.raw(`,"rows":`)
 	}
 	from, all := 0, len(experiment.Figures{})
@@ -57,17 +57,6 @@ func (p *Printer) Comparison(g *graph.Graph, r *experiment.Result) error {
 		{title: "Conductance", value: text(conductance)},
 		{title: "Budget", value: text(fmt.Sprintf("%v, shared equally by %d series", r.Budget, len(r.Series)))},
 	})
-}
-
-func (p *Printer) putLabels(g *graph.Graph, nodes []graph.Node) {
-	p.raw("[")
-	for i, u := range nodes {
-		if i > 0 {
-			p.raw(",")
-		}
-		p.line = appendJSONString(p.line, g.Label(u))
-	}
-	p.raw("]")
 }
 
 // settingRows writes a list with a range of the measures.

@@ -81,8 +81,8 @@ func curvePanel(r *cluster.Result) plot.Panel {
 
 func curveSeries(name string, style int, curve []float64) plot.Series {
 	line := plot.Series{Name: name, Kind: plot.Line, Style: style, Points: make([]plot.Point, len(curve))}
-	for i, depth := range curve {
-		line.Points[i] = plot.Point{X: float64(i + 1), Y: depth}
+	for i, leak := range curve {
+		line.Points[i] = plot.Point{X: float64(i + 1), Y: leak}
 	}
 	return line
 }
@@ -92,7 +92,7 @@ func (p *Printer) putCurves(r *cluster.Result) {
 	put := func(key string, curve []float64) {
 		if len(curve) > 0 {
 			p.openKey(key)
-			p.line = appendNumbers(p.line, curve)
+			p.line = appendJSONList(p.line, curve, appendExact)
 		}
 	}
 	put("curve", r.Curve)

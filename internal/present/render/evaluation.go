@@ -65,7 +65,7 @@ func (p *Printer) gradeFields(scope string, g cluster.Grade) []fact {
 		{name: "name", value: text(g.Name)}, {name: "size", value: count(g.Size)},
 		{name: "missing", value: count(g.Missing)}, {name: "queries", value: count(g.Queries)},
 	}
-	failure, remark := absent, skipWords(g.Skipped)
+	failure, remark := absent, skipWords[g.Skipped]
 	if g.Err != nil {
 		failure, remark = text(g.Err.Error()), fmt.Sprintf("%d failed: %v", g.Failed, g.Err)
 	}
@@ -79,17 +79,10 @@ func (p *Printer) gradeFields(scope string, g cluster.Grade) []fact {
 		[]fact{{name: "skipped", value: text(string(g.Skipped)).or(absent)}, {name: "error", value: failure}})
 }
 
-func skipWords(skip cluster.Skip) string {
-	switch skip {
-	case cluster.SkipNoSeed:
-		return "too few members with an edge"
-	case cluster.SkipTooSmall:
-		return "no more members than seeds"
-	case cluster.SkipFiltered:
-		return "outside the size limits"
-	default:
-		return string(skip)
-	}
+var skipWords = map[cluster.Skip]string{
+	cluster.SkipNoSeed:   "too few members with an edge",
+	cluster.SkipTooSmall: "no more members than seeds",
+	cluster.SkipFiltered: "outside the size limits",
 }
 
 func (p *Printer) accuracyFields(g cluster.Grade) []fact {

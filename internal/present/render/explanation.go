@@ -27,12 +27,11 @@ func (p *Printer) Explanation(g *graph.Graph, r *cluster.Result, x *cluster.Expl
 func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*cluster.Explanation] {
 	type row = *cluster.Explanation
 	texts := func(name string, of func(row) []graph.Node, word func(graph.Node) string) field[row] {
-		return field[row]{column{name: name, holds: listsOf(textType)}, func(p *Printer, x row) {
-			nodes := of(x)
-			p.putList(len(nodes), func(i int) string { return word(nodes[i]) })
-		}}
+		return field[row]{column{name: name, holds: listsOf(textType)}, func(p *Printer, x row) { p.putTexts(mapped(of(x), word)) }}
 	}
 	path := func(x row) []graph.Node { return x.Path }
+	tiedNodes := func(x row) []graph.Node { return mapped(x.Ties, func(t cluster.Tie) graph.Node { return t.Node }) }
+	tieWeights := func(x row) []float64 { return mapped(x.Ties, func(t cluster.Tie) float64 { return t.Weight }) }
 	fields := []field[row]{
 		valued(column{name: "node"}, func(x row) value { return text(g.Label(x.Node)) }),
 		valued(column{name: "member"}, func(x row) value { return boolean(x.Member) }),
@@ -59,20 +58,6 @@ func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*
 		}
 	}
 	return withPValue(p, withMotif(p, fields), func(row) float64 { return r.Significance.PValue })
-}
-
-func tiedNodes(x *cluster.Explanation) (nodes []graph.Node) {
-	for _, tie := range x.Ties {
-		nodes = append(nodes, tie.Node)
-	}
-	return nodes
-}
-
-func tieWeights(x *cluster.Explanation) (weights []float64) {
-	for _, tie := range x.Ties {
-		weights = append(weights, tie.Weight)
-	}
-	return weights
 }
 
 func (p *Printer) putTieObjects(g *graph.Graph, ties []cluster.Tie) {

@@ -87,11 +87,7 @@ func putFields[R any](p *Printer, fields []field[R], row R) {
 }
 
 func columnsOf[R any](fields []field[R]) []column {
-	columns := make([]column, len(fields))
-	for i, f := range fields {
-		columns[i] = f.column
-	}
-	return columns
+	return mapped(fields, func(f field[R]) column { return f.column })
 }
 
 // positions returns 0 to n-1, as the rows of a list whose fields look their values up.

@@ -98,10 +98,7 @@ func (p *Printer) info(stats graph.Stats, shares []float64, report *graphio.Repo
 		return p.record("Graph", slices.Concat(facts, further))
 	}
 	facts = slices.Concat(facts[:2], further, facts[2:], readingFacts(report), firstEdgesForPeople(report.FirstEdges))
-	if err := p.summary("Graph", facts); err != nil {
-		return err
-	}
-	return p.flush()
+	return p.summary("Graph", facts)
 }
 
 // readingFacts are absent unless their flag was used or something was dropped.
@@ -137,16 +134,11 @@ func firstEdgesAsJSON(edges []graphio.Edge) []fact {
 	if len(edges) == 0 {
 		return nil
 	}
-	var list []byte
-	opening := "["
-	for _, e := range edges {
-		list = appendJSONString(append(list, opening+`{"source":`...), e.Source)
-		list = appendJSONString(append(list, `,"target":`...), e.Target)
-		list = appendExact(append(list, `,"weight":`...), e.Weight)
-		list = append(list, '}')
-		opening = ","
-	}
-	return []fact{{name: "first_edges", value: value{kind: kindLiteral, text: string(list) + "]"}}}
+	list := appendJSONList(nil, edges, func(dst []byte, e graphio.Edge) []byte {
+		source, target := appendJSONString(nil, e.Source), appendJSONString(nil, e.Target)
+		return fmt.Appendf(dst, `{"source":%s,"target":%s,"weight":%s}`, source, target, appendExact(nil, e.Weight))
+	})
+	return []fact{{name: "first_edges", value: value{kind: kindLiteral, text: string(list)}}}
 }
 
 // SoundIndex writes the verdict on an index that has passed verification.

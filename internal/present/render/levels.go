@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -20,13 +21,18 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 	})
 	fields := append([]field[int]{position}, figuresOf(func(i int) sweep.Score { return levels[i].Score }).all()...)
 	if p.style.Format.isFlat() {
-		chosen := chosenLevel(r)
+		chosen := slices.IndexFunc(levels, func(l cluster.Level) bool { return SameSet(l.Members, r.Members) })
 		if chosen < 0 {
 			chosen = len(levels)
 			levels = append(slices.Clip(levels), cluster.Level{Members: r.Members, Score: r.Score})
 		}
 		fields = append(fields, valued(column{name: "chosen"}, func(i int) value { return boolean(i == chosen) }))
-		fields = withPValue(p, fields, func(i int) float64 { return pValueIf(i == chosen, r) })
+		fields = withPValue(p, fields, func(i int) float64 {
+			if i != chosen { // Only the cluster was tested.
+				return math.NaN()
+			}
+			return r.Significance.PValue
+		})
 	}
 	fields = withMotif(p, fields)
 	switch {
@@ -44,14 +50,10 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 	if err := writeRows(p, fields, positions(len(levels))); err != nil {
 		return err
 	}
-	p.explainShortening(cutToFit)
 	return p.endList()
 }
 
-// chosenLevel returns the position of the level that is the cluster, or -1.
-func chosenLevel(r *cluster.Result) int {
-	members := slices.Sorted(slices.Values(r.Members))
-	return slices.IndexFunc(r.Levels, func(l cluster.Level) bool {
-		return l.Size == r.Size && slices.Equal(slices.Sorted(slices.Values(l.Members)), members)
-	})
+// SameSet reports whether two lists of distinct nodes have the same ones, in any order.
+func SameSet(a, b []graph.Node) bool {
+	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }

@@ -47,20 +47,35 @@ func (p *Printer) putNumbers(numbers []float64) {
 	case p.style.Format == Parquet:
 		p.typed.putList(realType, len(numbers), func(i int) parquet.Value { return parquet.RealValue(numbers[i]) })
 	case p.style.Format.isJSON():
-		p.cell = appendNumbers(p.cell, numbers)
+		p.cell = appendJSONList(p.cell, numbers, appendExact)
 		p.endCell()
 	default:
 		p.putList(len(numbers), func(i int) string { return string(appendExact(nil, numbers[i])) })
 	}
 }
 
-// appendNumbers appends a JSON list that is not empty.
-func appendNumbers(dst []byte, numbers []float64) []byte {
-	separator := byte('[')
-	for _, x := range numbers {
-		dst, separator = appendExact(append(dst, separator), x), ','
+// appendJoined appends the items with a separator between them.
+func appendJoined[T any](dst []byte, items []T, separator byte, appendItem func([]byte, T) []byte) []byte {
+	for i, item := range items {
+		if i > 0 {
+			dst = append(dst, separator)
+		}
+		dst = appendItem(dst, item)
 	}
-	return append(dst, ']')
+	return dst
+}
+
+func appendJSONList[T any](dst []byte, items []T, appendItem func([]byte, T) []byte) []byte {
+	return append(appendJoined(append(dst, '['), items, ',', appendItem), ']')
+}
+
+func appendJSONStrings(dst []byte, texts []string) []byte {
+	return appendJSONList(dst, texts, appendJSONString)
+}
+
+// joinFields joins texts as one line of CSV with the given separator.
+func joinFields(texts []string, separator byte) string {
+	return string(appendJoined(nil, texts, separator, func(dst []byte, s string) []byte { return appendField(dst, s, separator) }))
 }
 
 // putSeedSets writes a list of lists. In CSV and TSV, the seeds of one query are a line of CSV.
@@ -71,29 +86,18 @@ func (p *Printer) putSeedSets(sets [][]string) {
 	case format.isForPeople():
 		p.putWords(len(sets), "; ", func(i int) string { return wording.JoinSeeds(sets[i]) })
 	case format.isDelimited():
-		p.putList(len(sets), func(i int) string { return string(p.appendSeeds(nil, sets[i])) })
+		p.putList(len(sets), func(i int) string { return joinFields(sets[i], ',') })
 	default:
-		opening := "[["
-		for _, seeds := range sets {
-			p.cell = append(p.cell, opening...)
-			p.cell = append(p.appendSeeds(p.cell, seeds), ']')
-			opening = ",["
-		}
-		p.cell = append(p.cell, ']')
+		p.cell = appendJSONList(p.cell, sets, appendJSONStrings)
 		p.endCell()
 	}
 }
 
-func (p *Printer) appendSeeds(dst []byte, seeds []string) []byte {
-	for i, label := range seeds {
-		if i > 0 {
-			dst = append(dst, ',')
-		}
-		if p.style.Format.isJSON() {
-			dst = appendJSONString(dst, label)
-		} else {
-			dst = appendField(dst, label, ',')
-		}
+// mapped returns f of each item.
+func mapped[T, U any](items []T, f func(T) U) []U {
+	results := make([]U, len(items))
+	for i, item := range items {
+		results[i] = f(item)
 	}
-	return dst
+	return results
 }

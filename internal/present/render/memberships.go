@@ -14,7 +14,7 @@ type membership struct {
 
 // Memberships starts a list of the members of clusters on g.
 func (p *Printer) Memberships(g *graph.Graph) *Memberships {
-	width := sampleWidth(g)
+	width := sampleWidth(g, borrowLabel)
 	if p.fits() { // There a longer label would be cut.
 		width = maxLabelWidth
 	}
@@ -35,7 +35,4 @@ func (m *Memberships) Write(number int, members []graph.Node) error {
 }
 
 // Close ends the list.
-func (m *Memberships) Close() error {
-	m.rows.explainShortening(cutToFit)
-	return m.rows.endList()
-}
+func (m *Memberships) Close() error { return m.rows.endList() }

@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -106,23 +108,20 @@ func bestOfBins(points []cluster.NCPPoint, perTenfold int) (best []cluster.NCPPo
 }
 
 func ncpPanel(r *cluster.NCP) plot.Panel {
-	curve := plot.Series{Kind: plot.Line, Points: make([]plot.Point, len(r.Points))}
+	pointsOf := func(points []cluster.NCPPoint) []plot.Point {
+		return mapped(points, func(point cluster.NCPPoint) plot.Point { return pointOf(point.Score) })
+	}
+	curve := plot.Series{Kind: plot.Line, Points: pointsOf(r.Points)}
 	var least plot.Point
-	for i, point := range r.Points {
-		if curve.Points[i] = (plot.Point{X: float64(point.Size), Y: point.Conductance}); i == 0 || point.Conductance < least.Y {
-			least = curve.Points[i]
-		}
+	if len(curve.Points) > 0 {
+		least = slices.MinFunc(curve.Points, func(a, b plot.Point) int { return cmp.Compare(a.Y, b.Y) })
 	}
 	// A series and not a mark, whose label would cross the valley that it lies in.
 	lowest := plot.Series{Name: fmt.Sprintf("lowest: %.3g at size %.0f", least.Y, least.X), Style: 1, Points: []plot.Point{least}}
 	series := []plot.Series{curve, lowest}
 	if r.Shuffled != nil {
-		shuffled := plot.Series{Name: "edges shuffled", Kind: plot.Line, Style: 2}
-		for _, point := range r.Shuffled {
-			shuffled.Points = append(shuffled.Points, plot.Point{X: float64(point.Size), Y: point.Conductance})
-		}
 		series[0].Name = "the graph"
-		series = append(series, shuffled)
+		series = append(series, plot.Series{Name: "edges shuffled", Kind: plot.Line, Style: 2, Points: pointsOf(r.Shuffled)})
 	}
 	return plot.Panel{
 		X:      plot.Axis{Label: "size (nodes)", Log: true, Whole: true},

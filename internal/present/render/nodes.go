@@ -31,17 +31,13 @@ func withName[R any](p *Printer, g *graph.Graph, fields []field[R], nodes []grap
 	}
 	width := widest(len(nodes), func(i int) string { return g.Name(nodes[i]) })
 	if nodes == nil {
-		width = sampleNameWidth(g)
+		width = sampleWidth(g, (*graph.Graph).Name)
 	}
 	at := len(fields)
 	if p.ForPeople() {
 		at = 1 + slices.IndexFunc(fields, func(f field[R]) bool { return f.name == "node" })
 	}
 	return slices.Insert(fields, at, valued(textColumn("name", width), func(row R) value { return text(g.Name(of(row))) }))
-}
-
-func sampleNameWidth(g *graph.Graph) int {
-	return widest(min(g.NumNodes(), widthSample), func(u int) string { return g.Name(graph.Node(u)) })
 }
 
 // call returns what stands for u where there is room for one text: its name for people, and its label for programs.
@@ -64,11 +60,6 @@ func (p *Printer) callAll(g *graph.Graph, given []string) []string {
 		}
 	}
 	return called
-}
-
-// callWidth is that of a column of seeds which are not yet known.
-func (p *Printer) callWidth(g *graph.Graph) int {
-	return widest(min(g.NumNodes(), widthSample), func(u int) string { return p.call(g, graph.Node(u)) })
 }
 
 // expectNames gives records like the expected one the names of their members, if g has names.

@@ -46,7 +46,7 @@ func (o overall) describe() string {
 	parts := []string{fmt.Sprintf("%d of %d evaluated", o.evaluated, o.communities)}
 	for _, skip := range skips {
 		if n := o.skipped[skip]; n > 0 {
-			parts = append(parts, fmt.Sprintf("%d skipped (%s)", n, skipWords(skip)))
+			parts = append(parts, fmt.Sprintf("%d skipped (%s)", n, skipWords[skip]))
 		}
 	}
 	return strings.Join(parts, ", ")

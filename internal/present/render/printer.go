@@ -121,15 +121,21 @@ func (p *Printer) beginRow() {
 
 func (p *Printer) endRow() error {
 	if p.style.Format == JSON {
-		p.raw("}")
-		p.next = 0
+		p.endObject()
 	} else {
 		p.endLine()
 	}
 	return p.flush()
 }
 
+func (p *Printer) endObject() {
+	p.raw("}")
+	p.next = 0
+}
+
+// endList ends a list that is the whole output, and says so if the terminal did not get all of it.
 func (p *Printer) endList() error {
+	p.explainShortening(cutToFit)
 	if p.style.Format == JSON {
 		p.raw("\n]\n")
 	}

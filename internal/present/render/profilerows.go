@@ -67,16 +67,7 @@ func isPrefix(profile []cluster.Prefix, members []graph.Node) bool {
 	if len(members) > len(profile) {
 		return false
 	}
-	in := make(map[graph.Node]bool, len(members))
-	for _, u := range members {
-		in[u] = true
-	}
-	for _, prefix := range profile[:len(members)] {
-		if !in[prefix.Node] {
-			return false
-		}
-	}
-	return true
+	return SameSet(members, mapped(profile[:len(members)], func(prefix cluster.Prefix) graph.Node { return prefix.Node }))
 }
 
 // ProfileNotes names what the rows of a profile cannot mark, in the formats that have nothing but those rows.

@@ -29,7 +29,7 @@ type recordHead struct {
 
 // Rankings starts a list of the scores of queries on g.
 func (p *Printer) Rankings(g *graph.Graph) *Rankings {
-	width := sampleWidth(g)
+	width := sampleWidth(g, borrowLabel)
 	r := &Rankings{p: p, g: g, scores: p.scoreFields(g, width, nil), heads: map[ppr.Method]recordHead{}}
 	r.scoreColumns = columnsOf(r.scores)
 	errorAt := len(r.scores)
@@ -37,7 +37,7 @@ func (p *Printer) Rankings(g *graph.Graph) *Rankings {
 		errorAt--
 	}
 	r.beforeError, r.afterError = r.scores[:errorAt], r.scores[errorAt:]
-	seed, failure := textColumn("seed", p.callWidth(g)), textColumn("error", 0)
+	seed, failure := textColumn("seed", sampleWidth(g, p.call)), textColumn("error", 0)
 	p.beginList(slices.Concat([]column{seed}, columnsOf(r.beforeError), []column{failure}, columnsOf(r.afterError)))
 	return r
 }
@@ -95,17 +95,8 @@ func (r *Rankings) writeRecord(o cluster.RankOutcome) error {
 	p.columns = head.columns
 	putFields(p, head.fields, given)
 	p.openKey("scores")
-	p.raw("[")
 	p.columns = r.scoreColumns
-	for i, u := range ranking.Nodes {
-		if i > 0 {
-			p.raw(",")
-		}
-		putFields(p, r.scores, scored{u, ranking.Scores[i]})
-		p.raw("}")
-		p.next = 0
-	}
-	p.raw("]")
+	putObjectList(p, r.scores, len(ranking.Nodes), func(i int) scored { return scored{ranking.Nodes[i], ranking.Scores[i]} })
 	p.putTail(ranking)
 	p.putSetFacts(o.Query.Name, o.Skipped)
 	return p.endRow()
@@ -120,10 +111,7 @@ func (r *Rankings) writeFailedRecord(o cluster.RankOutcome) error {
 }
 
 // Close ends the list.
-func (r *Rankings) Close() error {
-	r.p.explainShortening(cutToFit)
-	return r.p.endList()
-}
+func (r *Rankings) Close() error { return r.p.endList() }
 
 // queryTitle stands for a query in one cell: by its name, its one seed, or its seeds as a list in CSV has them.
 func queryTitle(q cluster.Query) string {
@@ -133,12 +121,5 @@ func queryTitle(q cluster.Query) string {
 	case len(q.Seeds) == 1:
 		return q.Seeds[0]
 	}
-	var title []byte
-	for i, label := range q.Seeds {
-		if i > 0 {
-			title = append(title, ';')
-		}
-		title = appendField(title, label, ';')
-	}
-	return string(title)
+	return joinFields(q.Seeds, ';')
 }

@@ -81,11 +81,7 @@ func (p *Printer) flatLevelFields() []field[*cluster.Record] {
 	fields := []field[*cluster.Record]{
 		flat(record.LevelSizes, integerType, (*Printer).putLevelSizes),
 		flat(record.LevelConductances, realType, func(p *Printer, levels []cluster.LevelRecord) {
-			conductances := make([]float64, len(levels))
-			for i := range levels {
-				conductances[i] = levels[i].Conductance
-			}
-			p.putNumbers(conductances)
+			p.putNumbers(mapped(levels, func(l cluster.LevelRecord) float64 { return l.Conductance }))
 		}),
 	}
 	if p.style.NoMembers {
@@ -156,16 +152,21 @@ func (p *Printer) putDeclared(v reflect.Value) {
 
 // putObjects writes a list of JSON objects as the next cell.
 func putObjects[R any](p *Printer, fields []field[*R], rows []R) {
-	inner := Printer{style: p.style, columns: columnsOf(fields), line: append(p.cell, '[')}
-	for i := range rows {
-		if i > 0 {
-			inner.raw(",")
-		}
-		putFields(&inner, fields, &rows[i])
-		inner.raw("}")
-		inner.next = 0
-	}
-	inner.raw("]")
+	inner := Printer{style: p.style, columns: columnsOf(fields), line: p.cell}
+	putObjectList(&inner, fields, len(rows), func(i int) *R { return &rows[i] })
 	p.cell = inner.line
 	p.endCell()
+}
+
+// putObjectList writes n rows as a JSON list on one line. The printer must have the columns of the fields.
+func putObjectList[R any](p *Printer, fields []field[R], n int, row func(int) R) {
+	p.raw("[")
+	for i := range n {
+		if i > 0 {
+			p.raw(",")
+		}
+		putFields(p, fields, row(i))
+		p.endObject()
+	}
+	p.raw("]")
 }

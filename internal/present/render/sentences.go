@@ -128,10 +128,7 @@ func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 }
 
 func pathSentence(g *graph.Graph, x *cluster.Explanation) string {
-	steps := make([]string, len(x.Path))
-	for i, u := range x.Path {
-		steps[i] = called(g, u)
-	}
+	steps := mapped(x.Path, func(u graph.Node) string { return called(g, u) })
 	if hidden := len(steps) - 2*pathEnds; hidden > 1 {
 		steps = slices.Replace(steps, pathEnds, pathEnds+hidden, fmt.Sprintf("(%d more)", hidden))
 	}

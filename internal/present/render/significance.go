@@ -1,8 +1,6 @@
 package render
 
 import (
-	"math"
-
 	"github.com/seedcut/seedcut/cluster"
 )
 
@@ -19,12 +17,4 @@ func verdict(s *cluster.Significance) value {
 		return absent
 	}
 	return text(s.Verdict())
-}
-
-// pValueIf is for rows of which only one is the cluster that was tested.
-func pValueIf(isCluster bool, r *cluster.Result) float64 {
-	if !isCluster {
-		return math.NaN()
-	}
-	return r.Significance.PValue
 }

@@ -48,27 +48,27 @@ func (p *Printer) record(heading string, facts []fact) error {
 	if p.style.Format.isForPeople() {
 		return p.summary(heading, facts)
 	}
-	columns := make([]column, len(facts))
-	for i, f := range facts {
-		columns[i].name = f.name
-	}
-	p.beginLone(columns)
-	for _, f := range facts {
-		p.put(f.value)
-	}
+	p.beginLone(factColumns(facts))
+	p.putFacts(facts)
 	return p.endLone()
 }
 
 // putObject writes facts as a JSON object, after the text that leads up to it.
-func (p *Printer) putObject(before string, fields []fact) {
+func (p *Printer) putObject(before string, facts []fact) {
 	p.raw(before)
-	p.columns = make([]column, len(fields))
-	for i, f := range fields {
-		p.columns[i].name = f.name
+	p.columns = factColumns(facts)
+	p.putFacts(facts)
+	p.endObject()
+}
+
+func factColumns(facts []fact) []column {
+	return mapped(facts, func(f fact) column { return column{name: f.name} })
+}
+
+func (p *Printer) putFacts(facts []fact) {
+	for _, f := range facts {
 		p.put(f.value)
 	}
-	p.raw("}")
-	p.next = 0
 }
 
 // beginLone starts a record that is the whole output: a JSON object, or a heading and one row.

@@ -14,9 +14,8 @@ import (
 func TradeOffs(graphName string, r *experiment.Result, measures []experiment.Measure) plot.Figure {
 	all := experiment.AllSeries()
 	figure := plot.Figure{Heading: fmt.Sprintf("%s (α = %g, seeds: %d)", Printable(graphName), r.Alpha, r.Seeds)}
-	var labels []string
 	for _, m := range measures {
-		panel := plot.Panel{X: plot.Axis{Label: "query time (seconds)", Log: true}, Y: measureAxis(m)}
+		panel := plot.Panel{X: plot.Axis{Label: "query time (seconds)", Log: true}, Y: measureAxes[m]}
 		for _, series := range r.Series {
 			if len(r.Series) == len(all) && m != experiment.Pushes && (series.Parameter == experiment.L1) != (m >= experiment.L1Error) {
 				continue
@@ -32,28 +31,21 @@ func TradeOffs(graphName string, r *experiment.Result, measures []experiment.Mea
 			}
 			panel.Series = append(panel.Series, drawn)
 		}
-		figure.Panels, labels = append(figure.Panels, panel), append(labels, panel.Y.Label)
+		figure.Panels = append(figure.Panels, panel)
 	}
+	labels := mapped(figure.Panels, func(p plot.Panel) string { return p.Y.Label })
 	figure.Title = "PageRank methods on " + figure.Heading
 	figure.Description = "Query time against " + strings.Join(labels, ", ") + ", with a line for each method and a point for each accuracy."
 	return figure
 }
 
-func measureAxis(m experiment.Measure) plot.Axis {
-	switch m {
-	case experiment.NormalizedError:
-		return plot.Axis{Label: "normalized maximum error", Log: true}
-	case experiment.NormalizedPrecision:
-		return plot.Axis{Label: "normalized precision@50", Include: []float64{1}}
-	case experiment.Conductance:
-		return plot.Axis{Label: "conductance"}
-	case experiment.L1Error:
-		return plot.Axis{Label: "ℓ1 error", Log: true}
-	case experiment.MaxError:
-		return plot.Axis{Label: "maximum error", Log: true}
-	case experiment.Precision:
-		return plot.Axis{Label: "precision@50", Include: []float64{1}}
-	default:
-		return plot.Axis{Label: m.String(), Log: true}
-	}
+var measureAxes = [...]plot.Axis{
+	experiment.Seconds:             {Label: "seconds", Log: true},
+	experiment.Pushes:              {Label: "pushes", Log: true},
+	experiment.NormalizedError:     {Label: "normalized maximum error", Log: true},
+	experiment.NormalizedPrecision: {Label: "normalized precision@50", Include: []float64{1}},
+	experiment.Conductance:         {Label: "conductance"},
+	experiment.L1Error:             {Label: "ℓ1 error", Log: true},
+	experiment.MaxError:            {Label: "maximum error", Log: true},
+	experiment.Precision:           {Label: "precision@50", Include: []float64{1}},
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 // The bytes of a page are shared out here. What the downloads and the levels leave of tableBudget goes to the table of
@@ -52,7 +53,7 @@ func newViews(ctx context.Context, o Origin, r *cluster.Result) ([]*view, []choi
 	choices := []choice{{0, "The cluster", counted(r.Size, "member"), r.Size}}
 	for i, level := range r.Levels {
 		name := fmt.Sprint("level ", i+1)
-		if sameSet(level.Members, r.Members) {
+		if render.SameSet(level.Members, r.Members) {
 			choices[0].Name += " = " + name
 			continue
 		}
@@ -85,10 +86,6 @@ func newViews(ctx context.Context, o Origin, r *cluster.Result) ([]*view, []choi
 	}
 	slices.SortStableFunc(choices, func(a, b choice) int { return a.size - b.size })
 	return views, choices, nil
-}
-
-func sameSet(a, b []graph.Node) bool {
-	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
 
 // describe fills in the parts of the view that are bounded by counts.
