@@ -65,4 +65,6 @@ type Series struct {
 type Mark struct {
 	Point
 	Label string
+	// Short, unless empty, may stand for Label where there is little room.
+	Short string
 }

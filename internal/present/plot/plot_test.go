@@ -61,7 +61,7 @@ func TestLongLineKeepsItsMinimum(t *testing.T) {
 func TestInlineSVG(t *testing.T) {
 	const name = `</text><b>&"`
 	series := []Series{{Name: name, Points: []Point{{1, 0}, {2, 5}, {3, -1}}}}
-	panel := Panel{Y: Axis{Log: true}, Series: series, Marks: []Mark{{Point{2, 5}, "best\x00"}}}
+	panel := Panel{Y: Axis{Log: true}, Series: series, Marks: []Mark{{Point: Point{2, 5}, Label: "best\x00"}}}
 	svg := Figure{Title: name, Description: name, Panels: []Panel{panel, panel}}.InlineSVG()
 	said := texts(t, svg)
 	for _, want := range []string{name, "0", "best\ufffd", "1 of 4 points cannot be shown"} {

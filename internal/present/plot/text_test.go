@@ -14,7 +14,7 @@ func TestTextKeepsANarrowValleyAtAnyWidth(t *testing.T) {
 	points[70000].Y = 0
 	panel := Panel{
 		X: Axis{Label: "size", Log: true}, Series: []Series{{Kind: Line, Points: points}},
-		Marks: []Mark{{Point{1, 1}, "a label that is longer than the narrowest plot"}},
+		Marks: []Mark{{Point: Point{1, 1}, Label: "a label that is longer than the narrowest plot"}},
 	}
 	for _, width := range []int{24, 41, 80} {
 		lines := strings.Split(panel.Text(width, 6), "\n")
@@ -34,8 +34,8 @@ func TestTextOfAwkwardPanels(t *testing.T) {
 	for want, panel := range map[string]Panel{
 		"no data":                       {},
 		"1 of 2 points cannot be shown": {Series: []Series{{Points: []Point{{1, 1}, {2, math.NaN()}}}}},
-		"A zero (0, 0)":                 {X: log, Y: log, Marks: []Mark{{Point{0, 0}, "zero"}, {Point{1e300, 1e-300}, "far"}}},
-		"A one (1, 1)\nA two (1, 1)":    {Marks: []Mark{{Point{1, 1}, "one"}, {Point{1, 1}, "two"}}},
+		"A zero (0, 0)":                 {X: log, Y: log, Marks: []Mark{{Point: Point{0, 0}, Label: "zero"}, {Point: Point{1e300, 1e-300}, Label: "far"}}},
+		"A one (1, 1)\nA two (1, 1)":    {Marks: []Mark{{Point: Point{1, 1}, Label: "one"}, {Point: Point{1, 1}, Label: "two"}}},
 		"0 +****":                       {Series: []Series{{Kind: Bars, Points: []Point{{0, 2}, {0.5, 1}, {1, 0}}}}},
 	} {
 		if got := panel.Text(40, 0); !strings.Contains(got, want) {

@@ -25,14 +25,18 @@ func (p *Printer) balanceFacts(stats graph.Stats, shares []float64) []fact {
 	return facts
 }
 
-// predictedSaving words the ratio of the paper's bounds, without the factor 1 − α that every graph has.
-func predictedSaving(stats graph.Stats) string {
-	const caveat = "These are bounds on the work for a seed drawn by degree, not measured times.\n"
+// predictedSaving words the ratio of the paper's bounds, without the factor 1 − α that every graph has. It returns the
+// lines that a file gets; a terminal breaks its own.
+func predictedSaving(stats graph.Stats) []string {
+	const caveat = "These are bounds on the work for a seed drawn by degree, not measured times."
 	if stats.MinWeight == stats.MaxWeight {
-		return "All weights are equal, so the EdgePush paper's bounds predict no saving over LocalPush.\n" + caveat
+		return []string{"All weights are equal, so the EdgePush paper's bounds predict no saving over LocalPush.", caveat}
 	}
-	return fmt.Sprintf("Against LocalPush, the EdgePush paper's bounds predict %s at the same --rmax,\nand %s at the same --l1.\n%s",
-		saving(stats.Cos2PhiV), saving(stats.Cos2Phi), caveat)
+	return []string{
+		fmt.Sprintf("Against LocalPush, the EdgePush paper's bounds predict %s at the same --rmax,", saving(stats.Cos2PhiV)),
+		fmt.Sprintf("and %s at the same --l1.", saving(stats.Cos2Phi)),
+		caveat,
+	}
 }
 
 func saving(ratio float64) string {

@@ -28,14 +28,21 @@ func WithoutTail(g *graph.Graph, r *cluster.Result) *cluster.Result {
 	return &short
 }
 
-// ProfileFigure is [SweepFigure], after the curve that decided the natural cut if the result has one.
+// ProfileFigure draws the conductance of each prefix in r.Profile against its size, and marks the cluster and the levels.
+// The curve that decided the natural cut comes first, if the result has one.
 func ProfileFigure(title string, g *graph.Graph, r *cluster.Result) plot.Figure {
-	figure := SweepFigure(title, r)
-	if len(r.Curve) == 0 {
-		return figure
+	figure := plot.Figure{Title: "Sweep profile", Heading: Printable(title), Panels: profilePanels(g, r), PanelWidth: 640, PanelHeight: 360}
+	if title != "" {
+		figure.Title += ": " + figure.Heading
 	}
-	figure.Panels, figure.PanelWidth = profilePanels(g, r), 520
-	figure.Description = fmt.Sprintf("First the curve that decided the cut, at size %d. %s", ChosenPrefix(r).Size, figure.Description)
+	if len(r.Curve) > 0 {
+		figure.PanelWidth = 520
+		figure.Description = fmt.Sprintf("First the curve that decided the cut, at size %d. ", ChosenPrefix(r).Size)
+	}
+	figure.Description += "Conductance against size for each prefix of the ranking."
+	for _, m := range figure.Panels[len(figure.Panels)-1].Marks {
+		figure.Description += fmt.Sprintf(" Marked at size %.0f and conductance %.4g: %s.", m.X, m.Y, m.Label)
+	}
 	return figure
 }
 
@@ -59,22 +66,19 @@ func curvePanel(r *cluster.Result) plot.Panel {
 	if r.LevelCurve != nil && !slices.Equal(r.LevelCurve, r.Curve) {
 		panel.Series = append(panel.Series, curveSeries("wider search for levels", 4, r.LevelCurve))
 	}
-	mark := func(curve []float64, size int, label string) {
-		at := slices.IndexFunc(panel.Marks, func(m plot.Mark) bool { return m.X == float64(size) })
+	mark := func(curve []float64, size int, m plot.Mark) {
+		at := slices.IndexFunc(panel.Marks, func(other plot.Mark) bool { return other.X == float64(size) })
 		switch {
 		case at >= 0:
-			panel.Marks[at].Label += " = " + label
+			panel.Marks[at].Label += " = " + m.Label
 		case size <= len(curve):
-			panel.Marks = append(panel.Marks, plot.Mark{Point: plot.Point{X: float64(size), Y: curve[size-1]}, Label: label})
+			m.Point = plot.Point{X: float64(size), Y: curve[size-1]}
+			panel.Marks = append(panel.Marks, m)
 		}
 	}
-	if chosen := ChosenPrefix(r); chosen == r.Score {
-		mark(r.Curve, chosen.Size, "cluster")
-	} else {
-		mark(r.Curve, chosen.Size, "chosen prefix")
-	}
+	mark(r.Curve, ChosenPrefix(r).Size, chosenMark(r))
 	for i, level := range r.Levels {
-		mark(r.LevelCurve, level.Size, fmt.Sprint("level ", i+1))
+		mark(r.LevelCurve, level.Size, levelMark(i+1))
 	}
 	return panel
 }

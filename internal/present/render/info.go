@@ -15,11 +15,11 @@ func (p *Printer) Info(stats graph.Stats, shares []float64, report *graphio.Repo
 	if err := p.info(stats, shares, report, nil); err != nil || !p.style.Format.isForPeople() {
 		return err
 	}
-	saving := predictedSaving(stats)
+	separator := "\n"
 	if p.fits() {
-		saving = p.wrapped(strings.Join(strings.Fields(saving), " "), 0) + "\n"
+		separator = " "
 	}
-	p.raw("\n" + saving)
+	p.raw("\n" + p.wrapped(strings.Join(predictedSaving(stats), separator), 0) + "\n")
 	return p.flush()
 }
 

@@ -4,27 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/present/plot"
 	"github.com/seedcut/seedcut/sweep"
 )
 
-// SweepFigure draws the conductance of each prefix in r.Profile against its size, and marks the cluster and the levels.
-// Those that are no prefix of this ranking lie off the line, and the legend says why.
-func SweepFigure(title string, r *cluster.Result) plot.Figure {
-	panel := sweepPanel(r)
-	sentences := []string{"Conductance against size for each prefix of the ranking."}
-	for _, m := range panel.Marks {
-		sentences = append(sentences, fmt.Sprintf("Marked at size %.0f and conductance %.4g: %s.", m.X, m.Y, m.Label))
-	}
-	return plot.Figure{
-		Title: strings.TrimSuffix("Sweep profile: "+Printable(title), ": "), Description: strings.Join(sentences, " "),
-		Heading: Printable(title), Panels: []plot.Panel{panel}, PanelWidth: 640, PanelHeight: 360,
-	}
-}
-
+// sweepPanel draws r.Profile. Levels that are no prefix of this ranking lie off the line, and the legend says why.
 func sweepPanel(r *cluster.Result) plot.Panel {
 	line := plot.Series{Name: "prefixes of the ranking", Kind: plot.Line, Points: make([]plot.Point, 0, len(r.Profile))}
 	for _, prefix := range r.Profile {
@@ -38,25 +24,26 @@ func sweepPanel(r *cluster.Result) plot.Panel {
 		Series: []plot.Series{line},
 	}
 	var marked []sweep.Score
-	mark := func(s sweep.Score, label string) {
+	mark := func(s sweep.Score, m plot.Mark) {
 		if i := slices.IndexFunc(marked, func(t sweep.Score) bool { return coincide(s, t) }); i >= 0 {
-			panel.Marks[i].Label += " = " + label
+			panel.Marks[i].Label += " = " + m.Label
 		} else if s.Undefined == "" {
-			marked, panel.Marks = append(marked, s), append(panel.Marks, plot.Mark{Point: pointOf(s), Label: label})
+			m.Point = pointOf(s)
+			marked = append(marked, s)
+			panel.Marks = append(panel.Marks, m)
 		}
 	}
-	if chosen := ChosenPrefix(r); chosen == r.Score {
-		mark(chosen, "cluster")
-	} else {
-		mark(r.Score, "refined cluster")
-		mark(chosen, "chosen prefix")
+	chosen := ChosenPrefix(r)
+	if chosen != r.Score {
+		mark(r.Score, plot.Mark{Label: "refined cluster"})
 		panel.Series = append(panel.Series, plot.Series{
 			Name: "refined by " + string(r.Refinement), Kind: plot.Scatter, Style: 2, Points: []plot.Point{pointOf(r.Score)},
 		})
 	}
+	mark(chosen, chosenMark(r))
 	apart := plot.Series{Name: "levels from another ranking, so off the line", Kind: plot.Scatter, Style: 1}
 	for i, level := range r.Levels {
-		mark(level.Score, fmt.Sprint("level ", i+1))
+		mark(level.Score, levelMark(i+1))
 		if level.Undefined == "" && !onProfile(r, level.Score) {
 			apart.Points = append(apart.Points, pointOf(level.Score))
 		}
@@ -65,6 +52,17 @@ func sweepPanel(r *cluster.Result) plot.Panel {
 		panel.Series = append(panel.Series, apart)
 	}
 	return panel
+}
+
+func chosenMark(r *cluster.Result) plot.Mark {
+	if ChosenPrefix(r) == r.Score {
+		return plot.Mark{Label: "cluster"}
+	}
+	return plot.Mark{Label: "chosen prefix"}
+}
+
+func levelMark(level int) plot.Mark {
+	return plot.Mark{Label: fmt.Sprint("level ", level), Short: fmt.Sprint(level)}
 }
 
 func sizeAxis() plot.Axis {

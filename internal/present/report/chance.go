@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -52,7 +51,7 @@ func (c *chances) verdict(noun, whyNot string, merged bool) *overallVerdict {
 	case c.tested == 0:
 		return &overallVerdict{Headline: "Not tested against chance.", Text: wording.Sentence(why) + " A low conductance alone does not show that a " + noun + " is real."}
 	}
-	v := &overallVerdict{Headline: c.headline()}
+	v := &overallVerdict{Headline: wording.Sentence(c.conclusion())}
 	rival, tested := "the same search seldom finds as well separated a cluster of like volume", counted(c.tested, noun)
 	if c.given {
 		rival = "a set like it is seldom as well separated"
@@ -70,7 +69,7 @@ func (c *chances) verdict(noun, whyNot string, merged bool) *overallVerdict {
 			"The p-values are not corrected for that.", noun, luckyCount(c.expected()))
 	}
 	if c.given && c.passed > 0 {
-		v.Headline = "If the groups were chosen without looking at the connections: " + strings.ToLower(v.Headline)
+		v.Headline = "If the groups were chosen without looking at the connections: " + c.conclusion() + "."
 		v.Text += " The test flatters any that were found by searching this graph, as by a clustering program: " +
 			"those pass even where there is no structure."
 	}
@@ -86,24 +85,25 @@ func luckyCount(expected float64) string {
 	return whole(int(math.Round(expected)))
 }
 
-func (c *chances) headline() string {
+// conclusion is a clause, with no capital and no full stop.
+func (c *chances) conclusion() string {
 	switch expected := c.expected(); {
 	case c.tested == 1 && c.passed == 1:
-		return "Unlikely to be chance."
+		return "unlikely to be chance"
 	case c.tested == 1:
-		return "Could be chance."
+		return "could be chance"
 	case c.passed == 0:
-		return "All could be chance."
+		return "all could be chance"
 	case c.passed == c.tested && c.untested == 0:
-		return "All are unlikely to be chance."
+		return "all are unlikely to be chance"
 	case c.passed == c.tested:
-		return "All that were tested are unlikely to be chance."
+		return "all that were tested are unlikely to be chance"
 	case 2*c.passed > c.tested:
-		return "Most of those tested are unlikely to be chance."
+		return "most of those tested are unlikely to be chance"
 	case float64(c.passed) <= expected+float64(2*math.Sqrt(expected)):
-		return "No more pass the test than luck could explain."
+		return "no more pass the test than luck could explain"
 	}
-	return "Some pass the test, but no more than half."
+	return "some pass the test, but no more than half"
 }
 
 func pValue(e entry) string {

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"strings"
-
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -26,11 +24,5 @@ func (p Parameters) String() string {
 	if !p.seen {
 		return "no search succeeded"
 	}
-	words, high := strings.Split(render.DescribeDiffusion(p.low), ", "), strings.Split(render.DescribeDiffusion(p.high), ", ")
-	for i := range min(len(words), len(high)) {
-		if _, value, _ := strings.Cut(high[i], " "); words[i] != high[i] {
-			words[i] += " to " + value + " by seed"
-		}
-	}
-	return strings.Join(words, ", ")
+	return render.DescribeDiffusions(p.low, p.high)
 }

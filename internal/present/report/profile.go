@@ -1,8 +1,8 @@
 package report
 
 import (
+	"cmp"
 	"html/template"
-	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -28,7 +28,7 @@ func profile(g *graph.Graph, r *cluster.Result, width, height float64) template.
 	}
 	for i := range panel.Marks {
 		if mark := &panel.Marks[i]; width < phoneWidth { // Longer labels would lie nearer to other marks than to their own.
-			mark.Label = strings.TrimPrefix(mark.Label, "level ")
+			mark.Label = cmp.Or(mark.Short, mark.Label)
 		}
 	}
 	return template.HTML(f.InlineSVG())
