@@ -82,11 +82,8 @@ func (k key) draw(c canvas) {
 	if k.Kind == Line || k.Kind == MarkedLine {
 		c.stroke([]pixel{k.at, {k.at.x + length, k.at.y}}, k.paint(1), lineWidth, k.dashed())
 	}
-	centre := []pixel{{k.at.x + length/2, k.at.y}}
-	if k.Kind == Bars {
-		c.stamp(polygon(4, 0.5, 8), centre, k.paint(barOpacity))
-	} else if k.Kind != Line {
-		c.stamp(k.marker(markerRadius), centre, k.paint(1))
+	if k.Kind != Line {
+		c.stamp(k.marker(markerRadius), []pixel{{k.at.x + length/2, k.at.y}}, k.paint(1))
 	}
 	c.text(label{text: k.Name, at: pixel{k.at.x + keyWidth, k.at.y + 4}, size: labelSize})
 }

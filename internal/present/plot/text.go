@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -20,6 +21,7 @@ const (
 // Text draws the panel in ASCII, in lines of at most width characters (24 or more), each ended by a newline. The data take
 // height rows, and the title, the axes and a key come on top of that. A line fills each column from its lowest to its
 // highest point, so no valley is lost. Marks are letters, which the key explains. Labels are written as they are.
+// Bars are drawn as a line.
 func (p Panel) Text(width, height int) string {
 	width, height = max(width, leastWidth), max(height, leastHeight)
 	f, remark := p.fit()
@@ -101,31 +103,15 @@ type grid struct {
 
 func (s Series) symbol() byte { return symbols[s.Style%len(symbols)] }
 
-func (g grid) fill(column, from, to int, symbol byte) {
-	for row := min(from, to); row <= max(from, to); row++ {
-		g.rows[row][column] = symbol
-	}
-}
-
 func (g grid) drawSeries(s Series) {
 	for i, p := range s.Points {
 		if !g.accepts(p) {
 			continue
 		}
 		x, y := g.x.cell(p.X), g.y.cell(p.Y)
-		if s.Kind != Bars {
-			g.rows[y][x] = s.symbol()
-		}
-		if s.Kind == Scatter || i+1 == len(s.Points) || !g.accepts(s.Points[i+1]) {
-			continue
-		}
-		toX, toY := g.x.cell(s.Points[i+1].X), g.y.cell(s.Points[i+1].Y)
-		if s.Kind != Bars {
-			g.join(x, y, toX, toY, s.symbol())
-		} else if p.Y != 0 {
-			for column := x; column < max(toX, x+1); column++ {
-				g.fill(column, g.y.cell(0), y, s.symbol())
-			}
+		g.rows[y][x] = s.symbol()
+		if s.Kind != Scatter && i+1 < len(s.Points) && g.accepts(s.Points[i+1]) {
+			g.join(x, y, g.x.cell(s.Points[i+1].X), g.y.cell(s.Points[i+1].Y), s.symbol())
 		}
 	}
 }
@@ -150,7 +136,7 @@ func (g grid) drawMarks(marks []Mark) (key []string) {
 			*cell = markLetter[letters%len(markLetter)]
 			letters++
 		}
-		place := fmt.Sprintf("(%s, %s)", brief(m.X), brief(m.Y))
+		place := fmt.Sprintf("(%s, %s)", AppendRounded(nil, m.X), AppendRounded(nil, m.Y))
 		key = append(key, fmt.Sprintf("%c %s", *cell, strings.TrimSpace(m.Label+" "+place)))
 	}
 	return key
@@ -176,12 +162,12 @@ func (g grid) legend(series []Series) (entries []string) {
 	return entries
 }
 
-// brief keeps four significant digits, or all before the point.
-func brief(v float64) string {
-	if size := math.Abs(v); size >= 1000 && size < 1e12 {
-		return fmt.Sprintf("%.0f", v)
+// AppendRounded appends x to four significant digits, or to a whole number where that says more.
+func AppendRounded(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size >= 1000 && size < 1e12 {
+		return strconv.AppendFloat(dst, x, 'f', 0, 64)
 	}
-	return fmt.Sprintf("%.4g", v)
+	return strconv.AppendFloat(dst, x, 'g', 4, 64)
 }
 
 // wrap breaks text into lines, at spaces where it can.

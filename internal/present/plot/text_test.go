@@ -36,7 +36,6 @@ func TestTextOfAwkwardPanels(t *testing.T) {
 		"1 of 2 points cannot be shown": {Series: []Series{{Points: []Point{{1, 1}, {2, math.NaN()}}}}},
 		"A zero (0, 0)":                 {X: log, Y: log, Marks: []Mark{{Point: Point{0, 0}, Label: "zero"}, {Point: Point{1e300, 1e-300}, Label: "far"}}},
 		"A one (1, 1)\nA two (1, 1)":    {Marks: []Mark{{Point: Point{1, 1}, Label: "one"}, {Point: Point{1, 1}, Label: "two"}}},
-		"0 +****":                       {Series: []Series{{Kind: Bars, Points: []Point{{0, 2}, {0.5, 1}, {1, 0}}}}},
 	} {
 		if got := panel.Text(40, 0); !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)

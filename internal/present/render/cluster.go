@@ -6,6 +6,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/present/plot"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -99,7 +100,7 @@ func explainedConductance(g *graph.Graph, r *cluster.Result) value {
 		return conductance(r.Score)
 	}
 	rest := r.Cut / r.Conductance // Subtracting the volumes would lose a rest that is tiny beside them.
-	return text(fmt.Sprintf("%s (the cut over %s, the volume of the rest of the graph)", appendRounded(nil, r.Conductance), appendRounded(nil, rest)))
+	return text(fmt.Sprintf("%s (the cut over %s, the volume of the rest of the graph)", plot.AppendRounded(nil, r.Conductance), plot.AppendRounded(nil, rest)))
 }
 
 func refinement(r *cluster.Result) value {

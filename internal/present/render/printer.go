@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/present/plot"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -183,7 +184,7 @@ func (p *Printer) appendValue(dst []byte, v value) []byte {
 	case v.kind == kindCount:
 		return strconv.AppendInt(dst, v.count, 10)
 	case v.kind == kindReal && format.isForPeople():
-		return appendRounded(dst, v.real)
+		return plot.AppendRounded(dst, v.real)
 	case v.kind == kindReal:
 		return appendExact(dst, v.real)
 	case v.kind == kindNull && format.isJSON():

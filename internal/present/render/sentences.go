@@ -7,6 +7,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/present/plot"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -59,7 +60,7 @@ func rankSentence(r *cluster.Result, x *cluster.Explanation) string {
 	case x.Member && !wasMember && len(unrefined) > 0:
 		return fmt.Sprintf("The ranking left it out, and refining added it, at rank %d.", x.Rank)
 	case x.Member:
-		return fmt.Sprintf("It ranks %d of %d by closeness to the %s.", x.Rank, r.Size, seedNoun(r))
+		return fmt.Sprintf("It ranks %d of %d by closeness to the %s.", x.Rank, r.Size, SeedNoun(r))
 	case wasMember:
 		return "The ranking took it in, and refining dropped it."
 	case x.Rank == 0 && r.Profile == nil: // Outsiders are ranked by the profile.
@@ -67,10 +68,11 @@ func rankSentence(r *cluster.Result, x *cluster.Explanation) string {
 	case x.Rank == 0:
 		return fmt.Sprintf("It has no rank: the search ended after %s without coming to it.", wording.Count(int64(r.Swept), "node"))
 	}
-	return fmt.Sprintf("It ranks %d by closeness to the %s, and the cluster ends at %d.", x.Rank, seedNoun(r), r.Size)
+	return fmt.Sprintf("It ranks %d by closeness to the %s, and the cluster ends at %d.", x.Rank, SeedNoun(r), r.Size)
 }
 
-func seedNoun(r *cluster.Result) string {
+// SeedNoun is "seed" or "seeds".
+func SeedNoun(r *cluster.Result) string {
 	if len(r.Seeds) > 1 {
 		return "seeds"
 	}
@@ -111,7 +113,7 @@ func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 	var named []string
 	for i, tie := range x.Ties[:min(len(x.Ties), namedTies)] {
 		if named = append(named, called(g, tie.Node)); isWeighted(g) {
-			named[i] += fmt.Sprintf(" (%s)", appendRounded(nil, tie.Weight))
+			named[i] += fmt.Sprintf(" (%s)", plot.AppendRounded(nil, tie.Weight))
 		}
 	}
 	list := strings.Join(named, ", ")

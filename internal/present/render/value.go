@@ -63,11 +63,3 @@ func appendExact(dst []byte, x float64) []byte {
 	}
 	return strconv.AppendFloat(dst, x, 'f', -1, 64)
 }
-
-// appendRounded appends x to four significant digits, or to a whole number where that says more.
-func appendRounded(dst []byte, x float64) []byte {
-	if size := math.Abs(x); size >= 1000 && size < 1e12 {
-		return strconv.AppendFloat(dst, x, 'f', 0, 64)
-	}
-	return strconv.AppendFloat(dst, x, 'g', 4, 64)
-}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	_ "embed"
 	"fmt"
 	"html/template"
 	"io"
@@ -14,17 +13,8 @@ import (
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
-const (
-	// namesInText is how many members a sentence or a cell names.
-	namesInText = 8
-)
-
-var (
-	//go:embed assets/cluster.css
-	clusterStyle string
-	//go:embed assets/cluster.js
-	clusterScript string
-)
+// namesInText is how many members a sentence or a cell names.
+const namesInText = 8
 
 type clusterPage struct {
 	page
@@ -59,7 +49,6 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 		WideProfile: profile(o.Graph, r, 940, 320), NarrowProfile: profile(o.Graph, r, 360, 300),
 		Levels: levels,
 	}
-	p.extend(clusterStyle, clusterScript)
 	p.Title, p.Subject, p.Lead = "The cluster around", seedNames(o.Graph, r, 3), lead(o, r.Score)
 	p.Verdict = newVerdict(r.Significance)
 	p.Figures = []figure{
@@ -69,14 +58,14 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 		{"Outsiders", whole(len(views[0].outsiders)), "with a connection" + o.inMotif() + " to a member"},
 	}
 	for _, note := range r.Notes {
-		if text := caution(note.Kind); text != "" {
+		if text, found := noteCautions[note.Kind]; found {
 			p.Cautions = append(p.Cautions, text)
 		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return write(w, "cluster", &p)
+	return p.write(w, "cluster", &p)
 }
 
 func seedNames(g *graph.Graph, r *cluster.Result, limit int) string {

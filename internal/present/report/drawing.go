@@ -40,36 +40,36 @@ type line struct {
 	Leaves   bool
 }
 
-// A format is the room on one kind of screen.
-type format struct {
+// A drawingFormat is the room on one kind of screen.
+type drawingFormat struct {
 	members, outsiders int
 	// frame sizes the drawing for so many members, and returns the areas for them and for the outsiders.
 	frame func(d *drawing, members, outsiders int) (inner area, outer []area)
 }
 
+var wideDrawing, narrowDrawing = drawingFormat{30, 12, wideFrame}, drawingFormat{14, 6, narrowFrame}
+
 const cellHeight = 50
 
-func wideFormat() format {
-	return format{30, 12, func(d *drawing, members, outsiders int) (area, []area) {
-		rows := max(members/4+3, (outsiders+1)/2)
-		height := float64(rows * cellHeight)
-		d.Width, d.Height, d.Region = 960, height+26, box{158, 1, 644, height + 24}
-		return area{box{168, 13, 624, height}, 4, rows},
-			[]area{{box{0, 13, 150, height}, 1, rows}, {box{810, 13, 150, height}, 1, rows}}
-	}}
+// wideFrame has a column of outsiders on each side of the members.
+func wideFrame(d *drawing, members, outsiders int) (area, []area) {
+	rows := max(members/4+3, (outsiders+1)/2)
+	height := float64(rows * cellHeight)
+	d.Width, d.Height, d.Region = 960, height+26, box{158, 1, 644, height + 24}
+	return area{box{168, 13, 624, height}, 4, rows},
+		[]area{{box{0, 13, 150, height}, 1, rows}, {box{810, 13, 150, height}, 1, rows}}
 }
 
-func narrowFormat() format {
-	return format{14, 6, func(d *drawing, members, outsiders int) (area, []area) {
-		rows := members/3 + 2
-		height, margin := float64(rows*cellHeight), float64(min(outsiders, 1)*(cellHeight+4)+1)
-		d.Width, d.Height, d.Region = 360, height+20+2*margin, box{1, margin, 358, height + 20}
-		return area{box{6, margin + 10, 348, height}, 3, rows},
-			[]area{{box{0, 0, 360, cellHeight}, 3, 1}, {box{0, d.Height - cellHeight, 360, cellHeight}, 3, 1}}
-	}}
+// narrowFrame has a row of outsiders above the members, and one below.
+func narrowFrame(d *drawing, members, outsiders int) (area, []area) {
+	rows := members/3 + 2
+	height, margin := float64(rows*cellHeight), float64(min(outsiders, 1)*(cellHeight+4)+1)
+	d.Width, d.Height, d.Region = 360, height+20+2*margin, box{1, margin, 358, height + 20}
+	return area{box{6, margin + 10, 348, height}, 3, rows},
+		[]area{{box{0, 0, 360, cellHeight}, 3, 1}, {box{0, d.Height - cellHeight, 360, cellHeight}, 3, 1}}
 }
 
-func draw(o Origin, b *boundary, f format) *drawing {
+func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 	outsiders := b.outsiders[:min(len(b.outsiders), f.outsiders)]
 	nodes := drawnMembers(b, outsiders, f.members)
 	members := len(nodes)

@@ -9,26 +9,15 @@ import (
 	"github.com/seedcut/seedcut/sweep"
 )
 
-// caution words a note for a reader who cannot act on its advice about flags. The note itself is among the facts.
-func caution(kind cluster.NoteKind) string {
-	switch kind {
-	case cluster.NoteLarge:
-		return "This cluster is a large part of the whole graph. The seed's own community may be a much smaller group within it."
-	case cluster.NoteUnclear:
-		return "The boundary of this cluster is faint."
-	case cluster.NoteHeavyEdges:
-		return "By count, most of the members' connections lead out: a few heavy ones hold this cluster together. The seed's community may be larger."
-	case cluster.NoteOtherSize:
-		return "This cluster is far from the size that was asked for."
-	case cluster.NoteCoarse:
-		return "The search was too coarse to get beyond the seed. A finer one may find a cluster."
-	case cluster.NoteDisconnected:
-		return "This cluster is in several pieces, with no connection between them."
-	case cluster.NoteTooSmall:
-		return "This cluster has fewer members than were asked for."
-	default:
-		return ""
-	}
+// noteCautions words each note for a reader who cannot act on its advice about flags. The note itself is among the facts.
+var noteCautions = map[cluster.NoteKind]string{
+	cluster.NoteLarge:        "This cluster is a large part of the whole graph. The seed's own community may be a much smaller group within it.",
+	cluster.NoteUnclear:      "The boundary of this cluster is faint.",
+	cluster.NoteHeavyEdges:   "By count, most of the members' connections lead out: a few heavy ones hold this cluster together. The seed's community may be larger.",
+	cluster.NoteOtherSize:    "This cluster is far from the size that was asked for.",
+	cluster.NoteCoarse:       "The search was too coarse to get beyond the seed. A finer one may find a cluster.",
+	cluster.NoteDisconnected: "This cluster is in several pieces, with no connection between them.",
+	cluster.NoteTooSmall:     "This cluster has fewer members than were asked for.",
 }
 
 const conductanceScale = "0 is fully cut off, 1 is no group at all"
@@ -73,7 +62,7 @@ func ending(options cluster.Options, r *cluster.Result) string {
 	if r.LevelCurve != nil && !slices.Equal(r.LevelCurve, r.Curve) {
 		text += " The second line is from a wider search, which found the levels."
 	}
-	if s := r.Significance; s != nil && s.Untested == "" && !s.Significant() {
+	if s := r.Significance; isTested(s) && !s.Significant() {
 		text += " The search always ends somewhere, even in a graph with no communities."
 	}
 	return text

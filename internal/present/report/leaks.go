@@ -124,7 +124,9 @@ type destination struct {
 func (l *leakData) destination(name string, share float64, pooled bool) destination {
 	at, known := l.place[name]
 	if !known {
-		at, l.place[name], l.Names = len(l.Names), len(l.Names), append(l.Names, name)
+		at = len(l.Names)
+		l.place[name] = at
+		l.Names = append(l.Names, name)
 	}
 	return destination{at, percent(share), bar(share), pooled}
 }

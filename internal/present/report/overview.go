@@ -1,7 +1,6 @@
 package report
 
 import (
-	_ "embed"
 	"fmt"
 	"html/template"
 	"io"
@@ -10,13 +9,6 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/sweep"
-)
-
-var (
-	//go:embed assets/collection.css
-	collectionStyle string
-	//go:embed assets/collection.js
-	collectionScript string
 )
 
 // Source says what the clusters of a collection are.
@@ -56,7 +48,6 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 		noun, nameTitle = "cluster", "Seed"
 	}
 	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Ties: o.ties(), Failures: c.failures}
-	p.extend(collectionStyle, collectionScript)
 	p.Title, p.Subject = c.heading(s, noun)
 	p.Chance = c.chances.verdict(noun, s.Untested, c.chances.tested+c.chances.untested > c.sizes.count)
 	spent := 0
@@ -110,7 +101,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 	if c.failed > failureLimit {
 		p.MoreFailures = whole(c.failed - failureLimit)
 	}
-	return write(w, "collection", &p)
+	return p.write(w, "collection", &p)
 }
 
 // searches counts the clusters as they were before merging.

@@ -19,14 +19,8 @@ import (
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
-var (
-	//go:embed assets/*.html
-	templates embed.FS
-	//go:embed assets/style.css
-	style string
-	//go:embed assets/table.js
-	script string
-)
+//go:embed assets
+var assets embed.FS
 
 // Origin is where the figures of a report come from.
 type Origin struct {
@@ -86,7 +80,6 @@ func (o Origin) newPage(facts ...fact) page {
 		Extent:  counted(o.Graph.NumNodes(), "node") + ", " + counted(o.Graph.NumEdges(), o.choose("connection", "weighted connection")) + o.inMotif(),
 		Command: shellLine(o.Command),
 	}
-	p.extend(style, script)
 	if motif := o.Graph.Motif(); motif != "" {
 		p.Cautions = append(p.Cautions, fmt.Sprintf("Here a connection weighs the number of %ss that it is part of, and one in none is ignored.", wording.Instance(motif)))
 	}
@@ -101,24 +94,30 @@ func (o Origin) newPage(facts ...fact) page {
 	return p
 }
 
-// extend adds to the page's style and its one script, and makes the policy allow that script alone.
-func (p *page) extend(style, script string) {
-	p.Style += template.CSS(style)
-	// A browser hashes the script after it has normalized the line ends.
-	p.Script += template.JS(strings.ReplaceAll(script, "\r\n", "\n"))
+func asset(name string) string {
+	content, err := assets.ReadFile("assets/" + name)
+	if err != nil {
+		panic(err) // The files are built in.
+	}
+	return string(content)
+}
+
+// write fills the template of one kind of page from data, which embeds p. The kind also names its style and its script.
+func (p *page) write(w io.Writer, kind string, data any) error {
+	p.Style = template.CSS(asset("style.css") + asset(kind+".css"))
+	// The policy allows this script alone. A browser hashes it after it has normalized the line ends.
+	p.Script = template.JS(strings.ReplaceAll(asset("table.js")+asset(kind+".js"), "\r\n", "\n"))
 	hash := sha256.Sum256([]byte(p.Script))
 	p.Policy = fmt.Sprintf("default-src 'none'; script-src 'sha256-%s'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'",
 		base64.StdEncoding.EncodeToString(hash[:]))
-}
 
-func write[Page clusterPage | collectionPage](w io.Writer, name string, p *Page) error {
-	parsed, err := template.ParseFS(templates, "assets/*.html")
+	parsed, err := template.ParseFS(assets, "assets/*.html")
 	if err != nil {
 		return err
 	}
 	// The template would word a failed write as a fault of its own.
 	var text strings.Builder
-	if err := parsed.ExecuteTemplate(&text, name, p); err != nil {
+	if err := parsed.ExecuteTemplate(&text, kind, data); err != nil {
 		return err
 	}
 	_, err = io.WriteString(w, text.String())

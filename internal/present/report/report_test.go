@@ -122,7 +122,7 @@ func TestDrawnLabelsKeepApart(t *testing.T) {
 		r := find(t, o, size, "{{.}}")
 		b, err := findBoundary(t.Context(), o.Graph, r.Seeds, r.Members)
 		must(t, err)
-		for _, f := range []format{wideFormat(), narrowFormat()} {
+		for _, f := range []drawingFormat{wideDrawing, narrowDrawing} {
 			d := draw(o, b, f)
 			for i, a := range d.Dots {
 				half, in := textWidth(a.Label)/2, d.Region

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -143,10 +144,12 @@ func (c *Collection) listNames(t *table, g *graph.Graph) {
 	list := func(to *[]int, name string) bool {
 		at, known := place[name]
 		if !known {
-			at, place[name], t.Labels = len(t.Labels), len(t.Labels), append(t.Labels, name)
+			at = len(t.Labels)
+			place[name] = at
+			t.Labels = append(t.Labels, name)
 			t.bytes += encodedSize(name)
 		}
-		if t.bytes += digits(at) + 1; t.bytes > tableBudget {
+		if t.bytes += len(strconv.Itoa(at)) + 1; t.bytes > tableBudget {
 			return false
 		}
 		*to = append(*to, at)
@@ -172,12 +175,4 @@ func (c *Collection) listNames(t *table, g *graph.Graph) {
 			}
 		}
 	}
-}
-
-func digits(n int) int {
-	count := 1
-	for ; n >= 10; n /= 10 {
-		count++
-	}
-	return count
 }

@@ -81,9 +81,10 @@ func encodedSize[T row | string | leakData](value T) int {
 func (t *table) FirstRows() []row { return t.Rows[:min(len(t.Rows), t.Page)] }
 
 // LeadingMembers returns the names that a closed row shows.
-func (t *table) LeadingMembers(r row) []string {
-	var names []string
-	for _, member := range r.Members[:min(len(r.Members), r.Leading)] {
+func (t *table) LeadingMembers(r row) []string { return t.memberNames(r, r.Leading) }
+
+func (t *table) memberNames(r row, limit int) (names []string) {
+	for _, member := range r.Members[:min(len(r.Members), limit)] {
 		names = append(names, t.Labels[member])
 	}
 	return names
@@ -91,10 +92,7 @@ func (t *table) LeadingMembers(r row) []string {
 
 // FirstMembers returns the names that a row shows without scripts.
 func (t *table) FirstMembers(r row) []string {
-	var names []string
-	for _, member := range r.Members[:min(len(r.Members), membersWithoutScript)] {
-		names = append(names, t.Labels[member])
-	}
+	names := t.memberNames(r, membersWithoutScript)
 	if more := len(r.Members) + r.Unlisted - len(names); more > 0 {
 		names = append(names, "… "+whole(more)+" more")
 	}

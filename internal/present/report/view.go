@@ -93,8 +93,9 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	if v.boundary, err = findBoundary(ctx, o.Graph, r.Seeds, r.Members); err != nil {
 		return err
 	}
-	v.Start, v.scores = start(r), r.Scores
-	v.Wide, v.Narrow = draw(o, v.boundary, wideFormat()), draw(o, v.boundary, narrowFormat())
+	v.scores = r.Scores
+	v.Start = "the " + render.SeedNoun(r)
+	v.Wide, v.Narrow = draw(o, v.boundary, wideDrawing), draw(o, v.boundary, narrowDrawing)
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
 	v.Keys = keys(drawn)
 	v.Richness = newRichness(o.Graph, r.Members)
@@ -107,13 +108,6 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	v.Wide.sizeBy(importance)
 	v.Narrow.sizeBy(importance)
 	return nil
-}
-
-func start(r *cluster.Result) string {
-	if len(r.Seeds) > 1 {
-		return "the seeds"
-	}
-	return "the seed"
 }
 
 // keys returns the legend, which has only the roles that are drawn.
