@@ -56,8 +56,8 @@ type Result struct {
 	Rows    []Row
 }
 
-// ladder is the state of one series.
-type ladder struct {
+// seriesState is the state of one series.
+type seriesState struct {
 	// rows holds sums over the seeds so far.
 	rows []Row
 	left time.Duration
@@ -66,7 +66,7 @@ type ladder struct {
 type runner struct {
 	Protocol
 	solver *ppr.Solver
-	judge  *judge
+	scorer *scorer
 }
 
 // Run does the experiment on one goroutine, so that queries do not disturb each other's times.
@@ -76,18 +76,18 @@ func Run(ctx context.Context, g *graph.Graph, p Protocol) (_ *Result, err error)
 		return nil, fault.Errorf(fault.ErrNoEdges, "the graph has no edges, so there is nothing to compare")
 	}
 	result := &Result{Protocol: p, Nodes: drawSeeds(g, p.Seeds, p.RandomSeed), TruthL1: truthL1(p.Alpha)}
-	ladders := make([]ladder, len(p.Series))
+	states := make([]seriesState, len(p.Series))
 	for i, series := range p.Series {
-		ladders[i].left = p.Budget / time.Duration(len(ladders))
+		states[i].left = p.Budget / time.Duration(len(states))
 		for _, value := range series.values(g) {
-			ladders[i].rows = append(ladders[i].rows, Row{Series: series, Value: value})
+			states[i].rows = append(states[i].rows, Row{Series: series, Value: value})
 		}
 	}
 	ctx = parallel.OneCore(ctx) // The other methods have only one.
-	r, done := runner{p, ppr.NewSolver(g), newJudge(g)}, int64(0)
+	r, done := runner{p, ppr.NewSolver(g), newScorer(g)}, int64(0)
 	step := func() {
 		if done++; p.Progress != nil {
-			p.Progress(done, int64(p.Seeds*(len(ladders)+1)))
+			p.Progress(done, int64(p.Seeds*(len(states)+1)))
 		}
 		if g.NumNodes() >= manyNodes {
 			r.solver = ppr.NewSolver(g)
@@ -100,17 +100,17 @@ func Run(ctx context.Context, g *graph.Graph, p Protocol) (_ *Result, err error)
 		if err != nil {
 			return nil, err
 		}
-		r.judge.setTruth(truth.AtLeast(0))
+		r.scorer.setTruth(truth.AtLeast(0))
 		step()
-		for k := range ladders {
-			if err := r.climb(ctx, &ladders[k], seeds, p.allowance(ladders[k].left, i)); err != nil {
+		for k := range states {
+			if err := r.runSeries(ctx, &states[k], seeds, p.allowance(states[k].left, i)); err != nil {
 				return nil, err
 			}
 			step()
 		}
 	}
-	for _, l := range ladders {
-		for _, row := range l.rows {
+	for _, state := range states {
+		for _, row := range state.rows {
 			for m := range row.Figures {
 				row.Figures[m] /= float64(p.Seeds)
 			}
@@ -134,32 +134,32 @@ func (p Protocol) allowance(left time.Duration, done int) time.Duration {
 // evenShare is the budget of one series on one seed.
 func (p Protocol) evenShare() time.Duration { return p.Budget / time.Duration(len(p.Series)*p.Seeds) }
 
-// climb runs the settings that are still in the race on one seed, and drops those from the first that overruns.
-func (r *runner) climb(ctx context.Context, l *ladder, seeds []ppr.Seed, allowed time.Duration) error {
-	if len(l.rows) == 0 || l.rows[0].CutOff {
+// runSeries runs the settings that are still in the race on one seed, and drops those from the first that overruns.
+func (r *runner) runSeries(ctx context.Context, state *seriesState, seeds []ppr.Seed, allowed time.Duration) error {
+	if len(state.rows) == 0 || state.rows[0].CutOff {
 		return nil
 	}
 	// The first query of a method allocates memory and builds tables.
-	if _, err := r.solver.Estimate(ctx, seeds, l.rows[0].options(l.rows[0].Value, r.Protocol)); err != nil {
+	if _, err := r.solver.Estimate(ctx, seeds, state.rows[0].options(state.rows[0].Value, r.Protocol)); err != nil {
 		return err
 	}
 	limited, cancel := context.WithTimeout(ctx, allowed)
 	defer cancel()
-	defer func(start time.Time) { l.left -= time.Since(start) }(time.Now())
-	for i, row := range l.rows {
+	defer func(start time.Time) { state.left -= time.Since(start) }(time.Now())
+	for i, row := range state.rows {
 		if row.CutOff {
 			break
 		}
 		figures, err := r.measure(ctx, limited, seeds, row.options(row.Value, r.Protocol))
 		if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-			l.rows = append(l.rows[:i], Row{Series: row.Series, Value: row.Value, CutOff: true})
+			state.rows = append(state.rows[:i], Row{Series: row.Series, Value: row.Value, CutOff: true})
 			break
 		}
 		if err != nil {
 			return fmt.Errorf("%v %g: %w", row.Series, row.Value, err)
 		}
 		for m, figure := range figures {
-			l.rows[i].Figures[m] += figure
+			state.rows[i].Figures[m] += figure
 		}
 	}
 	return nil
@@ -178,9 +178,9 @@ func (r *runner) measure(ctx, limited context.Context, seeds []ppr.Seed, o ppr.O
 	}
 	slices.Sort(times)
 	vector := estimate.AtLeast(0)
-	f = r.judge.accuracy(vector)
+	f = r.scorer.accuracy(vector)
 	f[Seconds], f[Pushes] = times[(len(times)-1)/2].Seconds(), float64(vector.Pushes)
-	f[Conductance], err = r.judge.conductance(ctx, vector)
+	f[Conductance], err = r.scorer.conductance(ctx, vector)
 	return f, err
 }
 

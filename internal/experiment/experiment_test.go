@@ -24,7 +24,7 @@ func star(t *testing.T, weights ...float64) *graph.Graph {
 }
 
 func TestAccuracyByHand(t *testing.T) {
-	j := newJudge(star(t, 0.25, 1, 2))
+	j := newScorer(star(t, 0.25, 1, 2))
 	j.setTruth(&ppr.Vector{Nodes: []graph.Node{0, 1, 2}, Scores: []float64{0.5, 0.125, 0.375}})
 	// The gaps are 0.25, 0.125, 0 and 0.0625, over degrees of 3.25, 0.25, 1 and 2. Two of the three true nodes are found.
 	got := j.accuracy(&ppr.Vector{Nodes: []graph.Node{3, 0, 2}, Scores: []float64{0.0625, 0.25, 0.375}})
@@ -36,7 +36,7 @@ func TestAccuracyByHand(t *testing.T) {
 
 func TestTiesAreNotMisses(t *testing.T) {
 	// Leaves 1 to 70 tie by score. The lighter leaves 71 to 80 score less, but more over their degree.
-	j := newJudge(star(t, slices.Concat(slices.Repeat([]float64{1}, 70), slices.Repeat([]float64{0.1}, 10))...))
+	j := newScorer(star(t, slices.Concat(slices.Repeat([]float64{1}, 70), slices.Repeat([]float64{0.1}, 10))...))
 	var truth, backwards ppr.Vector
 	for u := graph.Node(1); u <= 80; u++ {
 		score := 0.01 * (1 - 1e-15*float64(u))

@@ -21,8 +21,8 @@ const (
 // truthL1 is the error of the truth: that of the paper's 100 iterations, or far less than any setting's if that is finer.
 func truthL1(alpha float64) float64 { return max(min(1e-14, math.Pow(1-alpha, 101)), 1e-300) }
 
-// judge holds the truth for one seed, and scores estimates against it.
-type judge struct {
+// scorer holds the truth for one seed, and scores estimates against it.
+type scorer struct {
 	g       *graph.Graph
 	sweeper *sweep.Sweeper
 	truth   []float64
@@ -39,27 +39,27 @@ type ranked struct {
 
 // ranking is an order of the nodes, and where the top of the truth ends in it.
 type ranking struct {
-	key  func(u graph.Node, score float64) float64
-	size int
-	bar  float64
+	key       func(u graph.Node, score float64) float64
+	size      int
+	threshold float64
 }
 
-func newJudge(g *graph.Graph) *judge {
-	return &judge{
+func newScorer(g *graph.Graph) *scorer {
+	return &scorer{
 		g: g, sweeper: sweep.New(g), truth: make([]float64, g.NumNodes()), listed: make([]bool, g.NumNodes()),
 		plain:      ranking{key: func(_ graph.Node, score float64) float64 { return score }},
 		normalized: ranking{key: func(u graph.Node, score float64) float64 { return score / g.Degree(u) }},
 	}
 }
 
-func (j *judge) setTruth(v *ppr.Vector) {
-	clear(j.truth)
+func (s *scorer) setTruth(v *ppr.Vector) {
+	clear(s.truth)
 	for i, u := range v.Nodes {
-		j.truth[u] = v.Scores[i]
+		s.truth[u] = v.Scores[i]
 	}
-	for _, r := range []*ranking{&j.plain, &j.normalized} {
+	for _, r := range []*ranking{&s.plain, &s.normalized} {
 		top := r.top(v, topSize)
-		r.size, r.bar = len(top), top[len(top)-1].key*(1-tie)
+		r.size, r.threshold = len(top), top[len(top)-1].key*(1-tie)
 	}
 }
 
@@ -84,7 +84,7 @@ func (r *ranking) top(v *ppr.Vector, size int) []ranked {
 func (r *ranking) precision(v *ppr.Vector, truth []float64) float64 {
 	hits := 0
 	for _, found := range r.top(v, r.size) {
-		if r.key(found.node, truth[found.node]) >= r.bar {
+		if r.key(found.node, truth[found.node]) >= r.threshold {
 			hits++
 		}
 	}
@@ -92,31 +92,31 @@ func (r *ranking) precision(v *ppr.Vector, truth []float64) float64 {
 }
 
 // accuracy returns the errors and precisions of v.
-func (j *judge) accuracy(v *ppr.Vector) (f Figures) {
+func (s *scorer) accuracy(v *ppr.Vector) (f Figures) {
 	count := func(u graph.Node, gap float64) {
 		f[L1Error] += gap
 		f[MaxError] = max(f[MaxError], gap)
-		f[NormalizedError] = max(f[NormalizedError], gap/j.g.Degree(u))
+		f[NormalizedError] = max(f[NormalizedError], gap/s.g.Degree(u))
 	}
 	for i, u := range v.Nodes {
-		j.listed[u] = true
-		count(u, math.Abs(v.Scores[i]-j.truth[u]))
+		s.listed[u] = true
+		count(u, math.Abs(v.Scores[i]-s.truth[u]))
 	}
-	for u, score := range j.truth {
-		if score > 0 && !j.listed[u] {
+	for u, score := range s.truth {
+		if score > 0 && !s.listed[u] {
 			count(graph.Node(u), score)
 		}
 	}
-	clear(j.listed)
-	f[Precision], f[NormalizedPrecision] = j.plain.precision(v, j.truth), j.normalized.precision(v, j.truth)
+	clear(s.listed)
+	f[Precision], f[NormalizedPrecision] = s.plain.precision(v, s.truth), s.normalized.precision(v, s.truth)
 	return f
 }
 
 // conductance is that of the cluster that package cluster chooses by default. The least over all prefixes, which the
 // paper takes, is 0 as soon as an estimate covers one component of several.
-func (j *judge) conductance(ctx context.Context, v *ppr.Vector) (float64, error) {
+func (s *scorer) conductance(ctx context.Context, v *ppr.Vector) (float64, error) {
 	input := sweep.Input{Seeds: []graph.Node{v.Seeds[0].Node}, Nodes: v.Nodes, Scores: v.Scores, Floor: v.Options.Alpha * v.Options.RMax}
-	profile, err := j.sweeper.Sweep(ctx, input, sweep.Options{})
+	profile, err := s.sweeper.Sweep(ctx, input, sweep.Options{})
 	if err != nil {
 		return 0, err
 	}

@@ -7,8 +7,8 @@ import (
 
 const ringRadius = 5
 
-// clutter is what a label should keep clear of.
-type clutter struct {
+// obstacles is what a label should keep clear of.
+type obstacles struct {
 	// taken holds the rings, and the labels and leaders placed so far.
 	taken []box
 	// lines holds points along the series.
@@ -21,7 +21,7 @@ func (f frame) drawMarks(c canvas, marks []Mark, series []Series) {
 	if len(marks) == 0 {
 		return
 	}
-	around := clutter{lines: f.traces(series)}
+	around := obstacles{lines: f.traces(series)}
 	for _, m := range marks {
 		at := f.place(m.Point)
 		ring := moved(polygon(16, 0, ringRadius), at)
@@ -33,7 +33,7 @@ func (f frame) drawMarks(c canvas, marks []Mark, series []Series) {
 			continue
 		}
 		text := shorten(m.Label, tickSize, f.right-f.left-4)
-		room, leader := f.bestRoom(f.place(m.Point), textWidth(text, tickSize)/2, around)
+		room, leader := f.placeLabel(f.place(m.Point), textWidth(text, tickSize)/2, around)
 		if leader != nil {
 			c.stroke(leader, axisInk, 1, false)
 		}
@@ -42,8 +42,8 @@ func (f frame) drawMarks(c canvas, marks []Mark, series []Series) {
 	}
 }
 
-// bestRoom weighs the places for a label of the given half width. The costs are in pixels of distance from the ring.
-func (f frame) bestRoom(at pixel, half float64, around clutter) (best box, leader []pixel) {
+// placeLabel weighs the places for a label of the given half width. The costs are in pixels of distance from the ring.
+func (f frame) placeLabel(at pixel, half float64, around obstacles) (best box, leader []pixel) {
 	const outside, covering, crossing, onLine = 2000, 1000, 100, 60
 	least := math.Inf(1)
 	for _, down := range []float64{15, -15, 30, -30, 45, -45, 60, -60, 75, -75} {
@@ -78,7 +78,7 @@ func (f frame) bestRoom(at pixel, half float64, around clutter) (best box, leade
 }
 
 // blocks reports whether a leader from the ring at from runs over anything but that ring.
-func (c clutter) blocks(leader []pixel, from pixel) bool {
+func (c obstacles) blocks(leader []pixel, from pixel) bool {
 	steps := trace(leader)
 	return slices.ContainsFunc(c.taken, func(b box) bool { return !b.overlaps(speck(from)) && slices.ContainsFunc(steps, b.overlaps) })
 }

@@ -80,14 +80,14 @@ func (b *Batch) WriteNumbered(number int, r *cluster.Result, queries [][]graph.N
 	record.Cluster = number
 	record.Queries = len(queries)
 	for _, seeds := range queries {
-		labels := mapped(seeds, func(u graph.Node) string { return b.records.call(b.g, u) })
+		labels := mapped(seeds, func(u graph.Node) string { return b.records.displayName(b.g, u) })
 		record.QuerySeeds = append(record.QuerySeeds, labels)
 	}
 	return b.records.write(record)
 }
 
 func (b *Batch) recordOf(r *cluster.Result) (*cluster.Record, error) {
-	shown, err := b.records.inRow(b.g, r)
+	shown, err := b.records.withKeyMembersFirst(b.g, r)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func (b *Batch) Close() error { return b.records.endList() }
 func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fields []field[*cluster.Record]) {
 	declared := declaredFields(expected)
 	for _, c := range []column{
-		textColumn("name", nameWidth), textColumn("seeds", sampleWidth(g, p.call)),
+		textColumn("name", nameWidth), textColumn("seeds", sampleWidth(g, p.displayName)),
 		{name: "cluster", width: len("cluster")}, {name: "queries", width: len("queries")},
 		{name: "size", width: sizeWidth}, numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
 		textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
@@ -115,9 +115,9 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		case "levels":
 			put = func(p *Printer, r *cluster.Record) { p.putLevelSizes(r.Levels) }
 		case "seeds":
-			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Seeds)) }
+			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.displayNames(g, r.Seeds)) }
 		case "members":
-			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.callAll(g, r.Members)) }
+			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.displayNames(g, r.Members)) }
 		}
 		fields = append(fields, field[*cluster.Record]{c, put})
 	}

@@ -39,15 +39,15 @@ func textColumn(name string, width int) column {
 func (p *Printer) align(c column) {
 	padding := c.width - displayWidth(p.cell)
 	if p.next > 0 {
-		p.owed += len(columnGap)
+		p.heldPadding += len(columnGap)
 	}
 	if !c.left || len(p.cell) == 0 {
-		p.owed, padding = p.owed+padding, 0
+		p.heldPadding, padding = p.heldPadding+padding, 0
 	}
 	if len(p.cell) == 0 {
 		return
 	}
-	spaces := p.owed
+	spaces := p.heldPadding
 	if p.next > 0 {
 		spaces = max(spaces, len(columnGap))
 	}
@@ -55,7 +55,7 @@ func (p *Printer) align(c column) {
 		p.line = append(p.line, ' ')
 	}
 	p.line = append(p.line, p.cell...)
-	p.owed += padding - max(spaces, 0)
+	p.heldPadding += padding - max(spaces, 0)
 }
 
 func displayWidth[T string | []byte](s T) int {

@@ -21,11 +21,11 @@ func numeric[R any](name string, of func(R) float64) field[R] {
 	return valued(numberColumn(name), func(row R) value { return number(of(row)) })
 }
 
-// nodeList returns a field that holds nodes, as [Printer.call] words them.
+// nodeList returns a field that holds nodes, as [Printer.displayName] words them.
 func nodeList[R any](g *graph.Graph, c column, of func(R) []graph.Node) field[R] {
 	return field[R]{c, func(p *Printer, row R) {
 		nodes := of(row)
-		p.putList(len(nodes), func(i int) string { return p.call(g, nodes[i]) })
+		p.putList(len(nodes), func(i int) string { return p.displayName(g, nodes[i]) })
 	}}
 }
 

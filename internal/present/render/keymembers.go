@@ -19,16 +19,16 @@ func keyFirst(g *graph.Graph, members, known []graph.Node, limit int) ([]graph.N
 	return append(key, known[:min(len(known), limit-len(key))]...), nil
 }
 
-// overflowing is more labels than a line of the terminal holds.
-func (p *Printer) overflowing() int { return p.screen()/len("x, ") + 2 }
+// labelsPastLine is more labels than a line of the terminal holds.
+func (p *Printer) labelsPastLine() int { return p.screen()/len("x, ") + 2 }
 
-// inRow returns the result as one row shows it. A terminal has room for only a few members, so the key ones go first.
-func (p *Printer) inRow(g *graph.Graph, r *cluster.Result) (_ *cluster.Result, err error) {
+// withKeyMembersFirst returns the result as one row shows it. A terminal has room for only a few members, so the key ones go first.
+func (p *Printer) withKeyMembersFirst(g *graph.Graph, r *cluster.Result) (_ *cluster.Result, err error) {
 	if !p.fits() || p.style.NoMembers {
 		return r, nil
 	}
 	shown := *r
-	shown.Members, err = keyFirst(g, r.Members, r.Seeds, p.overflowing())
+	shown.Members, err = keyFirst(g, r.Members, r.Seeds, p.labelsPastLine())
 	return &shown, err
 }
 
@@ -39,7 +39,7 @@ func (p *Printer) additions(g *graph.Graph, r *cluster.Result) (added [][]graph.
 		nodes := level.Members[before:]
 		if p.fits() {
 			known := level.Members[:max(before, len(r.Seeds))]
-			if nodes, err = keyFirst(g, level.Members, known, min(len(nodes), p.overflowing())); err != nil {
+			if nodes, err = keyFirst(g, level.Members, known, min(len(nodes), p.labelsPastLine())); err != nil {
 				return nil, err
 			}
 		}

@@ -37,11 +37,11 @@ func (p *Printer) NCP(g *graph.Graph, r *cluster.NCP, randomSeed uint64, bins in
 		}, p.motifFields()...))
 		p.raw(`,"rows":`)
 	}
-	seedWidth := widest(len(points), func(i int) string { return p.call(g, points[i].Seed) })
+	seedWidth := widest(len(points), func(i int) string { return p.displayName(g, points[i].Seed) })
 	figures := figuresOf(func(point cluster.NCPPoint) sweep.Score { return point.Score })
 	fields := withMotif(p, []field[cluster.NCPPoint]{
 		figures.size, figures.conductance, figures.volume, figures.cut,
-		valued(textColumn("seed", seedWidth), func(point cluster.NCPPoint) value { return text(p.call(g, point.Seed)) }),
+		valued(textColumn("seed", seedWidth), func(point cluster.NCPPoint) value { return text(p.displayName(g, point.Seed)) }),
 		valued(column{name: "alpha", width: len("alpha")}, func(point cluster.NCPPoint) value { return number(point.Alpha) }),
 		numeric("rmax", func(point cluster.NCPPoint) float64 { return point.RMax }),
 	})

@@ -40,26 +40,25 @@ func withName[R any](p *Printer, g *graph.Graph, fields []field[R], nodes []grap
 	return slices.Insert(fields, at, valued(textColumn("name", width), func(row R) value { return text(g.Name(of(row))) }))
 }
 
-// call returns what stands for u where there is room for one text: its name for people, and its label for programs.
-func (p *Printer) call(g *graph.Graph, u graph.Node) string {
+// displayName returns what stands for u where there is room for one text: its name for people, and its label for programs.
+func (p *Printer) displayName(g *graph.Graph, u graph.Node) string {
 	if g.HasNames() && p.ForPeople() {
 		return g.Name(u)
 	}
 	return borrowLabel(g, u)
 }
 
-// callAll is call for nodes that are given by label or by name.
-func (p *Printer) callAll(g *graph.Graph, given []string) []string {
+// displayNames is displayName for nodes that are given by label or by name.
+func (p *Printer) displayNames(g *graph.Graph, given []string) []string {
 	if !g.HasNames() {
 		return given
 	}
-	called := slices.Clone(given)
-	for i, text := range given {
+	return mapped(given, func(text string) string {
 		if u, found := g.Lookup(text); found {
-			called[i] = p.call(g, u)
+			return p.displayName(g, u)
 		}
-	}
-	return called
+		return text
+	})
 }
 
 // expectNames gives records like the expected one the names of their members, if g has names.

@@ -21,12 +21,12 @@ type Printer struct {
 	typed *typedTable // takes the cells if the format is Parquet
 	held  []string    // if not nil, takes the cells of a row that tablewriter will draw
 
-	columns []column
-	rows    int64
-	next    int    // the column that the next cell belongs to
-	owed    int    // padding, written only if a cell follows
-	line    []byte // what the next flush writes
-	cell    []byte // the cell being built
+	columns     []column
+	rows        int64
+	next        int    // the column that the next cell belongs to
+	heldPadding int    // padding, written only if a cell follows
+	line        []byte // what the next flush writes
+	cell        []byte // the cell being built
 }
 
 // NewPrinter returns a Printer that writes to w, which should be buffered.
@@ -155,7 +155,7 @@ func (p *Printer) endLine() {
 	default:
 		p.raw("\n")
 	}
-	p.next, p.owed = 0, 0
+	p.next, p.heldPadding = 0, 0
 }
 
 // put writes the next cells of a record, whose first cell must not be absent.

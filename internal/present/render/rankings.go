@@ -37,7 +37,7 @@ func (p *Printer) Rankings(g *graph.Graph) *Rankings {
 		errorAt--
 	}
 	r.beforeError, r.afterError = r.scores[:errorAt], r.scores[errorAt:]
-	seed, failure := textColumn("seed", sampleWidth(g, p.call)), textColumn("error", 0)
+	seed, failure := textColumn("seed", sampleWidth(g, p.displayName)), textColumn("error", 0)
 	p.beginList(slices.Concat([]column{seed}, columnsOf(r.beforeError), []column{failure}, columnsOf(r.afterError)))
 	return r
 }
@@ -53,12 +53,12 @@ func (r *Rankings) Write(o cluster.RankOutcome) error {
 		return r.writeFailedRow(o)
 	}
 	titled := o.Query
-	titled.Seeds = r.p.callAll(r.g, titled.Seeds)
+	titled.Seeds = r.p.displayNames(r.g, titled.Seeds)
 	seed := text(queryTitle(titled))
 	for i, u := range o.Ranking.Nodes {
+		row := scored{u, o.Ranking.Scores[i]}
 		r.p.beginRow()
 		r.p.put(seed)
-		row := scored{u, o.Ranking.Scores[i]}
 		putFields(r.p, r.beforeError, row)
 		r.p.put(absent)
 		putFields(r.p, r.afterError, row)

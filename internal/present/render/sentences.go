@@ -30,15 +30,15 @@ func ExplanationSentences(g *graph.Graph, r *cluster.Result, x *cluster.Explanat
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
 }
 
-func called(g *graph.Graph, u graph.Node) string { return wording.QuoteSeed(g.Name(u)) }
+func quotedName(g *graph.Graph, u graph.Node) string { return wording.QuoteSeed(g.Name(u)) }
 
 func placeSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) string {
-	subject := called(g, x.Node)
+	subject := quotedName(g, x.Node)
 	if g.Name(x.Node) != g.Label(x.Node) {
 		subject += " (" + g.Label(x.Node) + ")"
 	}
 	nodes := wording.Count(int64(r.Size), "node")
-	around := called(g, r.Seeds[0])
+	around := quotedName(g, r.Seeds[0])
 	if len(r.Seeds) > 1 {
 		around += " and " + wording.Count(int64(len(r.Seeds)-1), "other seed")
 	}
@@ -93,13 +93,13 @@ func shareSentence(g *graph.Graph, x *cluster.Explanation) string {
 	case inside == edges:
 		return fmt.Sprintf("All of its %d edges go to members.", edges)
 	case isWeighted(g):
-		return fmt.Sprintf("Members have %s of its weight, on %d of its %d edges.", partial(x.InsideShare), inside, edges)
+		return fmt.Sprintf("Members have %s of its weight, on %d of its %d edges.", partialPercent(x.InsideShare), inside, edges)
 	}
-	return fmt.Sprintf("Members have %d of its %d edges (%s).", inside, edges, partial(x.InsideShare))
+	return fmt.Sprintf("Members have %d of its %d edges (%s).", inside, edges, partialPercent(x.InsideShare))
 }
 
-// partial words a share that is neither none nor all, and never rounds it to those.
-func partial(share float64) string {
+// partialPercent words a share that is neither none nor all, and never rounds it to those.
+func partialPercent(share float64) string {
 	switch {
 	case share < 0.01:
 		return "under 1%"
@@ -112,7 +112,7 @@ func partial(share float64) string {
 func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 	var named []string
 	for i, tie := range x.Ties[:min(len(x.Ties), namedTies)] {
-		if named = append(named, called(g, tie.Node)); isWeighted(g) {
+		if named = append(named, quotedName(g, tie.Node)); isWeighted(g) {
 			named[i] += fmt.Sprintf(" (%s)", plot.AppendRounded(nil, tie.Weight))
 		}
 	}
@@ -130,7 +130,7 @@ func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 }
 
 func pathSentence(g *graph.Graph, x *cluster.Explanation) string {
-	steps := mapped(x.Path, func(u graph.Node) string { return called(g, u) })
+	steps := mapped(x.Path, func(u graph.Node) string { return quotedName(g, u) })
 	if hidden := len(steps) - 2*pathEnds; hidden > 1 {
 		steps = slices.Replace(steps, pathEnds, pathEnds+hidden, fmt.Sprintf("(%d more)", hidden))
 	}

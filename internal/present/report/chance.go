@@ -13,9 +13,9 @@ import (
 // luckyShare is how many tests in a hundred pass where nothing is real.
 const luckyShare = 5
 
-// chances counts the outcomes of the tests against chance. It counts before merging, which would upset the share that
+// testCounts counts the outcomes of the tests against chance. It counts before merging, which would upset the share that
 // passes by luck.
-type chances struct {
+type testCounts struct {
 	tested, passed, untested int
 	// given says that sets were tested as they stand, and not as the outcome of a search.
 	given bool
@@ -25,7 +25,7 @@ type chances struct {
 
 func isTested(s *cluster.Significance) bool { return s != nil && s.Untested == "" }
 
-func (c *chances) count(s *cluster.Significance) {
+func (c *testCounts) count(s *cluster.Significance) {
 	if !isTested(s) {
 		c.untested++
 		if s != nil {
@@ -43,7 +43,7 @@ func (c *chances) count(s *cluster.Significance) {
 type overallVerdict struct{ Headline, Text, Caveats string }
 
 // verdict takes the reason for which no test was asked for, if there is one. It is nil for an empty collection.
-func (c *chances) verdict(noun, whyNot string, merged bool) *overallVerdict {
+func (c *testCounts) verdict(noun, whyNot string, merged bool) *overallVerdict {
 	why := cmp.Or(c.why, whyNot, "there is no p-value for them")
 	switch {
 	case c.tested+c.untested == 0:
@@ -76,7 +76,7 @@ func (c *chances) verdict(noun, whyNot string, merged bool) *overallVerdict {
 	return v
 }
 
-func (c *chances) expected() float64 { return float64(c.tested) * luckyShare / 100 }
+func (c *testCounts) expected() float64 { return float64(c.tested) * luckyShare / 100 }
 
 func luckyCount(expected float64) string {
 	if expected < 1 {
@@ -86,7 +86,7 @@ func luckyCount(expected float64) string {
 }
 
 // conclusion is a clause, with no capital and no full stop.
-func (c *chances) conclusion() string {
+func (c *testCounts) conclusion() string {
 	switch expected := c.expected(); {
 	case c.tested == 1 && c.passed == 1:
 		return "unlikely to be chance"

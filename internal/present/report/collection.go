@@ -22,17 +22,17 @@ const (
 // Collection gathers any number of clusters, in bounded memory, for one report. [NewBatch] and [NewGroups] make one.
 type Collection struct {
 	spread
-	chances  chances
-	g        *graph.Graph
-	merging  *merging
-	division *division
+	testCounts testCounts
+	g          *graph.Graph
+	merging    *merging
+	partition  *partition
 
 	kept []entry
-	// bar is the highest key that can still enter the table, once that is full.
-	bar  float64
-	full bool
-	// held counts the members of the kept clusters. Unless it is 0, depth bounds those of each.
-	held, depth int
+	// cutoff is the highest key that can still enter the table, once that is full.
+	cutoff float64
+	full   bool
+	// held counts the members of the kept clusters. Unless it is 0, maxMembers bounds those of each.
+	held, maxMembers int
 
 	failures []fact
 	failed   int
@@ -51,12 +51,12 @@ type entry struct {
 }
 
 // NewGroups returns a collection for sets of nodes of g that the user supplies.
-func NewGroups(g *graph.Graph) *Collection { return &Collection{g: g, division: newDivision(g)} }
+func NewGroups(g *graph.Graph) *Collection { return &Collection{g: g, partition: newPartition(g)} }
 
 func isIsland(s sweep.Score) bool { return s.Cut == 0 && s.Undefined == "" }
 
-// key orders by conductance, but puts islands, which would fill the first pages with pairs, after all other clusters.
-func key(s sweep.Score) float64 {
+// sortKey orders by conductance, but puts islands, which would fill the first pages with pairs, after all other clusters.
+func sortKey(s sweep.Score) float64 {
 	switch {
 	case s.Undefined != "":
 		return 3
@@ -66,17 +66,17 @@ func key(s sweep.Score) float64 {
 	return s.Conductance
 }
 
-// lists reports whether a cluster with this score may get a row.
-func (c *Collection) lists(s sweep.Score) bool { return !c.full || key(s) < c.bar }
+// mayList reports whether a cluster with this score may get a row.
+func (c *Collection) mayList(s sweep.Score) bool { return !c.full || sortKey(s) < c.cutoff }
 
 // Add takes a set, whose members must be distinct and must not change afterwards. Its significance may be nil.
 func (c *Collection) Add(ctx context.Context, name string, members []graph.Node, d sweep.Description, s *cluster.Significance) error {
-	c.chances.count(s)
-	if c.division != nil {
-		c.division.add(name, members, d.Volume)
+	c.testCounts.count(s)
+	if c.partition != nil {
+		c.partition.add(name, members, d.Volume)
 	}
 	c.add(d.Score)
-	if !c.lists(d.Score) {
+	if !c.mayList(d.Score) {
 		return nil
 	}
 	return c.keep(ctx, entry{name: name, members: members, Description: d, significance: s}, nil)
@@ -88,11 +88,11 @@ func (c *Collection) keep(ctx context.Context, e entry, seeds []graph.Node) erro
 	if err != nil {
 		return err
 	}
-	e.rich = richestIn(c.g, e.members)
-	e.leading = fitting(c.g, leading)
+	e.rich = describeEnrichment(c.g, e.members)
+	e.leading = namesThatFit(c.g, leading)
 	rest := slices.DeleteFunc(slices.Clone(e.members), func(u graph.Node) bool { return slices.Contains(leading, u) })
 	e.members = slices.Concat(leading, rest)
-	e.name, e.members = label(e.name), c.head(e.members)
+	e.name, e.members = label(e.name), c.truncated(e.members)
 	c.kept, c.held = append(c.kept, e), c.held+len(e.members)
 	if len(c.kept) == 2*clusterLimit || c.held > 2*heldMembers {
 		c.prune()
@@ -107,19 +107,19 @@ func (c *Collection) Fail(name string, err error) {
 	}
 }
 
-func (c *Collection) head(members []graph.Node) []graph.Node {
-	if c.depth > 0 {
-		members = members[:min(len(members), c.depth)]
+func (c *Collection) truncated(members []graph.Node) []graph.Node {
+	if c.maxMembers > 0 {
+		members = members[:min(len(members), c.maxMembers)]
 	}
 	return slices.Clone(members)
 }
 
 // prune sorts the kept clusters, and drops those, and those members, that cannot be in the table.
 func (c *Collection) prune() {
-	slices.SortStableFunc(c.kept, func(a, b entry) int { return cmp.Compare(key(a.Score), key(b.Score)) })
+	slices.SortStableFunc(c.kept, func(a, b entry) int { return cmp.Compare(sortKey(a.Score), sortKey(b.Score)) })
 	if len(c.kept) > clusterLimit {
 		c.kept = slices.Delete(c.kept, clusterLimit, len(c.kept))
-		c.bar, c.full = key(c.kept[clusterLimit-1].Score), true
+		c.cutoff, c.full = sortKey(c.kept[clusterLimit-1].Score), true
 	}
 	for {
 		longest := 0
@@ -130,9 +130,9 @@ func (c *Collection) prune() {
 		if c.held <= heldMembers {
 			return
 		}
-		c.depth = longest * 3 / 4
+		c.maxMembers = longest * 3 / 4
 		for i := range c.kept {
-			c.kept[i].members = c.head(c.kept[i].members)
+			c.kept[i].members = c.truncated(c.kept[i].members)
 		}
 	}
 }

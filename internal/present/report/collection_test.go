@@ -94,7 +94,7 @@ func TestVerdictOnManyTests(t *testing.T) {
 		{30, 70, 0, false, []string{"no more than half"}},
 		{3, 1, 2, false, []string{"Most of those tested", "Another 2 had no test: too large", "fewer than 1"}},
 	} {
-		var counts chances
+		var counts testCounts
 		for _, s := range slices.Concat(
 			slices.Repeat([]*cluster.Significance{{PValue: 0.05, Given: c.given}}, c.passed),
 			slices.Repeat([]*cluster.Significance{{PValue: 0.06, Given: c.given}}, c.failed),

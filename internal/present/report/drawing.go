@@ -102,7 +102,7 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 	all := edgesAmong(o.Graph, nodes, members)
 	edges := thin(all, len(nodes), members)
 	for _, e := range edges {
-		strength := (0.25 + 0.75*e.heft) * float64(len(nodes)) / float64(len(edges))
+		strength := (0.25 + 0.75*e.relativeWeight) * float64(len(nodes)) / float64(len(edges))
 		bodies[e.from].springs = append(bodies[e.from].springs, spring{e.to, strength})
 		bodies[e.to].springs = append(bodies[e.to].springs, spring{e.from, strength})
 	}
@@ -113,7 +113,7 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 	for _, e := range edges {
 		width := 1.2
 		if o.weighted() {
-			width = math.Round(7+35*e.heft) / 10
+			width = math.Round(7+35*e.relativeWeight) / 10
 		}
 		d.Lines = append(d.Lines, line{nodes[e.from], nodes[e.to], arc(d.Dots[e.from], d.Dots[e.to]), width, e.to >= members})
 	}
@@ -163,10 +163,10 @@ func (d *drawing) sizeBy(importance map[graph.Node]float64) {
 	}
 }
 
-// An edge joins two drawn nodes, of which from is a member. Its heft is 1 for the heaviest.
+// An edge joins two drawn nodes, of which from is a member. Its relativeWeight is 1 for the heaviest.
 type edge struct {
-	from, to int
-	heft     float64
+	from, to       int
+	relativeWeight float64
 }
 
 // edgesAmong returns the edges that touch one of the first members of the nodes, the heaviest first.
@@ -185,10 +185,10 @@ func edgesAmong(g *graph.Graph, nodes []graph.Node, members int) []edge {
 		}
 	}
 	slices.SortFunc(edges, func(a, b edge) int {
-		return cmp.Or(cmp.Compare(b.heft, a.heft), a.from-b.from, a.to-b.to)
+		return cmp.Or(cmp.Compare(b.relativeWeight, a.relativeWeight), a.from-b.from, a.to-b.to)
 	})
 	for i := range edges {
-		edges[i].heft = math.Sqrt(edges[i].heft / heaviest)
+		edges[i].relativeWeight = math.Sqrt(edges[i].relativeWeight / heaviest)
 	}
 	return edges
 }

@@ -18,8 +18,8 @@ const (
 	noGroup = -1
 )
 
-// division holds groups for as long as no two of them share a node, so its memory is bounded by the graph's.
-type division struct {
+// partition holds groups for as long as no two of them share a node, so its memory is bounded by the graph's.
+type partition struct {
 	g           *graph.Graph
 	owner       []int32
 	groups      []group
@@ -32,17 +32,17 @@ type group struct {
 	volume  float64
 }
 
-func newDivision(g *graph.Graph) *division {
-	return &division{g: g, owner: slices.Repeat([]int32{noGroup}, g.NumNodes())}
+func newPartition(g *graph.Graph) *partition {
+	return &partition{g: g, owner: slices.Repeat([]int32{noGroup}, g.NumNodes())}
 }
 
-func (d *division) add(name string, members []graph.Node, volume float64) {
+func (d *partition) add(name string, members []graph.Node, volume float64) {
 	if d.overlapping || len(members) == 0 {
 		return
 	}
 	for _, u := range members {
 		if d.owner[u] != noGroup {
-			*d = division{overlapping: true}
+			*d = partition{overlapping: true}
 			return
 		}
 		d.owner[u] = int32(len(d.groups))
@@ -57,7 +57,7 @@ type outflow struct {
 }
 
 // outflows measures the groups of greatest volume, in that order. It also counts the groups that have any.
-func (d *division) outflows() (flows []outflow, connected int) {
+func (d *partition) outflows() (flows []outflow, connected int) {
 	for i, group := range d.groups {
 		if group.volume > 0 {
 			flows = append(flows, outflow{from: int32(i)})
@@ -132,7 +132,7 @@ func (l *leakData) destination(name string, share float64, pooled bool) destinat
 }
 
 // leaks returns nil unless there are two groups to compare.
-func (d *division) leaks(o Origin) *leaks {
+func (d *partition) leaks(o Origin) *leaks {
 	flows, connected := d.outflows()
 	if len(flows) < 2 {
 		return nil
@@ -164,7 +164,7 @@ func (d *division) leaks(o Origin) *leaks {
 }
 
 // summary names the strongest leak among the given groups.
-func (d *division) summary(o Origin, flows []outflow) string {
+func (d *partition) summary(o Origin, flows []outflow) string {
 	var from, to int32
 	strongest := 0.0
 	for _, f := range flows {
@@ -181,8 +181,8 @@ func (d *division) summary(o Origin, flows []outflow) string {
 		d.groups[from].name, d.groups[to].name, percent(strongest), o.ties())
 }
 
-// neighbourly puts groups that are tied to each other side by side, so that they form blocks on the diagonal.
-func neighbourly(flows []outflow) []outflow {
+// seriate puts groups that are tied to each other side by side, so that they form blocks on the diagonal.
+func seriate(flows []outflow) []outflow {
 	const fading = 0.6
 	left := slices.Clone(flows)
 	pull := make([]float64, len(left))

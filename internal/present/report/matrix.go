@@ -57,8 +57,8 @@ func shade(share float64) int {
 }
 
 // matrix draws the first of the flows, of which there would be connected in all.
-func (d *division) matrix(o Origin, flows []outflow, connected int, format matrixFormat) matrix {
-	shown := neighbourly(flows[:min(len(flows), format.groups)])
+func (d *partition) matrix(o Origin, flows []outflow, connected int, format matrixFormat) matrix {
+	shown := seriate(flows[:min(len(flows), format.groups)])
 	var m matrix
 	for _, f := range shown {
 		m.Columns = append(m.Columns, heading{Name: fit(d.groups[f.from].name, float64(format.name))})

@@ -58,8 +58,8 @@ func NewBatch(g *graph.Graph) (*Collection, error) {
 func (c *Collection) AddFound(ctx context.Context, f Found) error {
 	m, own := c.merging, &finders{count: max(f.Searches, 1)}
 	m.searches += own.count
-	c.chances.count(f.Significance)
-	if !c.lists(f.Score) {
+	c.testCounts.count(f.Significance)
+	if !c.mayList(f.Score) {
 		own = nil
 	}
 	if repeated, err := m.merge(f, own); repeated || err != nil {

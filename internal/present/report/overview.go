@@ -49,10 +49,10 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 	}
 	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Ties: o.ties(), Failures: c.failures}
 	p.Title, p.Subject = c.heading(s, noun)
-	p.Chance = c.chances.verdict(noun, s.Untested, c.chances.tested+c.chances.untested > c.sizes.count)
+	p.Chance = c.testCounts.verdict(noun, s.Untested, c.testCounts.tested+c.testCounts.untested > c.sizes.count)
 	spent := 0
-	if c.division != nil {
-		if p.Leaks = c.division.leaks(o); p.Leaks != nil {
+	if c.partition != nil {
+		if p.Leaks = c.partition.leaks(o); p.Leaks != nil {
 			spent = encodedSize(p.Leaks.Data)
 		}
 	}
@@ -92,7 +92,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 	if c.merging != nil {
 		p.Cautions = append(p.Cautions, c.merging.cautions()...)
 	}
-	if c.division != nil && c.division.overlapping {
+	if c.partition != nil && c.partition.overlapping {
 		p.Cautions = append(p.Cautions, "Some groups share members, so there is no picture of which leak to which.")
 	}
 	if c.failed > 0 {

@@ -9,32 +9,32 @@ import (
 
 const richLimit = 10
 
-// richness says which values of attributes are more common among the members than in the whole graph.
-type richness struct {
+// enrichment says which values of attributes are more common among the members than in the whole graph.
+type enrichment struct {
 	Text string
-	Rows []richValue
+	Rows []enrichedValue
 }
 
-type richValue struct {
+type enrichedValue struct {
 	Attribute, Value, Count, Inside, Overall string
 	InsideBar, OverallBar                    int
 }
 
-// newRichness returns nil for a graph without attributes.
-func newRichness(g *graph.Graph, members []graph.Node) *richness {
+// newEnrichment returns nil for a graph without attributes.
+func newEnrichment(g *graph.Graph, members []graph.Node) *enrichment {
 	if len(g.Attributes()) == 0 {
 		return nil
 	}
 	found := cluster.RichIn(g, members)
 	if len(found) == 0 {
-		return &richness{Text: "No category in the table of nodes is clearly more common among the members than in the whole graph."}
+		return &enrichment{Text: "No category in the table of nodes is clearly more common among the members than in the whole graph."}
 	}
-	r := &richness{Text: "These values are more common among the members than in the whole graph."}
+	r := &enrichment{Text: "These values are more common among the members than in the whole graph."}
 	if len(found) > richLimit {
 		r.Text += fmt.Sprintf(" Of %s, here are the %d with the widest gap.", whole(len(found)), richLimit)
 	}
 	for _, e := range found[:min(len(found), richLimit)] {
-		r.Rows = append(r.Rows, richValue{
+		r.Rows = append(r.Rows, enrichedValue{
 			Attribute: label(e.Attribute), Value: label(e.Value), Count: whole(e.Count),
 			Inside: percent(e.Share), Overall: percent(e.GraphShare), InsideBar: bar(e.Share), OverallBar: bar(e.GraphShare),
 		})

@@ -19,8 +19,8 @@ const (
 	richInRow    = 2
 )
 
-// fitting counts the first members whose names a closed row has room for. One always fits.
-func fitting(g *graph.Graph, members []graph.Node) int {
+// namesThatFit counts the first members whose names a closed row has room for. One always fits.
+func namesThatFit(g *graph.Graph, members []graph.Node) int {
 	width := 0.0
 	for i, u := range members {
 		if width += textWidth(label(g.Name(u))); width > leadingWidth && i > 0 {
@@ -30,8 +30,8 @@ func fitting(g *graph.Graph, members []graph.Node) int {
 	return len(members)
 }
 
-// richestIn is empty unless some category is clearly more common among the members than in the graph.
-func richestIn(g *graph.Graph, members []graph.Node) string {
+// describeEnrichment is empty unless some category is clearly more common among the members than in the graph.
+func describeEnrichment(g *graph.Graph, members []graph.Node) string {
 	var phrases []string
 	found := cluster.RichIn(g, members)
 	for _, e := range found[:min(len(found), richInRow)] {
@@ -61,7 +61,7 @@ func (c *Collection) columns(nameTitle string) []listedColumn {
 	columns = append(columns,
 		listedColumn{column{Title: "Members"}, func(e entry) string { return whole(e.Size) }},
 		listedColumn{column{"Conductance", "share", sorted}, func(e entry) string { return conductance(e.Score) }})
-	if c.chances.tested > 0 {
+	if c.testCounts.tested > 0 {
 		columns = append(columns, listedColumn{column{Title: "p-value", Kind: "minor"}, pValue})
 	}
 	return append(columns,
@@ -160,17 +160,17 @@ func (c *Collection) listNames(t *table, g *graph.Graph) {
 		open[i] = i
 	}
 	t.bytes += len(t.Rows) * len(`"m":[],"a":[],`)
-	for depth := 0; len(open) > 0; depth++ {
-		open = slices.DeleteFunc(open, func(i int) bool { return depth >= max(len(c.kept[i].members), len(c.kept[i].otherSeeds())) })
+	for position := 0; len(open) > 0; position++ {
+		open = slices.DeleteFunc(open, func(i int) bool { return position >= max(len(c.kept[i].members), len(c.kept[i].otherSeeds())) })
 		for _, i := range open {
 			e, r := c.kept[i], &t.Rows[i]
-			if depth < len(e.members) {
-				if !list(&r.Members, label(g.Name(e.members[depth]))) {
+			if position < len(e.members) {
+				if !list(&r.Members, label(g.Name(e.members[position]))) {
 					return
 				}
 				r.Unlisted--
 			}
-			if seeds := e.otherSeeds(); depth < len(seeds) && !list(&r.OtherSeeds, seeds[depth]) {
+			if seeds := e.otherSeeds(); position < len(seeds) && !list(&r.OtherSeeds, seeds[position]) {
 				return
 			}
 		}

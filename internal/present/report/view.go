@@ -29,7 +29,7 @@ type view struct {
 	Keys               []dot
 	Wide, Narrow       *drawing
 	Explanations       []explanation
-	Richness           *richness
+	Richness           *enrichment
 	Download           download
 	Members, Outsiders *table
 
@@ -97,8 +97,8 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	v.Start = "the " + render.SeedNoun(r)
 	v.Wide, v.Narrow = draw(o, v.boundary, wideDrawing), draw(o, v.boundary, narrowDrawing)
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
-	v.Keys = keys(drawn)
-	v.Richness = newRichness(o.Graph, r.Members)
+	v.Keys = legend(drawn)
+	v.Richness = newEnrichment(o.Graph, r.Members)
 	v.Outsiders = v.outsiderTable(o)
 	explanations, importance, err := explainDots(ctx, o.Graph, r, drawn)
 	if err != nil {
@@ -110,8 +110,8 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	return nil
 }
 
-// keys returns the legend, which has only the roles that are drawn.
-func keys(drawn []dot) []dot {
+// legend has a dot for each role that is drawn.
+func legend(drawn []dot) []dot {
 	all := []dot{
 		{Role: "seed", Radius: 8, Label: "Seed, where the search began"},
 		{Role: "member", Radius: 7, Label: "Member"},
