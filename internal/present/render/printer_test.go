@@ -80,7 +80,7 @@ func TestLabelsStayText(t *testing.T) {
 
 func TestTableAlignsWideCharacters(t *testing.T) {
 	want := "name       size      volume         cut  conductance     density  connected  reason\n" +
-		"東京都        3           7           1       0.1429           0  false\n\nSets  0 in all, 0 connected\n"
+		"東京都        3           7           1       0.1429           0  false\n\nSets  1 in all, 0 connected\n"
 	if got := printSet(t, Style{Format: Table}, "東京都", someScore); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}

@@ -122,14 +122,7 @@ func (p *Printer) putSetFacts(name string, skipped []string) {
 		return
 	}
 	p.openKey("skipped")
-	p.raw("[")
-	for i, label := range skipped {
-		if i > 0 {
-			p.raw(",")
-		}
-		p.line = appendJSONString(p.line, label)
-	}
-	p.raw("]")
+	p.line = appendJSONStrings(p.line, skipped)
 }
 
 type scored struct {
