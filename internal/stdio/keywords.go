@@ -16,7 +16,7 @@ func keywordVoice(operations map[string]operation) *wording.Voice {
 	known := sync.OnceValue(func() map[string]param.Param {
 		byName := map[string]param.Param{}
 		for _, name := range slices.Sorted(maps.Keys(operations)) {
-			options, _ := prepare(operations[name])
+			options, _ := declare(operations[name])
 			for _, p := range options {
 				byName[p.Name] = p
 			}

@@ -26,10 +26,32 @@ func (c *Call) isSet(flag string) bool {
 	return found && string(value) != "null" && string(value) != "false"
 }
 
-// prepare leaves out the options for which a request has data instead.
-func prepare(op operation) (param.List, func(context.Context, *Call) error) {
+// declare leaves out the options for which a request has data instead.
+func declare(op operation) (param.List, func(context.Context, *Call) error) {
 	options, answer := op()
 	return slices.DeleteFunc(options, func(p param.Param) bool { return p.CommandOnly }), answer
+}
+
+// prepared is an operation whose options are set.
+type prepared struct {
+	op      string
+	options map[string]json.RawMessage
+	notes   []string
+	answer  func(context.Context, *Call) error
+}
+
+func (p *prepared) suits(c *Call) bool {
+	return p.op == c.Op && maps.EqualFunc(p.options, c.Options, slices.Equal)
+}
+
+func (s *server) prepare(c *Call) (*prepared, error) {
+	operation, known := s.operations[c.Op]
+	if !known {
+		return nil, violation("there is no operation %.40q", c.Op)
+	}
+	options, answer := declare(operation)
+	err := c.setOptions(options)
+	return &prepared{c.Op, c.Options, c.notes, answer}, err
 }
 
 // setOptions hands each option to its parser.
@@ -81,7 +103,7 @@ func (s *server) listOptions() (param.List, func(context.Context, *Call) error) 
 	return nil, func(_ context.Context, c *Call) error {
 		listed := map[string][]option{}
 		for name, operation := range s.operations {
-			options, _ := prepare(operation)
+			options, _ := declare(operation)
 			listed[name] = []option{}
 			for _, p := range options {
 				_, help := param.SplitHelp(p.Help)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -39,6 +40,8 @@ type server struct {
 
 	opening sync.Mutex
 	session atomic.Pointer[app.Session]
+	// lastQuery is kept for a request with the same options, since declaring them costs as much as a small query.
+	lastQuery atomic.Pointer[prepared]
 
 	end context.CancelCauseFunc
 	in  *bufio.Reader
@@ -234,15 +237,19 @@ func (s *server) operate(ctx context.Context, c *Call) error {
 	if c.malformed != nil {
 		return c.malformed
 	}
-	operation, known := s.operations[c.Op]
-	if !known {
-		return violation("there is no operation %.40q", c.Op)
+	p := s.lastQuery.Swap(nil)
+	if p == nil || !p.suits(c) {
+		var err error
+		if p, err = s.prepare(c); err != nil {
+			return err
+		}
 	}
-	options, answer := prepare(operation)
-	if err := c.setOptions(options); err != nil {
-		return err
+	c.notes = slices.Clone(p.notes)
+	err := p.answer(ctx, c)
+	if c.Op == "cluster" || c.Op == "ppr" { // Their answers keep nothing of an earlier call.
+		s.lastQuery.Store(p)
 	}
-	return answer(ctx, c)
+	return err
 }
 
 func (s *server) refuse(id int64, err error) {
