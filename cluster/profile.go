@@ -46,7 +46,7 @@ func (s *search) curve() []float64 {
 	if !s.options.Profile || s.options.Cut != CutNatural {
 		return nil
 	}
-	return s.profile.Depths()
+	return s.profile.Curve()
 }
 
 // measureRanking sweeps the latest region's ranking on the graph as given.

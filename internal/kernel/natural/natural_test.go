@@ -11,7 +11,7 @@ import (
 func TestAValleyRisesByItsLowerSideAndIsLessClearIfItLeaks(t *testing.T) {
 	p := Profile{graphVolume: 1000}
 	for i, depth := range []float64{1, 0.5, 0.75, 0.625, 1, 0.25} {
-		p.prefixes = append(p.prefixes, prefix{arcs: 4, volume: float64(i + 1), reweighted: float64(i + 1), depth: depth})
+		p.prefixes = append(p.prefixes, prefix{arcs: 4, volume: float64(i + 1), reweighted: float64(i + 1), rootPhi: depth})
 	}
 	want := []Valley{
 		{Size: 2, Volume: 2, Rise: 2, Clarity: 2 * 0.75 * 0.75},

@@ -186,7 +186,7 @@ func (r *Region) measure(graphVolume float64) {
 		if rest < leastRest {
 			break
 		}
-		at.depth = math.Sqrt(max(cut, 0) / at.reweighted / rest)
+		at.rootPhi = math.Sqrt(max(cut, 0) / at.reweighted / rest)
 		p.Nodes = append(p.Nodes, m.node)
 		p.prefixes = append(p.prefixes, at)
 	}
@@ -200,7 +200,7 @@ func (r *Region) EndAtHub(hub uint32) {
 	at, degree := p.prefixes[len(p.prefixes)-1], r.g.Rows[hub].Degree
 	cut := degree - at.volume
 	at.volume += degree
-	at.depth = math.Sqrt(cut / at.volume)
+	at.rootPhi = math.Sqrt(cut / at.volume)
 	p.Nodes = append(p.Nodes, hub)
 	p.prefixes = append(p.prefixes, at)
 }

@@ -86,8 +86,8 @@ func TestAGrownRegionHasTheScoresAndCutsOfTheDefinition(t *testing.T) {
 		}
 	}
 	at := p.prefixes[len(inside)-1]
-	if want := math.Sqrt(cut / volume / (1 - at.volume/g.Volume)); !testgraph.Near(at.depth, want) {
-		t.Errorf("got the depth %g, want %g", at.depth, want)
+	if want := math.Sqrt(cut / volume / (1 - at.volume/g.Volume)); !testgraph.Near(at.rootPhi, want) {
+		t.Errorf("got √φ = %g, want %g", at.rootPhi, want)
 	}
 }
 

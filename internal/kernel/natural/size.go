@@ -25,9 +25,9 @@ func (p *Profile) Near(wanted, least, most int, valleys []Valley) int {
 		return best
 	}
 	best = min(max(wanted, least), most)
-	height := func(size int) float64 { return p.prefixes[size-1].depth * distance(size, wanted) }
+	cost := func(size int) float64 { return p.prefixes[size-1].rootPhi * distance(size, wanted) }
 	for size := least; size <= most; size++ {
-		if IsNear(size, wanted) && height(size) < height(best) && p.Volume(size) <= largestShare*p.graphVolume {
+		if IsNear(size, wanted) && cost(size) < cost(best) && p.Volume(size) <= largestShare*p.graphVolume {
 			best = size
 		}
 	}

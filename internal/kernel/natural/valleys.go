@@ -19,8 +19,8 @@ type prefix struct {
 	inner int
 	// volume is on the graph as given.
 	volume, reweighted float64
-	// depth is the square root of the normalized cut, cut / (vol · (1 − share of the graph)), on the new weights.
-	depth float64
+	// rootPhi is √φ, the square root of the normalized cut, cut / (vol · (1 − share of the graph)), on the new weights.
+	rootPhi float64
 }
 
 // evidence is the number of arcs, which count for more the nearer the prefix is to a clique. A small team has too few
@@ -60,44 +60,44 @@ func (p *Profile) Truncate(volume float64) {
 // Volume returns the volume of the prefix of the given size.
 func (p *Profile) Volume(size int) float64 { return p.prefixes[size-1].volume }
 
-// Depths returns the curve whose valleys count: the depth of each prefix, smallest first.
-func (p *Profile) Depths() []float64 {
-	depths := make([]float64, len(p.prefixes))
+// Curve returns the curve whose valleys count: the √φ of each prefix, smallest first.
+func (p *Profile) Curve() []float64 {
+	curve := make([]float64, len(p.prefixes))
 	for i, at := range p.prefixes {
-		depths[i] = at.depth
+		curve[i] = at.rootPhi
 	}
-	return depths
+	return curve
 }
 
 // Valleys lists the valleys, smallest first.
 func (p *Profile) Valleys() (valleys []Valley) {
 	all := p.prefixes
-	// higher holds, for each prefix that is lower than all after it so far, the greatest depth since the one before.
+	// higher holds, for each prefix that is lower than all after it so far, the greatest √φ since the one before.
 	type ridge struct{ floor, top float64 }
 	var higher []ridge
 	for i, at := range all {
-		left := at.depth
-		for len(higher) > 0 && higher[len(higher)-1].floor > at.depth {
+		left := at.rootPhi
+		for len(higher) > 0 && higher[len(higher)-1].floor > at.rootPhi {
 			left = max(left, higher[len(higher)-1].top)
 			higher = higher[:len(higher)-1]
 		}
-		higher = append(higher, ridge{at.depth, left})
+		higher = append(higher, ridge{at.rootPhi, left})
 		if at.volume > largestShare*p.graphVolume {
 			break
 		}
-		right := at.depth
+		right := at.rootPhi
 		for j := i + 1; j < len(all) && right < left; j++ {
-			if all[j].depth < at.depth {
+			if all[j].rootPhi < at.rootPhi {
 				break // A deeper valley begins.
 			}
 			if j > i+1 && all[j].reweighted > Window*at.reweighted {
 				break
 			}
-			right = max(right, all[j].depth)
+			right = max(right, all[j].rootPhi)
 		}
-		if rise := min(left, right) - at.depth; rise > 0 {
+		if rise := min(left, right) - at.rootPhi; rise > 0 {
 			rise *= 2 * math.Sqrt(at.evidence(i+1))
-			stays := max(1-float64(at.depth*at.depth), 0)
+			stays := max(1-float64(at.rootPhi*at.rootPhi), 0)
 			valleys = append(valleys, Valley{Size: i + 1, Volume: at.volume, Rise: rise, Clarity: rise * stays * stays})
 		}
 	}
@@ -109,7 +109,7 @@ func (p *Profile) Valleys() (valleys []Valley) {
 func (p *Profile) Lowest(least, most int) int {
 	best := least
 	for size := least; size <= most && p.Volume(size) <= largestShare*p.graphVolume; size++ {
-		if p.prefixes[size-1].depth < p.prefixes[best-1].depth {
+		if p.prefixes[size-1].rootPhi < p.prefixes[best-1].rootPhi {
 			best = size
 		}
 	}
