@@ -122,13 +122,6 @@ func (r *restarting) rescale(q *query, mostShare float64) (missing float64) {
 	return residue / total
 }
 
-// explainOverflow is for mass that has become infinite. Along arcs that need not be damage: much of it can reach a node
-// of tiny degree.
-func explainOverflow(ctx context.Context, g *csr.Graph) error {
-	return limitUnlessDamaged(ctx, g, "the accuracy asked for is beyond floating point on a graph with these weights; "+
-		"use --method power, or drop the lightest arcs with --min-weight")
-}
-
 func (r *restarting) support() int  { return len(r.found.Nodes) }
 func (r *restarting) pushes() int64 { return r.found.Pushes }
 

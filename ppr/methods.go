@@ -38,8 +38,8 @@ var specs = []spec{
 	{method: Power, newEstimator: newPower, defaultL1: defaultPowerL1},
 	{method: PowForPush, newEstimator: newPowForPush, defaultL1: defaultScanL1},
 	{method: MonteCarlo, newEstimator: newMonteCarlo, restarts: true},
-	{method: FORA, newEstimator: newFORA, restarts: true},
-	{method: SpeedPPR, newEstimator: newSpeedPPR, restarts: true},
+	{method: FORA, newEstimator: newPushThenWalk, restarts: true},
+	{method: SpeedPPR, newEstimator: newPushThenWalk, restarts: true},
 	{method: Heat, newEstimator: newHeat, needsEdges: "its error is bounded by degree"},
 	{method: CG, newEstimator: newConjugate, defaultL1: defaultPowerL1, needsEdges: "it solves a symmetric system"},
 }

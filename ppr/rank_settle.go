@@ -55,7 +55,7 @@ func (s *Solver) settle(ctx context.Context, seeds []Seed, r *Ranking) (*Ranking
 			r.Unsettled = true
 			break
 		}
-		estimate, err := s.run(ctx, seeds, finer)
+		refined, err := s.rankAgain(ctx, seeds, finer, r)
 		if errors.Is(err, fault.ErrLimit) { // The scores so far still hold.
 			r.Unsettled = true
 			break
@@ -63,11 +63,20 @@ func (s *Solver) settle(ctx context.Context, seeds []Seed, r *Ranking) (*Ranking
 		if err != nil {
 			return nil, err
 		}
-		spent := r.Pushes
-		r = s.lister.rank(estimate.AtLeast(0))
-		lastRound = r.Pushes
-		r.Pushes += spent
+		lastRound = refined.Pushes - r.Pushes
+		r = refined
 	}
+	return r, nil
+}
+
+// rankAgain returns the list that o gives, whose pushes include those of the list before.
+func (s *Solver) rankAgain(ctx context.Context, seeds []Seed, o Options, before *Ranking) (*Ranking, error) {
+	estimate, err := s.run(ctx, seeds, o)
+	if err != nil {
+		return nil, err
+	}
+	r := s.lister.rank(estimate.AtLeast(0))
+	r.Pushes += before.Pushes
 	return r, nil
 }
 
@@ -174,14 +183,12 @@ func (s *Solver) solveWhole(ctx context.Context, seeds []Seed, pushed *Ranking) 
 			leastDegree = min(leastDegree, row.Degree)
 		}
 	}
-	estimate, err := s.Estimate(ctx, seeds, Options{Method: CG, Alpha: pushed.Options.Alpha, L1: exactL1})
+	r, err := s.rankAgain(ctx, seeds, Options{Method: CG, Alpha: pushed.Options.Alpha, L1: exactL1}, pushed)
 	if err != nil {
 		return nil, err
 	}
-	r := s.lister.rank(estimate.AtLeast(0))
 	r.Options = pushed.Options
 	r.Options.RMax = min(exactL1/leastDegree, math.MaxFloat64)
-	r.Pushes += pushed.Pushes
 	return r, nil
 }
 
@@ -191,11 +198,5 @@ func (s *Solver) scanWhole(ctx context.Context, seeds []Seed, pushed *Ranking) (
 	if top := cmp.Or(s.lister.Top, headLength); len(pushed.Scores) >= top {
 		o.L1 = max(tie*pushed.Scores[top-1], exactL1)
 	}
-	estimate, err := s.run(ctx, seeds, o)
-	if err != nil {
-		return nil, err
-	}
-	r := s.lister.rank(estimate.AtLeast(0))
-	r.Pushes += pushed.Pushes
-	return r, nil
+	return s.rankAgain(ctx, seeds, o, pushed)
 }

@@ -88,7 +88,9 @@ func (s *Solver) run(ctx context.Context, seeds []Seed, o Options) (*Estimate, e
 	}
 	found, err := s.estimators[o.Method].estimate(ctx, &s.query)
 	if s.query.g.Directed && errors.Is(err, fault.ErrDamaged) {
-		return nil, explainOverflow(ctx, s.query.g)
+		// Mass has become infinite. Along arcs that need not be damage: much of it can reach a node of tiny degree.
+		return nil, limitUnlessDamaged(ctx, s.query.g, "the accuracy asked for is beyond floating point on a graph with these weights; "+
+			"use --method power, or drop the lightest arcs with --min-weight")
 	}
 	if err != nil {
 		return nil, err
