@@ -39,16 +39,19 @@ func (parent forest) join(own, v uint32) uint32 {
 	return min(own, other)
 }
 
+// findComponents finds the weak ones in a directed graph.
 func (g *Graph) findComponents(ctx context.Context) error {
 	parent := forest(hw.MakeLarge[uint32](g.NumNodes()))
+	for u := range parent {
+		parent[u] = uint32(u)
+	}
 	for u := range uint32(len(parent)) {
 		if u%rowGrain == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		parent[u] = u
-		own := u
+		own := parent.root(u)
 		for _, v := range g.Neighbors(u) {
-			if v > u {
+			if v > u && !g.Directed { // The later end joins them.
 				break
 			}
 			own = parent.join(own, v)

@@ -6,8 +6,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"github.com/seedcut/seedcut/internal/sys/hw"
 )
 
 // SealedArcs is to the public graph.Digraph what [Sealed] is to graph.Graph. Its field has another name, so that not
@@ -55,36 +53,6 @@ func (g *Graph) ArcsFollowLabels(step int) bool {
 
 // arcsPerEdge is how many arcs a record becomes.
 func arcsPerEdge(directed bool) int64 { return int64(2 - oneIf(directed)) }
-
-// deriveDirected is derive for a directed graph whose degrees are known.
-func (g *Graph) deriveDirected(ctx context.Context) error {
-	if err := g.findWeakComponents(ctx); err != nil {
-		return err
-	}
-	g.Connected = 0
-	for u := range uint32(g.NumNodes()) {
-		g.Connected += oneIf(g.HasArc(u))
-	}
-	return g.planDirected(ctx)
-}
-
-func (g *Graph) findWeakComponents(ctx context.Context) error {
-	parent := forest(hw.MakeLarge[uint32](g.NumNodes()))
-	for u := range parent {
-		parent[u] = uint32(u)
-	}
-	for u := range uint32(len(parent)) {
-		if u%rowGrain == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		own := parent.root(u)
-		for _, v := range g.Neighbors(u) {
-			own = parent.join(own, v)
-		}
-	}
-	g.numberComponents(parent)
-	return nil
-}
 
 // planDirected gives the graph the gaps of an [L1Plan] whose budget is the volume, so a query needs no pass over the arcs.
 func (g *Graph) planDirected(ctx context.Context) error {

@@ -125,11 +125,14 @@ func (g *Graph) derive(ctx context.Context) error {
 	if err := g.sumDegrees(); err != nil {
 		return err
 	}
-	if g.Directed {
-		return g.deriveDirected(ctx)
-	}
 	if err := g.findComponents(ctx); err != nil {
 		return err
+	}
+	for u := range uint32(g.NumNodes()) {
+		g.Connected += oneIf(g.HasArc(u))
+	}
+	if g.Directed {
+		return g.planDirected(ctx)
 	}
 	return g.planNormalized(ctx)
 }
@@ -170,7 +173,6 @@ func (g *Graph) sumDegrees() error {
 		}
 		g.Rows[u].Degree = degree
 		g.Volume += degree
-		g.Connected += oneIf(degree > 0)
 	}
 	if g.Volume > math.MaxFloat64/4 {
 		return fault.Errorf(fault.ErrLimit, "the weights add up to more than floating point can hold; %s", remedy)

@@ -3,6 +3,7 @@ package csr
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // faintShare is the share of the mean degree below which a query from a node overflows at the default α and
@@ -11,8 +12,8 @@ const faintShare = 2.6e-303
 
 // reweigh applies what o asks of the merged weights, and counts the edges that it drops.
 func (l *Lists) reweigh(ctx context.Context, o BuildOptions, report *BuildReport) error {
-	if o.MinWeight > 0 || o.Transform != nil {
-		l.spellOutWeights()
+	if l.Weights == nil && (o.MinWeight > 0 || o.Transform != nil) {
+		l.Weights = slices.Repeat([]float64{1}, len(l.Heads))
 	}
 	if o.MinWeight > 0 {
 		report.Least, report.Greatest = l.weightRange()
@@ -32,16 +33,6 @@ func (l *Lists) reweigh(ctx context.Context, o BuildOptions, report *BuildReport
 		}
 	}
 	return ctx.Err()
-}
-
-func (l *Lists) spellOutWeights() {
-	if l.Weights != nil {
-		return
-	}
-	l.Weights = make([]float64, len(l.Heads))
-	for arc := range l.Weights {
-		l.Weights[arc] = 1
-	}
 }
 
 func (l *Lists) weightRange() (least, greatest float64) {
