@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -76,9 +77,7 @@ func Evaluate(ctx context.Context, g *graph.Graph, truth []Community, opts Optio
 		grade := &e.Grades[t.index]
 		if outcome.Err != nil {
 			grade.Failed++
-			if grade.Err == nil {
-				grade.Err = outcome.Err
-			}
+			grade.Err = cmp.Or(grade.Err, outcome.Err)
 		} else {
 			clusters.add(t.compare(outcome.Result.Members))
 			levels.add(t.bestOf(outcome.Result.Levels))

@@ -86,8 +86,6 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	return result, nil
 }
 
-func (f *Finder) typicalDegree() float64 { return csr.Of(f.g).TypicalDegree() }
-
 // findLeast returns the prefix of least conductance, with the levels if they are wanted.
 func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, error) {
 	estimate, err := f.solver.Estimate(ctx, seeds, f.options.Diffusion)
@@ -142,16 +140,13 @@ func (f *Finder) sweepEstimate(ctx context.Context, estimate *ppr.Estimate) (*Re
 	if len(top.Nodes) < result.Ranked && !prefix.FringeUnneeded(csr.Of(f.g), top.Nodes, top.Scores, floor, f.options.Sweep.MinSize) {
 		top = estimate.AtLeast(0)
 	}
-	profile, err := f.sweeper.Sweep(ctx, f.input(result, top, floor), f.options.Sweep)
+	input := sweep.Input{Seeds: result.Seeds, Nodes: top.Nodes, Scores: top.Scores, Floor: floor}
+	profile, err := f.sweeper.Sweep(ctx, input, f.options.Sweep)
 	if err != nil {
 		return nil, nil, err
 	}
 	result.Swept = len(profile.Nodes)
 	return result, profile, nil
-}
-
-func (f *Finder) input(r *Result, v *ppr.Vector, floor float64) sweep.Input {
-	return sweep.Input{Seeds: r.Seeds, Nodes: v.Nodes, Scores: v.Scores, Floor: floor}
 }
 
 // lowConductance is where the running sums of a sweep start to lose digits of the cut.

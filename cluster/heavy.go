@@ -1,10 +1,6 @@
 package cluster
 
-import (
-	"context"
-
-	"github.com/seedcut/seedcut/internal/store/csr"
-)
+import "context"
 
 const (
 	// unevenArcs is the ratio of effective to actual arcs below which a few of a node's edges hold most of its weight.
@@ -24,7 +20,7 @@ func (s *search) noteHeavyEdges(ctx context.Context, r *Result) {
 	}
 	arcs := 0.0
 	for _, u := range r.Members {
-		arcs += float64(len(csr.Of(s.g).Neighbors(u)))
+		arcs += float64(s.g.NumNeighbors(u))
 	}
 	effectiveArcs, inner := s.profile.Edges(r.Size)
 	edgesInside := 2 * float64(inner) / arcs

@@ -104,7 +104,7 @@ func (f *Finder) finerAccuracy(r *Result) wording.Text {
 	if r.Diffusion.RMax == 0 {
 		return wording.Textf("--l1 0.01")
 	}
-	rmax := min(1/f.typicalDegree()/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
+	rmax := min(1/csr.Of(f.g).TypicalDegree()/5000, 1/r.Volume/100, r.Diffusion.RMax/10)
 	return wording.Textf("--rmax %.0e", powerOfTenBelow(rmax))
 }
 

@@ -1,10 +1,8 @@
 package cluster
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/flow"
@@ -150,21 +148,14 @@ func (f *Finder) takeRefined(r *Result, members []graph.Node, estimate *ppr.Esti
 		}
 	}
 	if added := members[len(scores):]; len(added) > 0 {
-		type ranked struct {
-			node  graph.Node
-			score float64
+		vector := estimate.AtLeast(0)
+		candidates := make([]candidate, len(added))
+		for i, score := range scoresOf(added, vector) {
+			u := added[i]
+			candidates[i] = candidate{u, int(u), score / f.g.Degree(u)}
 		}
-		ranking := make([]ranked, len(added))
-		for i, score := range scoresOf(added, estimate.AtLeast(0)) {
-			ranking[i] = ranked{added[i], score}
-		}
-		slices.SortFunc(ranking, func(a, b ranked) int {
-			return cmp.Or(cmp.Compare(b.score/f.g.Degree(b.node), a.score/f.g.Degree(a.node)), cmp.Compare(a.node, b.node))
-		})
-		for i, entry := range ranking {
-			added[i] = entry.node
-			scores = append(scores, entry.score)
-		}
+		copy(added, bestOf(candidates, len(added)))
+		scores = append(scores, scoresOf(added, vector)...)
 	}
 	r.Members, r.Scores = members, scores
 }

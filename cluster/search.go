@@ -115,7 +115,7 @@ func (f *Finder) newSearch(seeds []ppr.Seed) *search {
 	for _, u := range slices.Compact(nodes) {
 		s.volume += float64(natural.SeedRoom * f.g.Degree(u))
 	}
-	s.volume = min(max(s.volume, natural.FirstRegion*f.typicalDegree()), 2*f.g.Volume())
+	s.volume = min(max(s.volume, natural.FirstRegion*csr.Of(f.g).TypicalDegree()), 2*f.g.Volume())
 	s.extent = csr.Of(f.g).ExtentOf(nodes)
 	return s
 }

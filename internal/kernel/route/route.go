@@ -156,11 +156,7 @@ func (q *queue) Less(i, j int) bool {
 	return cmp.Or(b.compare(a.chance), cmp.Compare(a.node, b.node)) < 0
 }
 
-func (q *queue) Push(x any) {
-	if e, ok := x.(entry); ok {
-		*q = append(*q, e)
-	}
-}
+func (q *queue) Push(x any) { *q = append(*q, x.(entry)) }
 
 // Pop returns nothing, since callers read the top beforehand.
 func (q *queue) Pop() any {

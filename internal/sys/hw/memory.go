@@ -1,8 +1,6 @@
 package hw
 
-import (
-	"math"
-)
+import "math"
 
 // MemoryLimit returns the bytes of physical memory, or the limit of the process's control group if that is less. Where
 // neither is known, it returns what can be addressed.
