@@ -94,20 +94,12 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 	if folder != "" {
 		r = strings.NewReader("") // A folder has no bytes of its own.
 	}
-	total, err := inputSize(r)
-	if err != nil {
-		return nil, nil, err
-	}
 	if arrays, meta, err := mapIndex(r); err != nil {
 		return nil, nil, err
 	} else if arrays != nil {
 		return acceptIndex(ctx, arrays, meta, name, opts)
 	}
-	src, err := textio.Open(ctx, r, func(done int64) {
-		if opts.Progress != nil {
-			opts.Progress(done, total)
-		}
-	})
+	src, err := openSource(ctx, r, opts.Progress)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -119,7 +111,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 		return acceptIndex(ctx, arrays, meta, name, opts)
 	}
 	if opts.Verify || namesIndex(opts.Format) {
-		return nil, nil, errNotIndex()
+		return nil, nil, fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)
 	}
 	g, report, err := build(ctx, &intake.Input{Name: name, Source: src}, opts, func(in *intake.Input) error { return parseAny(ctx, in, folder, opts) })
 	if err != nil && strings.EqualFold(filepath.Ext(name), index.Extension) {
@@ -144,8 +136,7 @@ func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intak
 		return nil, nil, err
 	}
 	g := (*graph.Graph)(sealed)
-	report := newReport(in.Name, found, built)
-	report.recordOptions(opts)
+	report := newReport(in.Name, found, built, opts)
 	if g.NumEdges() == 0 {
 		return nil, nil, report.noEdges(built, in.Subject)
 	}
@@ -160,19 +151,23 @@ func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intak
 	return g, report, nil
 }
 
-// inputSize returns the size of r if it is a regular file, or else 0.
-func inputSize(r io.Reader) (int64, error) {
+// openSource starts to read r. The total that progress is told is the size of a regular file, or else 0.
+func openSource(ctx context.Context, r io.Reader, progress func(done, total int64)) (*textio.Source, error) {
+	var total int64
 	if file, ok := r.(fs.File); ok {
 		switch info, err := file.Stat(); {
 		case err != nil:
-			return 0, err
+			return nil, err
 		case info.IsDir():
-			return 0, errors.New("this is a directory; give the path of a graph file")
+			return nil, errors.New("this is a directory; give the path of a graph file")
 		case info.Mode().IsRegular():
-			return info.Size(), nil
+			total = info.Size()
 		}
 	}
-	return 0, nil
+	if progress == nil {
+		return textio.Open(ctx, r, nil)
+	}
+	return textio.Open(ctx, r, func(done int64) { progress(done, total) })
 }
 
 // ParseError is a fault on one line of a file.

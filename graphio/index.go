@@ -150,7 +150,3 @@ func (r *Report) refuseOtherWeighing(opts Options, unitWeights bool) error {
 }
 
 func namesIndex(format string) bool { return format == "index" || "."+format == index.Extension }
-
-func errNotIndex() error {
-	return fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)
-}

@@ -29,18 +29,14 @@ func folderOf(r io.Reader) string {
 // openTextOrParquet returns the whole table if r is Parquet or a folder of it, and otherwise a source that is still unread.
 func openTextOrParquet(ctx context.Context, r io.Reader) (*textio.Source, *intake.Grid, error) {
 	if folder := folderOf(r); folder != "" {
-		grid, err := parquet.ReadFolderGrid(ctx, folder)
+		grid, err := parquet.ReadGrid(ctx, nil, folder)
 		return nil, grid, err
 	}
 	src, err := textio.Open(ctx, r, nil)
 	if err != nil || !src.IsParquet() {
 		return src, nil, err
 	}
-	content, err := src.Parquet()
-	if err != nil {
-		return nil, nil, err
-	}
-	grid, err := parquet.ReadGrid(ctx, content)
+	grid, err := parquet.ReadGrid(ctx, src, "")
 	return nil, grid, err
 }
 
@@ -58,12 +54,6 @@ func parseAny(ctx context.Context, in *intake.Input, folder string, opts Options
 		return option.Errorf[Options]("Encoding", "--encoding does not apply to Parquet, which is always UTF-8; leave it out")
 	case opts.Sheet != "":
 		return option.Errorf[Options]("Sheet", "--sheet does not apply to Parquet; leave it out")
-	case folder != "":
-		return parquet.ReadFolder(ctx, in, folder)
 	}
-	content, err := in.Source.Parquet()
-	if err != nil {
-		return err
-	}
-	return parquet.ReadFile(ctx, in, content)
+	return parquet.Read(ctx, in, folder)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/table"
-	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/option"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -67,15 +66,7 @@ func ReadPoints(ctx context.Context, r io.Reader, name string, opts PointOptions
 }
 
 func readPoints(ctx context.Context, r io.Reader, opts PointOptions) (*PointTable, error) {
-	total, err := inputSize(r)
-	if err != nil {
-		return nil, err
-	}
-	var progress func(int64)
-	if opts.Progress != nil {
-		progress = func(done int64) { opts.Progress(done, total) }
-	}
-	src, err := textio.Open(ctx, r, progress)
+	src, err := openSource(ctx, r, opts.Progress)
 	if err != nil {
 		return nil, err
 	}

@@ -91,10 +91,10 @@ type Edge struct {
 	Weight float64 `json:"weight"`
 }
 
-func newReport(name string, found intake.Result, built csr.BuildReport) *Report {
+func newReport(name string, found intake.Result, built csr.BuildReport, opts Options) *Report {
 	return &Report{
 		Name: name, Format: found.Format,
-		Separator: found.Separator, Header: found.Header, Weighted: found.Weighted,
+		Separator: found.Separator, Header: found.Header, Weighted: found.Weighted && !opts.Unweighted,
 		SourceColumn: found.SourceColumn, TargetColumn: found.TargetColumn, WeightColumn: found.WeightColumn,
 		SourceName: found.SourceName, TargetName: found.TargetName, WeightName: found.WeightName,
 		WeightKey: found.WeightKey, NodeKey: found.NodeKey,
@@ -102,14 +102,10 @@ func newReport(name string, found intake.Result, built csr.BuildReport) *Report 
 		SelfLoops: built.SelfLoops, ZeroWeights: built.ZeroWeights, Repeats: built.Repeats,
 		LightEdges: built.LightEdges, TinyWeights: built.TinyWeights,
 		NoDirection: found.NoDirection(),
+		Merge:       opts.Merge.String(), Unweighted: opts.Unweighted, SkipBadWeights: opts.SkipBadWeights,
+		Bipartite: opts.Bipartite, Comments: opts.Comments, Directed: opts.Directed,
+		MinWeight: opts.MinWeight, WeightTransform: opts.WeightTransform,
 	}
-}
-
-func (r *Report) recordOptions(opts Options) {
-	r.Merge, r.Unweighted, r.SkipBadWeights = opts.Merge.String(), opts.Unweighted, opts.SkipBadWeights
-	r.Bipartite, r.Comments, r.Directed = opts.Bipartite, opts.Comments, opts.Directed
-	r.MinWeight, r.WeightTransform = opts.MinWeight, opts.WeightTransform
-	r.Weighted = r.Weighted && !opts.Unweighted
 }
 
 func (r *Report) recordFirstEdges(g *graph.Graph, first []csr.Record) {

@@ -29,10 +29,6 @@ type Set struct {
 	Named bool
 }
 
-func setOf(read lists.Set) Set {
-	return Set{Name: read.Name, Line: read.Line, Labels: read.Labels, Lines: read.Lines, Weights: read.Weights, Named: read.Named}
-}
-
 // ListOptions says how to read a list of nodes, sets or results. The zero value holds the defaults.
 type ListOptions struct {
 	// Seeds tells [ReadSets] that it reads a seed list. There "label=3" is a weighted seed, unless that is a label as it
@@ -81,7 +77,7 @@ func ReadSets(ctx context.Context, r io.Reader, name string, g *graph.Graph, opt
 			if !opts.Seeds { // A query reports its own, and the batch goes on.
 				ambiguity = labels.ambiguity(set)
 			}
-			return labels.damage == nil && ambiguity == nil && yield(labels.weigh(setOf(set)), nil)
+			return labels.damage == nil && ambiguity == nil && yield(labels.weigh(Set(set)), nil)
 		})
 		if err := labels.explain(name, cmp.Or(ambiguity, err)); err != nil {
 			yield(Set{}, err)
@@ -109,7 +105,7 @@ func ReadSeeds(ctx context.Context, r io.Reader, name string, g *graph.Graph, op
 	opts.Seeds = true
 	labels := labelFinder{g: g}
 	read, err := seedSet(ctx, r, name, &labels, opts)
-	set := labels.weigh(setOf(read))
+	set := labels.weigh(Set(read))
 	if err := labels.explain(name, err); err != nil {
 		return Set{}, err
 	}
@@ -159,7 +155,7 @@ func ReadPartition(ctx context.Context, r io.Reader, name string, g *graph.Graph
 func (f *labelFinder) export(name string, groups []lists.Set, err error) ([]Set, error) {
 	sets := make([]Set, len(groups))
 	for i, group := range groups {
-		sets[i] = setOf(group)
+		sets[i] = Set(group)
 		if err == nil {
 			err = f.ambiguity(group)
 		}

@@ -83,9 +83,7 @@ func readDOT(in *intake.Input) error {
 	p.advance()
 	first := p.graph(newDraft(in, dot))
 	first.direction = intake.DirectedIf(p.directed)
-	if p.backwards.Count > 0 {
-		in.Notef("Read %s with dir=back as written, against the drawn arrow; swap the ends to turn an arc round.", p.backwards.Of("statement"))
-	}
+	in.NoteAny(p.backwards, "statement", "Read %s with dir=back as written, against the drawn arrow; swap the ends to turn an arc round.")
 	var further intake.Sightings
 	for p.pass(";"); p.token.kind != dotEnd; p.pass(";") {
 		further.See(p.token.line)

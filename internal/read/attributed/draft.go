@@ -65,7 +65,11 @@ func newDraft(in *intake.Input, d dialect) *draft {
 	if key := in.Options.NodeKey; key != "" {
 		d.nameKeys = []string{key}
 	}
-	return &draft{in: in, dialect: d, weighing: newWeighing(in.Options)}
+	weightKeys := []string{"value", "weight"}
+	if key := in.Options.WeightColumn; key != "" {
+		weightKeys = []string{key}
+	}
+	return &draft{in: in, dialect: d, weighing: weighing{weightKeys: weightKeys}}
 }
 
 // mention returns the node with the given id, adding it if it is new.
@@ -97,7 +101,7 @@ func (d *draft) declare(id string, names names, line int) error {
 // connect records an edge between two ids.
 func (d *draft) connect(source, target string, w weight, direction intake.Direction, line int) error {
 	if source == "" || target == "" {
-		return missingEnd(line)
+		return faultf(line, "an edge lacks its source or its target; give every edge both")
 	}
 	d.edges = append(d.edges, edge{d.mention(source, line), d.mention(target, line), line, w, direction})
 	return nil
@@ -112,10 +116,6 @@ func directionNamed(word string) intake.Direction {
 		return intake.Undirected
 	}
 	return intake.Unstated
-}
-
-func missingEnd(line int) error {
-	return faultf(line, "an edge lacks its source or its target; give every edge both")
 }
 
 // finish feeds the builder.
@@ -136,20 +136,14 @@ func (d *draft) finish() error {
 	if undeclared.Count > 0 && int(undeclared.Count) < len(d.nodes) {
 		d.in.Notef("Added %s that edges name but the file does not declare.", undeclared.Of("node"))
 	}
-	if d.redeclared.Count > 0 {
-		d.in.Notef("Merged %s into the earlier node of the same id.", d.redeclared.Of("repeated node"))
-	}
+	d.in.NoteAny(d.redeclared, "repeated node", "Merged %s into the earlier node of the same id.")
 	return d.addEdges()
 }
 
 func (d *draft) noteFurtherGraphs(further intake.Sightings) {
-	if further.Count > 0 {
-		d.in.Notef("Read the first graph and left out %s; save a graph in a file of its own to use it.", further.Of("further graph"))
-	}
+	d.in.NoteAny(further, "further graph", "Read the first graph and left out %s; save a graph in a file of its own to use it.")
 }
 
 func (d *draft) noteNested(nested intake.Sightings) {
-	if nested.Count > 0 {
-		d.in.Notef("Flattened %s; a node that holds others stays, and is not joined to them.", nested.Of("nested graph"))
-	}
+	d.in.NoteAny(nested, "nested graph", "Flattened %s; a node that holds others stays, and is not joined to them.")
 }

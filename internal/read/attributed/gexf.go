@@ -65,12 +65,7 @@ func (p *gexfParser) graphEntry(e element) {
 }
 
 func (p *gexfParser) attribute(e element, class string) {
-	var fallback string
-	p.children(nil, func(e element) {
-		if e.is("default") {
-			fallback = p.content()
-		}
-	})
+	fallback := p.defaultValue()
 	switch {
 	case class == "node":
 		p.defineForNodes(e.attr("id"), e.attr("title"), fallback)

@@ -99,12 +99,7 @@ func (p *graphMLParser) applyLateKeys() {
 }
 
 func (p *graphMLParser) key(e element) {
-	var fallback string
-	p.children(nil, func(e element) {
-		if e.is("default") {
-			fallback = p.content()
-		}
-	})
+	fallback := p.defaultValue()
 	domain := cmp.Or(e.attr("for"), "all")
 	if domain == "node" || domain == "all" {
 		p.defineForNodes(e.attr("id"), e.attr("attr.name"), fallback)
@@ -121,17 +116,13 @@ func (p *graphMLParser) graphEntry(e element) {
 	case "edge":
 		p.edge(e)
 	case "graph":
-		p.nestedGraph(e)
+		p.nested.See(e.line)
+		p.graph(e)
 	case "hyperedge":
 		p.stop(faultf(e.line, "the graph has a hyperedge, and only edges of two nodes can be read; replace it with edges, or with a node joined to its ends"))
 	case "locator":
 		p.stop(faultf(e.line, "a <locator> puts part of the graph in another file, which is never opened; export the graph as one file"))
 	}
-}
-
-func (p *graphMLParser) nestedGraph(e element) {
-	p.nested.See(e.line)
-	p.graph(e)
 }
 
 func (p *graphMLParser) graph(e element) {

@@ -96,11 +96,6 @@ func (d *draft) flawOfNames(i int) (flaw string, line int) {
 
 // mostlyNamed reports whether a user would expect the names to be the labels.
 func (d *draft) mostlyNamed(i int) bool {
-	named := 0
-	for _, n := range d.nodes {
-		if n.names[i] != "" && n.names[i] != n.id {
-			named++
-		}
-	}
+	named := intake.Count(d.nodes, func(n node) bool { return n.names[i] != "" && n.names[i] != n.id })
 	return 2*named >= len(d.nodes)
 }

@@ -43,13 +43,6 @@ type weighing struct {
 	rivals intake.Sightings
 }
 
-func newWeighing(o intake.Options) weighing {
-	if o.WeightColumn != "" {
-		return weighing{weightKeys: []string{o.WeightColumn}}
-	}
-	return weighing{weightKeys: []string{"value", "weight"}}
-}
-
 // candidate returns the weight that an attribute of an edge would give. A key in another case ranks just below.
 func (d *draft) candidate(key, value string) weight {
 	if value = strings.TrimSpace(value); len(value) > maxWeightText {

@@ -125,6 +125,16 @@ func (w *xmlWalker) content() string {
 	return text.String()
 }
 
+// defaultValue returns the text of the <default> inside the current element.
+func (w *xmlWalker) defaultValue() (text string) {
+	w.children(nil, func(e element) {
+		if e.is("default") {
+			text = w.content()
+		}
+	})
+	return text
+}
+
 // rootOf returns the name of the first element, if the text starts as XML does.
 func rootOf(start []byte) string {
 	if !bytes.HasPrefix(bytes.TrimSpace(start), []byte("<")) {

@@ -3,6 +3,7 @@
 package detect
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -71,28 +72,22 @@ func ReadGraph(in *intake.Input) error {
 	return nil
 }
 
-func detectNumPy(in *intake.Input) (intake.Format, error) {
-	name := in.Options.Format
-	if known, ok := Resolve(name); ok && name != "" {
-		name = known
-	}
-	return numpy.Choose(in.Source, name)
-}
-
 // detect goes by content first, and by name where the content allows several formats.
 func detect(in *intake.Input) (intake.Format, error) {
+	name := in.Options.Format
+	resolved, known := Resolve(name)
 	if numpy.Holds(in.Source) {
-		return detectNumPy(in)
+		return numpy.Choose(in.Source, cmp.Or(resolved, name))
 	}
 	formats := all()
 	start, whole := in.Source.Peek(sniffBytes)
 	if err := refuseForeign(start); err != nil {
 		return intake.Format{}, err
 	}
-	if name := in.Options.Format; name != "" {
-		if known, ok := Resolve(name); ok {
-			return formats[slices.Index(Names(), known)], nil
-		}
+	if known {
+		return formats[slices.Index(Names(), resolved)], nil
+	}
+	if name != "" {
 		return intake.Format{}, option.Errorf[intake.Options]("Format", "there is no format %q; --input-format takes %s", name, strings.Join(Names(), ", "))
 	}
 	chosen := formats[len(formats)-1]

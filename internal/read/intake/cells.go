@@ -34,6 +34,16 @@ func Every[T any](items []T, test func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }
 
+// Count returns how many items pass test.
+func Count[T any](items []T, test func(T) bool) (n int) {
+	for _, item := range items {
+		if test(item) {
+			n++
+		}
+	}
+	return n
+}
+
 // CountsFrom reports whether values are first, first+1 and so on.
 func CountsFrom(values []string, first int) bool {
 	for i, value := range values {

@@ -111,6 +111,13 @@ func (in *Input) Note(text wording.Text) {
 	}
 }
 
+// NoteAny makes a note if anything was seen. The format has one verb, for [Sightings.Of].
+func (in *Input) NoteAny(seen Sightings, noun, format string) {
+	if seen.Count > 0 {
+		in.Notef(format, seen.Of(noun))
+	}
+}
+
 // Edge records an edge from the given line. An empty weight is a missing one.
 func (in *Input) Edge(u, v uint32, weight []byte, line int) error {
 	in.Result.Records++
@@ -136,8 +143,8 @@ func (in *Input) Edge(u, v uint32, weight []byte, line int) error {
 // Finish adds the notes on direction, and on the weights that [Input.Edge] met.
 func (in *Input) Finish() {
 	in.noteDirection()
-	if in.Result.Weighted && in.noWeight.Count > 0 {
-		in.Notef("Gave weight 1 to %s with no weight; --unweighted gives it to every edge.", in.noWeight.Of("edge"))
+	if in.Result.Weighted {
+		in.NoteAny(in.noWeight, "edge", "Gave weight 1 to %s with no weight; --unweighted gives it to every edge.")
 	}
 	if in.badWeight.Count > 0 {
 		skipped := in.badWeight.Of("edge")

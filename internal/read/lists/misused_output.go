@@ -1,6 +1,7 @@
 package lists
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -85,10 +86,7 @@ func (s screened) EachLine(visit func(number int, line []byte) bool) error {
 		}
 		return fault == nil && (held == 0 || visit(held, []byte("["))) && visit(number, line)
 	})
-	if fault != nil {
-		return fault
-	}
-	return err
+	return cmp.Or(fault, err)
 }
 
 // namesNodes tells a set whose labels happen to be the words of a header.

@@ -182,11 +182,6 @@ func (t *NodeRows) distinctIn(column int) int {
 
 // tellsRowsApart reports whether most of the values in a column differ, as names do and categories do not.
 func (t *NodeRows) tellsRowsApart(column int) bool {
-	filled := 0
-	for _, row := range t.rows {
-		if !isMissing(cellAt(row, column)) {
-			filled++
-		}
-	}
+	filled := intake.Count(t.rows, func(row []string) bool { return !isMissing(cellAt(row, column)) })
 	return 2*t.distinctIn(column) > filled
 }

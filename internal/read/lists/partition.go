@@ -102,13 +102,7 @@ func (r SetReader) memberships(lines []listLine) ([]membership, error) {
 // label is not cut elsewhere to find a known one.
 func (r SetReader) splitterFor(lines []listLine) func([]byte) (node, group string, ok bool) {
 	for _, sep := range []textio.Separator{textio.Tab, textio.Semicolon, textio.Comma} {
-		split := func(line []byte) (node, group string, ok bool) {
-			cells := textio.Strings(line, sep)
-			if len(cells) != 2 || cells[0] == "" {
-				return "", "", false
-			}
-			return r.unguard(cells[0]), wording.Unguard(cells[1]), true
-		}
+		split := func(line []byte) (node, group string, ok bool) { return r.cutPair(line, sep) }
 		known := 0
 		misfit := slices.ContainsFunc(lines, func(line listLine) bool {
 			node, _, ok := split(line.text)
@@ -165,19 +159,24 @@ func (r SetReader) notMembership(line listLine) error {
 		wording.Excerpt(line.text), cmp.Or(r.SetsFlag, "--sets"))}
 }
 
+// cutPair reads a line that sep cuts in two.
+func (r SetReader) cutPair(line []byte, sep textio.Separator) (node, group string, ok bool) {
+	cells := textio.Strings(line, sep)
+	if len(cells) != 2 || cells[0] == "" {
+		return "", "", false
+	}
+	return r.unguard(cells[0]), wording.Unguard(cells[1]), true
+}
+
 // splitMembership cuts line in two, preferring a cut that starts with a label.
 func (r SetReader) splitMembership(line []byte) (node, group string, ok bool) {
 	for _, sep := range textio.Separators {
-		cells := textio.Strings(line, sep)
-		if len(cells) != 2 || cells[0] == "" {
-			continue
-		}
-		label := r.unguard(cells[0])
-		if r.IsLabel(label) {
-			return label, wording.Unguard(cells[1]), true
+		first, second, isPair := r.cutPair(line, sep)
+		if isPair && r.IsLabel(first) {
+			return first, second, true
 		}
 		if !ok {
-			node, group, ok = label, wording.Unguard(cells[1]), true
+			node, group, ok = first, second, isPair
 		}
 	}
 	text := string(textio.Trim(line))

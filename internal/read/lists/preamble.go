@@ -43,10 +43,7 @@ func (r SetReader) header(line []byte) (best listHeader, ok bool) {
 
 // cell returns the text of a column of line, or "".
 func (h listHeader) cell(line []byte, column int) string {
-	if cells := textio.Strings(line, h.sep); column < len(cells) {
-		return cells[column]
-	}
-	return ""
+	return cellAt(textio.Strings(line, h.sep), column)
 }
 
 // nodeColumn returns the column that holds the nodes: of those with a usual name, the first in which line has labels.

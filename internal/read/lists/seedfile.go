@@ -21,12 +21,9 @@ func (r SetReader) SeedSet(src *textio.Source) (Set, error) {
 	if labels := r.vector(file.rows); len(labels) > 0 && !r.columnsGiven() {
 		return Set{Line: 1, Labels: labels}, nil
 	}
-	var sets []Set
 	r.oneSet = true
-	if err := r.Sets(file, func(set Set) bool {
-		sets = append(sets, set)
-		return true
-	}); err != nil {
+	sets, err := r.allSets(file)
+	if err != nil {
 		return Set{}, err
 	}
 	if err := r.checkOneSet(sets); err != nil {
@@ -70,13 +67,10 @@ func (r SetReader) checkOneSet(sets []Set) error {
 		return nil
 	}
 	var rows [][]string
-	full := 0
 	for _, set := range sets[:min(len(sets), tableSample)] {
 		rows = append(rows, set.Labels)
-		if len(set.Labels) == width {
-			full++
-		}
 	}
+	full := intake.Count(rows, func(row []string) bool { return len(row) == width })
 	for column := range width {
 		// Only the last line of a wrapped list of numbers is short.
 		if full > 1 && holdsFigures(rows, column) && (full == len(rows) || r.holdsOtherThanLabels(rows, column)) {

@@ -149,12 +149,10 @@ func holdsFigures(rows [][]string, column int) bool {
 
 // holdsOtherThanLabels reports whether most rows have a cell in the column that is no label.
 func (r SetReader) holdsOtherThanLabels(rows [][]string, column int) bool {
-	others := 0
-	for _, row := range rows {
-		if cell := cellAt(row, column); cell != "" && !r.IsLabel(cell) {
-			others++
-		}
-	}
+	others := intake.Count(rows, func(row []string) bool {
+		cell := cellAt(row, column)
+		return cell != "" && !r.IsLabel(cell)
+	})
 	return 2*others > len(rows)
 }
 

@@ -20,10 +20,10 @@ type Set struct {
 	Line   int
 	Labels []string
 	Lines  []int // of each label, in a group that has an unknown one
-	// Named says that the file gave the name.
-	Named bool
 	// Weights has one for each label if they come from a column.
 	Weights []float64
+	// Named says that the file gave the name.
+	Named bool
 }
 
 // SetReader reads lists of nodes, using a graph's labels to settle how a line splits.

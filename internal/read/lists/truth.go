@@ -44,10 +44,14 @@ func (t *Truth) EachLine(visit func(number int, line []byte) bool) error {
 }
 
 // Sets reads one community a line.
-func (t *Truth) Sets() (sets []Set, err error) {
+func (t *Truth) Sets() ([]Set, error) {
 	r := t.reader
 	r.mark = t.commonMark()
-	err = r.Sets(t, func(set Set) bool {
+	return r.allSets(t)
+}
+
+func (r SetReader) allSets(src LineSource) (sets []Set, err error) {
+	err = r.Sets(src, func(set Set) bool {
 		sets = append(sets, set)
 		return true
 	})

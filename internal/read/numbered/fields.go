@@ -18,9 +18,8 @@ const sampleBytes = 64 << 10
 func eachLine(in *intake.Input, visit func(line int, text []byte) error) error {
 	var fault error
 	err := in.Source.EachLine(func(line int, text []byte) bool {
-		fault = visit(line, tidy(text))
-		if _, placed := fault.(*textio.LineError); fault != nil && !placed { //nolint:errorlint // Input.Edge does not wrap it.
-			fault = &textio.LineError{Line: line, Err: fault}
+		if fault = visit(line, tidy(text)); fault != nil {
+			fault = textio.OnLine(line, fault)
 		}
 		return fault == nil
 	})

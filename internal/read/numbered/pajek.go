@@ -92,9 +92,7 @@ func readPajek(in *intake.Input) error {
 	if r.vertices.line == 0 {
 		return fault.Errorf(fault.ErrNoEdges, "the file holds no network; start one with a line such as *Vertices 34, or %s", orEdgeList)
 	}
-	if r.laterNetworks.Count > 0 {
-		in.Notef("Read the first network and skipped %s; to read another, put it in a file of its own.", r.laterNetworks.Of("later network"))
-	}
+	in.NoteAny(r.laterNetworks, "later network", "Read the first network and skipped %s; to read another, put it in a file of its own.")
 	if r.relations.Count > 1 {
 		in.Notef("Joined %s in one graph; --merge says how their weights combine.", r.relations.Of("relation section"))
 	}

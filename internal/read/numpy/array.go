@@ -209,12 +209,5 @@ func (a *array) natural(i int) (uint64, bool) {
 	if a.kind != floating {
 		return a.bits(i), a.kind != boolean && value >= 0
 	}
-	exact := float64(1 << 53)
-	switch a.width {
-	case 2:
-		exact = 1 << 11
-	case 4:
-		exact = 1 << 24
-	}
-	return uint64(value), value >= 0 && value < exact && value == math.Trunc(value)
+	return uint64(value), value >= 0 && value < intake.ExactBelow(a.width) && value == math.Trunc(value)
 }

@@ -63,15 +63,13 @@ func (m *Memory) checkLengths() error {
 		return fmt.Errorf("indptr must start at 0 and have %d entries, one more than the nodes", m.Nodes+1)
 	case m.Weights != nil && len(m.Weights) != len(m.Targets):
 		return fmt.Errorf("there are %d weights for %d edges; give one for each", len(m.Weights), len(m.Targets))
-	case len(m.Directions) > 0 && (len(m.Directions) != len(m.Sources) || slices.ContainsFunc(m.Directions, isNoDirection)):
+	case len(m.Directions) > 0 && (len(m.Directions) != len(m.Sources) || intake.Direction(slices.Max(m.Directions)) > intake.Undirected):
 		return errors.New("directions must have 0, 1 or 2 for each of the sources")
 	case m.Labels != nil && len(m.Labels) != m.Nodes:
 		return fmt.Errorf("there are %d labels for %d nodes; give one for each", len(m.Labels), m.Nodes)
 	}
 	return nil
 }
-
-func isNoDirection(code byte) bool { return intake.Direction(code) > intake.Undirected }
 
 func (m *Memory) addNodes(in *intake.Input) error {
 	if m.Labels == nil {

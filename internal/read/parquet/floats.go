@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -13,17 +14,7 @@ func (c *column) isNaN(v value) bool {
 
 // mayBeRounded reports whether v is a float so large that its type no longer tells whole numbers apart.
 func (c *column) mayBeRounded(v value) bool {
-	if c.class != floating || !v.present {
-		return false
-	}
-	size := math.Abs(float(v))
-	switch len(v.bytes) {
-	case 2:
-		return size >= 1<<11
-	case 4:
-		return size >= 1<<24
-	}
-	return size >= 1<<53
+	return c.class == floating && v.present && math.Abs(float(v)) >= intake.ExactBelow(len(v.bytes))
 }
 
 func (c *column) roundedID(v value) error {

@@ -1,7 +1,6 @@
 package parquet
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,8 +11,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/seedcut/seedcut/internal/read/intake"
 )
 
 var errNoParts = errors.New("this is a directory; give the path of a graph file, or of a folder that holds only Parquet files")
@@ -60,15 +57,6 @@ func isParquet(name string) bool {
 	var magic [4]byte
 	_, err = io.ReadFull(content, magic[:])
 	return err == nil && string(magic[:]) == "PAR1"
-}
-
-// ReadFolder feeds the edges in all the parts of a folder to the input's builder.
-func ReadFolder(ctx context.Context, in *intake.Input, folder string) error {
-	each, err := tablesIn(folder)
-	if err != nil {
-		return err
-	}
-	return read(ctx, in, each)
 }
 
 func tablesIn(folder string) (tables, error) {

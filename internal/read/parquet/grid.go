@@ -3,25 +3,15 @@ package parquet
 import (
 	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/read/textio"
 )
 
-// ReadGrid returns every cell of one file as text.
-func ReadGrid(ctx context.Context, content *io.SectionReader) (*intake.Grid, error) {
-	f, err := open(content)
-	if err != nil {
-		return nil, err
-	}
-	grid := new(intake.Grid)
-	return grid, f.addTo(ctx, grid)
-}
-
-// ReadFolderGrid is [ReadGrid] for all the parts of a folder.
-func ReadFolderGrid(ctx context.Context, folder string) (*intake.Grid, error) {
-	each, err := tablesIn(folder)
+// ReadGrid returns every cell as text, from the parts of the folder if one is named, or else from src.
+func ReadGrid(ctx context.Context, src *textio.Source, folder string) (*intake.Grid, error) {
+	each, err := tablesOf(src, folder)
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/table"
+	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
@@ -36,16 +36,25 @@ const maxSampleCell = 256
 // tables calls visit with each file of the input in turn, until that fails.
 type tables func(visit func(*file) error) error
 
-// ReadFile feeds the edges in one file to the input's builder.
-func ReadFile(ctx context.Context, in *intake.Input, content *io.SectionReader) error {
+// tablesOf returns the parts of the folder if one is named, or else the one file that src holds.
+func tablesOf(src *textio.Source, folder string) (tables, error) {
+	if folder != "" {
+		return tablesIn(folder)
+	}
+	content, err := src.Parquet()
+	if err != nil {
+		return nil, err
+	}
 	f, err := open(content)
+	return func(visit func(*file) error) error { return visit(f) }, err
+}
+
+// Read feeds the edges to the input's builder, from the parts of the folder if one is named, or else from its source.
+func Read(ctx context.Context, in *intake.Input, folder string) error {
+	each, err := tablesOf(in.Source, folder)
 	if err != nil {
 		return err
 	}
-	return read(ctx, in, func(visit func(*file) error) error { return visit(f) })
-}
-
-func read(ctx context.Context, in *intake.Input, each tables) error {
 	if err := in.Options.Check(); err != nil {
 		return err
 	}

@@ -29,18 +29,11 @@ type shallowReader struct {
 	calls int
 }
 
-func (r *shallowReader) checkDepth() error {
+func checked[T any](r *shallowReader, read func() (T, error)) (header T, err error) {
 	const period, maxFrames = 1024, 10_000
 	r.calls++
 	if r.calls%period == 0 && runtime.Callers(maxFrames, make([]uintptr, 1)) > 0 {
-		return errTooDeep
-	}
-	return nil
-}
-
-func checked[T any](r *shallowReader, read func() (T, error)) (header T, err error) {
-	if err := r.checkDepth(); err != nil {
-		return header, err
+		return header, errTooDeep
 	}
 	return read()
 }

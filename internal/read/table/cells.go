@@ -15,9 +15,6 @@ type Columns struct {
 	Direction *DirectionColumn
 }
 
-// SampleRows is how many rows [ChooseColumns] wants to see.
-const SampleRows = sampleRows
-
 // ColumnFlags are those that [ChooseColumns] obeys.
 var ColumnFlags = []intake.Flag{intake.SourceColumn, intake.TargetColumn, intake.WeightColumn, intake.Bipartite}
 

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/option"
@@ -82,9 +84,7 @@ func (t *tally) add(later *tally) {
 	t.hidden = append(t.hidden, later.hidden...)
 	t.hashtagEnds = t.hashtagEnds || later.hashtagEnds
 	t.decimals.add(&later.decimals)
-	if t.otherKey == "" {
-		t.otherKey = later.otherKey
-	}
+	t.otherKey = cmp.Or(t.otherKey, later.otherKey)
 }
 
 func (s *sheet) describe(l *layout, t *tally) {
@@ -93,28 +93,23 @@ func (s *sheet) describe(l *layout, t *tally) {
 	r.Weighted = !in.Options.Unweighted && t.noWeight.Count < t.records
 	r.Records, r.BadWeights = t.records, t.badWeight.Count
 	l.tell(in, r.Weighted && l.weightKey == "", l.headerNote)
-	note := func(seen intake.Sightings, format string) {
-		if seen.Count > 0 {
-			in.Notef(format, seen.Of("line"))
-		}
-	}
 	if l.weightKey != "" {
 		r.Format = "networkx edge list"
 	}
 	if r.Weighted {
 		r.WeightKey = l.weightKey
-		note(t.noWeight, "Gave weight 1 to %s with no weight; --unweighted gives it to every edge.")
+		in.NoteAny(t.noWeight, "line", "Gave weight 1 to %s with no weight; --unweighted gives it to every edge.")
 	} else if t.otherKey != "" && !in.Options.Unweighted {
 		in.Notef("No attribute is named weight, so every edge has weight 1; --weight-column takes one such as %s.", wording.Excerpt(t.otherKey))
 	}
 	if edges, ok := s.sizeLine(); ok && l.headerLine == 0 && in.Options.Header == "" && edges == t.records-1 && edges > widestEdge {
 		in.Notef("Line %d, %s, was read as an edge, but could count the nodes and edges; --header yes skips it.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 	}
-	note(t.badWeight, "Skipped %s with a bad weight, as --skip-bad-weights asks.")
-	note(t.hiddenEdges, "Skipped as a comment %s that could be an edge; put a label that starts with # or %% in double quotes, or give --comments none if the file has no comments.")
-	note(t.endless, "Skipped %s with neither end of an edge.")
-	note(t.reheaded, "Skipped %s on which the header is repeated.")
-	note(t.joined, "On %s, a space and a number were read as part of a label; --separator space takes the number for a weight, and --separator tab does not.")
-	note(t.broken, "On %s, a quoted label holds a line break; if it should not, look for a stray quote.")
-	note(t.absent, "On %s, NA was read as a node's label; if it stands for a missing value, remove those rows.")
+	in.NoteAny(t.badWeight, "line", "Skipped %s with a bad weight, as --skip-bad-weights asks.")
+	in.NoteAny(t.hiddenEdges, "line", "Skipped as a comment %s that could be an edge; put a label that starts with # or %% in double quotes, or give --comments none if the file has no comments.")
+	in.NoteAny(t.endless, "line", "Skipped %s with neither end of an edge.")
+	in.NoteAny(t.reheaded, "line", "Skipped %s on which the header is repeated.")
+	in.NoteAny(t.joined, "line", "On %s, a space and a number were read as part of a label; --separator space takes the number for a weight, and --separator tab does not.")
+	in.NoteAny(t.broken, "line", "On %s, a quoted label holds a line break; if it should not, look for a stray quote.")
+	in.NoteAny(t.absent, "line", "On %s, NA was read as a node's label; if it stands for a missing value, remove those rows.")
 }

@@ -146,12 +146,7 @@ func (e *ends) doubts(p *profile) (n int) {
 
 // favourLeading gives points to the pair that comes first among those in the least doubt.
 func favourLeading(pairs []ends, columns []*profile) {
-	varied := 0
-	for _, p := range columns {
-		if !p.hasFewValues() && p.kind != fractions && p.filled > 0 {
-			varied++
-		}
-	}
+	varied := intake.Count(columns, func(p *profile) bool { return !p.hasFewValues() && p.kind != fractions && p.filled > 0 })
 	for i := range pairs {
 		e := &pairs[i]
 		if e.points < 0 {

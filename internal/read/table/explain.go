@@ -127,7 +127,7 @@ func (c *choice) doubtKinds() {
 	twoKinds := a.name.kind() != "" && b.name.kind() != "" && a.name.kind() != b.name.kind()
 	twoIDs := a.name.isID() && b.name.isID() && namedPair(a, b, nil).pairing == unpaired && (a.name.kind() == "" || a.name.kind() != b.name.kind())
 	// A sample of a long file cannot show that two sets of numbers never meet.
-	mayMeet := shared(a, b) > 0 || a.kind == integers && b.kind == integers && len(c.rows) >= sampleRows-maxTitles
+	mayMeet := shared(a, b) > 0 || a.kind == integers && b.kind == integers && len(c.rows) >= SampleRows-maxTitles
 	if (twoKinds && (a.kind == integers || a.name.isID()) || twoIDs) && mayMeet {
 		c.guessedEnds = false
 		c.doubtf("Check the reading: columns %s look like two kinds of id, but equal ids were read as one node; --bipartite keeps them apart.",

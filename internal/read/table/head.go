@@ -10,10 +10,10 @@ import (
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
-// Detection sees sampleRows rows, or fewer if they are very wide. Counting rows, not blocks, keeps the outcome
+// Detection sees SampleRows rows, or fewer if they are very wide. Counting rows, not blocks, keeps the outcome
 // independent of how a pipe delivers the bytes.
 const (
-	sampleRows  = 1000
+	SampleRows  = 1000
 	sampleBytes = 1 << 20
 	leastRows   = 20
 )
@@ -70,7 +70,7 @@ func readHead(in *intake.Input) (*head, error) {
 }
 
 func (h *head) full() bool {
-	return h.lines == sampleRows || h.size > sampleBytes && h.lines >= leastRows
+	return h.lines == SampleRows || h.size > sampleBytes && h.lines >= leastRows
 }
 
 func (h *head) add(block textio.Block) {
@@ -99,7 +99,7 @@ func (h *head) addComment(comment row) {
 	if len(h.rows) == 0 {
 		h.comments = append(h.comments, comment.text)
 	}
-	if isHashtag(comment.text) && len(h.hashtags) < sampleRows {
+	if isHashtag(comment.text) && len(h.hashtags) < SampleRows {
 		h.hashtags = append(h.hashtags, comment)
 		if hasLaterHashtag(comment.text) { // A file of nothing but such rows must not be held whole.
 			h.lines++

@@ -68,13 +68,7 @@ func (s *sheet) readIncidence() error {
 		}
 		m.nodes = append(m.nodes, v)
 	}
-	err := s.blockReader().eachRow(func(line int, cells [][]byte) error {
-		if form.header && line == s.rows[0].line {
-			return nil
-		}
-		return m.readIncidenceRow(line, cells)
-	})
-	if err != nil {
+	if err := m.eachRow(m.readIncidenceRow); err != nil {
 		return err
 	}
 	in.Notef("The table was read as a matrix, with L before the label of each row and R before that of each column.")

@@ -48,7 +48,9 @@ func (s *sheet) detectLayout() (*layout, error) {
 	belowSheetHeader := s.in.Source.Sheet != "" && l.headerLine > 0
 	if l.comments == allComments && (belowSheetHeader || l.endsInHashtag(l.rows)) {
 		l.comments = hashtagsAreRows
-		l.firstLine = s.firstLineWithHashtags(l)
+		if l.header == nil && len(s.hashtags) > 0 { // The table starts with the rows that were taken for comments.
+			l.firstLine = min(l.firstLine, s.hashtags[0].line)
+		}
 	}
 	if !s.sepSure && !s.dicts {
 		l.learnLabels()
@@ -85,14 +87,6 @@ func (l *layout) mayBeRatings() bool {
 		return l.sep == textio.DoubleColon || len(rating.values) > 2 && len(rating.values) <= 10
 	}
 	return rating.holdsRatings()
-}
-
-// firstLineWithHashtags moves the start of a table with no header up to the rows that were taken for comments.
-func (s *sheet) firstLineWithHashtags(l *layout) int {
-	if l.header != nil || len(s.hashtags) == 0 {
-		return l.firstLine
-	}
-	return min(l.firstLine, s.hashtags[0].line)
 }
 
 // learnLabels notes what the labels of the sample are like, so that a later row that is split otherwise stands out.

@@ -48,19 +48,23 @@ func (s *sheet) readMatrix(form shape) error {
 	if err := m.nameNodes(); err != nil {
 		return s.fault("%w", err)
 	}
-	err := s.blockReader().eachRow(func(line int, cells [][]byte) error {
-		if form.header && line == s.rows[0].line {
-			return nil
-		}
-		return m.readRow(line, cells)
-	})
-	if err != nil {
+	if err := m.eachRow(m.readRow); err != nil {
 		return err
 	}
 	if m.read < form.size {
 		return wording.Errorf("the matrix has %s and %s; %s", wording.Count(int64(form.size), "column"), wording.Count(int64(m.read), "row"), squareRemedy)
 	}
 	return m.decimals.judge("weight", in, s.sep)
+}
+
+// eachRow calls read with every row but the header.
+func (m *matrixReader) eachRow(read func(line int, cells [][]byte) error) error {
+	return m.blockReader().eachRow(func(line int, cells [][]byte) error {
+		if m.header && line == m.rows[0].line {
+			return nil
+		}
+		return read(line, cells)
+	})
 }
 
 const squareRemedy = "an adjacency matrix is square, so mend it, give --bipartite if its rows and columns are two kinds of node, or for a table of edges give " + endsRemedy

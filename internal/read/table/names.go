@@ -241,12 +241,10 @@ func sharedStem(source, target name, markers [2]string) (stem string, ok bool) {
 
 // isSeries reports whether a stem has a third member, as site1, site2 and site3 do. They are then no ends.
 func isSeries(stem string, names []name) bool {
-	members := 0
-	for _, n := range names {
-		if rest, ok := strings.CutPrefix(n.key, stem); ok && (len(rest) == 1 || intake.IsWholeNumber(rest)) {
-			members++
-		}
-	}
+	members := intake.Count(names, func(n name) bool {
+		rest, ok := strings.CutPrefix(n.key, stem)
+		return ok && (len(rest) == 1 || intake.IsWholeNumber(rest))
+	})
 	return members > 2 && stem != ""
 }
 

@@ -91,14 +91,7 @@ func isCoordinate(cell string) bool {
 	return intake.IsNumber(string(plain))
 }
 
-func countNumbers(cells []string) (n int) {
-	for _, cell := range cells {
-		if isCoordinate(cell) {
-			n++
-		}
-	}
-	return n
-}
+func countNumbers(cells []string) int { return intake.Count(cells, isCoordinate) }
 
 // holdsNumbers reports whether a column is one of numbers, perhaps with faults, and not one of text.
 func holdsNumbers(values []string) bool {

@@ -34,15 +34,7 @@ func dropRemark[T string | []byte](cells []T) []T {
 	return cells
 }
 
-func (t table) count(test func(cells []string) bool) int {
-	n := 0
-	for _, cells := range t {
-		if test(cells) {
-			n++
-		}
-	}
-	return n
-}
+func (t table) count(test func(cells []string) bool) int { return intake.Count(t, test) }
 
 func (t table) width() (most int) {
 	for _, cells := range t {
@@ -75,8 +67,7 @@ func (t table) columnIs(column int, test func(string) bool) bool {
 // mostly reports whether more than half the values in the column pass test.
 func (t table) mostly(column int, test func(string) bool) bool {
 	values := slices.DeleteFunc(t.column(column), isMissing)
-	filled := len(values)
-	return 2*len(slices.DeleteFunc(values, test)) < filled
+	return 2*intake.Count(values, test) > len(values)
 }
 
 func (t table) hasEnd(test func(label string) bool) bool {

@@ -170,12 +170,7 @@ func (s *sheet) dropTerminators() {
 		return
 	}
 	isMarked := func(cell string) bool { return strings.HasSuffix(cell, ";") || strings.HasSuffix(cell, ",") }
-	marked := 0
-	for _, r := range s.rows {
-		if isMarked(string(textio.Trim(r.text))) {
-			marked++
-		}
-	}
+	marked := intake.Count(s.rows, func(r row) bool { return isMarked(string(textio.Trim(r.text))) })
 	if s.terminated = 2*marked > len(s.rows) && !slices.ContainsFunc(splitRows(s.rows, s.sep).column(0), isMarked); s.terminated {
 		s.in.Notef("The comma or semicolon that ends each row was ignored; --separator %s keeps it in the last cell.", s.sep)
 		for i, r := range s.rows {

@@ -33,6 +33,14 @@ type LineError struct {
 func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
 func (e *LineError) Unwrap() error { return e.Err }
 
+// OnLine gives a fault its line, unless it has one.
+func OnLine(line int, err error) error {
+	if _, placed := errors.AsType[*LineError](err); placed || err == nil {
+		return err
+	}
+	return &LineError{line, err}
+}
+
 // Block is a run of whole lines of valid UTF-8, each ended by one '\n'.
 // Blocks share no memory, so they can be parsed on separate goroutines.
 type Block struct {

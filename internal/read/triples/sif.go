@@ -69,16 +69,14 @@ func readSIF(in *intake.Input) error {
 		return err
 	}
 	in.Result.Separator = r.sep.String()
-	if r.comments.Count > 0 {
-		in.Notef("Skipped %s; put a label that starts with # in quotes.", r.comments.Of("comment"))
-	}
+	in.NoteAny(r.comments, "comment", "Skipped %s; put a label that starts with # in quotes.")
 	return r.checkWhole()
 }
 
 func (r *sifReader) readLines(lines []numberedLine) error {
 	for _, line := range lines {
 		if err := r.readLine(line.number, line.text); err != nil {
-			return onLine(line.number, err)
+			return textio.OnLine(line.number, err)
 		}
 	}
 	return nil
@@ -162,7 +160,7 @@ func (r *sifReader) checkWhole() error {
 	}
 	for _, lone := range r.spacedNodes {
 		if words := bytes.Fields(lone.text); len(words) > 2 && r.relations[string(words[1])] {
-			return onLine(lone.number, errors.New("this line has spaces where others have tabs, which makes it one node; use one separator throughout"))
+			return textio.OnLine(lone.number, errors.New("this line has spaces where others have tabs, which makes it one node; use one separator throughout"))
 		}
 	}
 	if r.heading != "" && len(r.relations) > 1 {

@@ -3,7 +3,7 @@
 package triples
 
 import (
-	"errors"
+	"cmp"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
@@ -19,22 +19,11 @@ func eachLine(in *intake.Input, visit func(line int, text []byte) error) error {
 	var failure error
 	err := in.Source.EachLine(func(line int, text []byte) bool {
 		if text = textio.Trim(text); len(text) > 0 {
-			failure = onLine(line, visit(line, text))
+			failure = textio.OnLine(line, visit(line, text))
 		}
 		return failure == nil
 	})
-	if failure != nil {
-		return failure
-	}
-	return err
-}
-
-// onLine gives a fault its line, unless it has one.
-func onLine(line int, err error) error {
-	if _, placed := errors.AsType[*textio.LineError](err); placed || err == nil {
-		return err
-	}
-	return &textio.LineError{Line: line, Err: err}
+	return cmp.Or(failure, err)
 }
 
 func checkLength(label []byte) error {

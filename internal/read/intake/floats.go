@@ -19,3 +19,14 @@ func HalfFloat(bits uint64) float64 {
 	}
 	return size
 }
+
+// ExactBelow returns the size from which a float of so many bytes no longer tells whole numbers apart.
+func ExactBelow(width int) float64 {
+	switch width {
+	case 2:
+		return 1 << 11
+	case 4:
+		return 1 << 24
+	}
+	return 1 << 53
+}
