@@ -82,34 +82,26 @@ func Remark(notes []cluster.Note, o Observer) {
 
 // Explain finds a cluster, and says why the node is in it or not.
 func (s *Session) Explain(ctx context.Context, request ClusterRequest, node graph.Node, o Observer) (*cluster.Result, *cluster.Explanation, error) {
-	g, err := s.Undirected("explain")
-	if err != nil {
-		return nil, nil, err
-	}
 	request.Options.Profile = true // It ranks the outsiders.
 	result, err := s.Cluster(ctx, request, o)
 	if err != nil {
 		return nil, nil, err
 	}
 	Remark(result.Notes, o)
-	explanation, err := cluster.NewExplainer(g, result).Explain(ctx, node)
+	explanation, err := cluster.NewExplainer(s.undirected, result).Explain(ctx, node)
 	return result, explanation, err
 }
 
 // Export writes the members of a cluster and their edges in a format for graphs.
 func (s *Session) Export(ctx context.Context, w io.Writer, result *cluster.Result, format string, boundary bool, o Observer) error {
-	g, err := s.Undirected("export")
-	if err != nil {
-		return err
-	}
 	start := time.Now()
 	_, stop := o.Track("Exporting")
 	defer stop()
-	subgraph, err := render.Subgraph(ctx, g, result, format, boundary)
+	subgraph, err := render.Subgraph(ctx, s.undirected, result, format, boundary)
 	if err != nil {
 		return err
 	}
-	notes, err := graphio.WriteSubgraph(ctx, w, g, format, subgraph)
+	notes, err := graphio.WriteSubgraph(ctx, w, s.undirected, format, subgraph)
 	if err != nil {
 		return err
 	}

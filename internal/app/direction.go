@@ -18,7 +18,7 @@ func (source *Source) Validate() error {
 // IsDirected reports whether the options ask for a directed graph. An index may prove to hold one without that.
 func (source *Source) IsDirected() bool { return source.Reading.Directed && source.Reading.Motif == "" }
 
-// Undirected returns the graph to an operation that needs edges, or refuses it. There is no other way to them.
+// Undirected returns the graph to an operation that needs edges, or refuses it.
 func (s *Session) Undirected(operation string) (*graph.Graph, error) {
 	if s.undirected == nil {
 		return nil, Usage(wording.Errorf("%s needs an undirected graph, and this one is directed; to cluster by direction, make the graph "+

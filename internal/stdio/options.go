@@ -18,8 +18,6 @@ func keywordOf(flag string) string {
 	return strings.ReplaceAll(strings.TrimPrefix(flag, "--"), "-", "_")
 }
 
-func flagOf(keyword string) string { return strings.ReplaceAll(keyword, "_", "-") }
-
 // isSet reports whether the request gave the option that has this flag, without its dashes.
 func (c *Call) isSet(flag string) bool {
 	value, found := c.Options[keywordOf(flag)]
@@ -57,9 +55,9 @@ func (s *server) prepare(c *Call) (*prepared, error) {
 // setOptions hands each option to its parser.
 func (c *Call) setOptions(options param.List) error {
 	for _, keyword := range slices.Sorted(maps.Keys(c.Options)) {
-		name, value := flagOf(keyword), c.Options[keyword]
-		at := slices.IndexFunc(options, func(p param.Param) bool { return p.Name == name })
-		if at < 0 || keywordOf(name) != keyword {
+		value := c.Options[keyword]
+		at := slices.IndexFunc(options, func(p param.Param) bool { return keywordOf(p.Name) == keyword })
+		if at < 0 {
 			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("%s has no option %.40q", c.Op, keyword)}
 		}
 		if string(value) == "null" {

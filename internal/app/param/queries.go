@@ -44,6 +44,13 @@ func (s *Seeds) Validate() error {
 	return nil
 }
 
+// Explained returns the option that names the node to explain.
+func Explained(label *string) List {
+	anyText := func(string) error { return nil }
+	return List{commandOnly("node", "`LABEL`: the node to explain, inside the cluster or outside", "",
+		Once(label, "it takes one node; run the command once for each", anyText))}
+}
+
 // Batch is the options that say which queries a batch runs, and on how many cores.
 type Batch struct {
 	SeedFile string

@@ -1,8 +1,6 @@
 package param
 
 import (
-	"errors"
-
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/ppr"
@@ -38,16 +36,7 @@ type Match string
 // Params implements Group.
 func (m *Match) Params() List {
 	return List{Valued("match", "`PATTERN`: list only nodes whose label or name contains this text, or matches it if it has * or ?; case is ignored", "",
-		Parsed(m, func(s string) error {
-			switch {
-			case s == "":
-				return errors.New("want a pattern, such as 'movie:*'; it is empty")
-			case *m != "":
-				return errors.New("it takes one pattern")
-			}
-			*m = Match(s)
-			return nil
-		}))}
+		Once(m, "it takes one pattern", filled("a pattern, such as 'movie:*'; it is empty")))}
 }
 
 // On returns the test for a node of g, which is nil if there is no pattern. It fails if no node passes.

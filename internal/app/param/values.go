@@ -110,18 +110,29 @@ func Alternatives[T ~string](choices []T) string {
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
-// inputFile accepts one file name. A second is refused, since it would silently replace the first.
-func inputFile(into *string) Value {
+// Once refuses a second value with the given words, since it would silently replace the first.
+func Once[T ~string](into *T, refusal string, check func(string) error) Value {
 	return Parsed(into, func(s string) error {
-		switch {
-		case s == "":
-			return errors.New("want a file name, or - for standard input")
-		case *into != "":
-			return errors.New("it takes one file; join the files first")
+		if *into != "" {
+			return errors.New(refusal)
 		}
-		*into = s
-		return nil
+		*into = T(s)
+		return check(s)
 	})
+}
+
+// filled returns a check that refuses an empty text, and says what is wanted.
+func filled(want string) func(string) error {
+	return func(s string) error {
+		if s == "" {
+			return errors.New("want " + want)
+		}
+		return nil
+	}
+}
+
+func inputFile(into *string) Value {
+	return Once(into, "it takes one file; join the files first", filled("a file name, or - for standard input"))
 }
 
 // exactlyOne fails unless just one of the named options was given.
@@ -139,11 +150,8 @@ func exactlyOne(names wording.Either, given ...bool) error {
 // Word accepts any text but an empty one.
 func Word(into *string) Value {
 	return Parsed(into, func(s string) error {
-		if s == "" {
-			return errors.New("want a name; it is empty")
-		}
 		*into = s
-		return nil
+		return filled("a name; it is empty")(s)
 	})
 }
 

@@ -62,10 +62,7 @@ Examples:
 func (j *job) convert(ctx context.Context, openGraph func(context.Context) (*app.Session, error), to param.Conversion) error {
 	j.binary = to.IsBinary()
 	err := j.execute(ctx, openGraph, func(ctx context.Context) error { return writeGraph(ctx, j.session, j.destination, j.output.Path, to) })
-	if err != nil {
-		return failure(err)
-	}
-	return nil
+	return failure(err)
 }
 
 // save is convert for a graph that is open.

@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
@@ -10,14 +11,13 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
-	"github.com/seedcut/seedcut/internal/cli/flags"
 )
 
 func explainCommand(p *process) *cli.Command {
 	var (
 		j          = newJob(p, app.Source{})
 		seeds      param.Seeds
-		explained  flags.Explained
+		node       string
 		clustering param.Clustering
 	)
 	return &cli.Command{
@@ -30,15 +30,18 @@ members, its strongest ties to them, and the likeliest path to it from a seed.
 Examples:
    seedcut explain friends.csv --seed Alice --node Bob
    seedcut explain friends.csv --seed Alice --node Bob --cut natural`,
-		Flags: j.flagsWith(&seeds, &explained, &j.seeding, &clustering, clustering.Significance()),
+		Flags: j.flagsWith(&seeds, param.Explained(&node), &j.seeding, &clustering, clustering.Significance()),
 		Action: func(c *cli.Context) error {
 			options, err := clustering.Options()
-			if err := cmp.Or(err, seeds.Validate(), explained.Validate()); err != nil {
+			if err := cmp.Or(err, seeds.Validate()); err != nil {
 				return err
+			}
+			if node == "" {
+				return errors.New("name the node to explain, as in --node LABEL")
 			}
 			j.output.Asked.Expect(options)
 			j.readList(seeds.File)
-			return j.run(c, func(ctx context.Context) error { return explainNode(ctx, j, seeds, options, explained.Label) })
+			return j.run(c, func(ctx context.Context) error { return explainNode(ctx, j, seeds, options, node) })
 		},
 	}
 }

@@ -36,10 +36,7 @@ Example, which only prints the greeting:
 			ctx, end := context.WithCancel(c.Context)
 			defer end()
 			go watchParent(os.Getppid(), end)
-			if err := stdio.Serve(ctx, os.Stdin, os.Stdout, stdio.Config{Version: c.App.Version, Save: p.save}); err != nil {
-				return failure(err)
-			}
-			return nil
+			return failure(stdio.Serve(ctx, os.Stdin, os.Stdout, stdio.Config{Version: c.App.Version, Save: p.save}))
 		},
 	}
 }

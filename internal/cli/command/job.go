@@ -52,10 +52,7 @@ func (j *job) run(c *cli.Context, work func(context.Context) error) (err error) 
 	}
 	j.style = j.seeding.Styled(style, j.listPath())
 	j.Remark(flags.Notes(c.Command.Flags, c.IsSet)...)
-	if err := j.execute(c.Context, j.openGraph, work); err != nil {
-		return failure(err)
-	}
-	return nil
+	return failure(j.execute(c.Context, j.openGraph, work))
 }
 
 func (j *job) openGraph(ctx context.Context) (*app.Session, error) { return app.Open(ctx, j.source, j) }

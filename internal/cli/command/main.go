@@ -30,15 +30,18 @@ type exitError struct {
 
 func (e exitError) Unwrap() error { return e.error }
 
-func failure(err error) error { return exitError{err, exit.Failure} }
-
-// partial marks the error, if there is one, of a batch in which some queries failed.
-func partial(err error) error {
+// withStatus gives an error, if there is one, its status.
+func withStatus(status int, err error) error {
 	if err == nil {
 		return nil
 	}
-	return exitError{err, exit.Partial}
+	return exitError{err, status}
 }
+
+func failure(err error) error { return withStatus(exit.Failure, err) }
+
+// partial marks the error, if there is one, of a batch in which some queries failed.
+func partial(err error) error { return withStatus(exit.Partial, err) }
 
 // Main runs the command in os.Args and returns the status with which the caller must exit at once, unless a
 // signal ends the process. An empty version means that of the build.

@@ -17,17 +17,13 @@ type Picture struct {
 
 // Of returns the flag, for a plot of the given subject.
 func (p *Picture) Of(subject string) param.List {
-	return param.List{param.Valued("plot", "also draw "+subject+" in `FILE`, whose name ends in .svg or .png", "", param.Parsed(&p.Path, p.set))}
+	return param.List{param.Valued("plot", "also draw "+subject+" in `FILE`, whose name ends in .svg or .png", "", param.Once(&p.Path, "it takes one file", p.check))}
 }
 
-func (p *Picture) set(path string) error {
+func (p *Picture) check(path string) error {
 	extension := strings.ToLower(filepath.Ext(path))
-	switch {
-	case extension != ".svg" && extension != ".png":
+	if p.PNG = extension == ".png"; !p.PNG && extension != ".svg" {
 		return errors.New("want a file name that ends in .svg or .png")
-	case p.Path != "":
-		return errors.New("it takes one file")
 	}
-	p.Path, p.PNG = path, extension == ".png"
 	return nil
 }

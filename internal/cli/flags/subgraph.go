@@ -24,16 +24,13 @@ type Export struct {
 // Params implements param.Group.
 func (s *Export) Params() param.List {
 	return param.List{
-		param.Valued("export", "also write the members and their edges to `FILE`, for a tool such as Gephi; end the name in "+subgraphExtensions, "", param.Parsed(&s.ExportPath, s.setExport)),
+		param.Valued("export", "also write the members and their edges to `FILE`, for a tool such as Gephi; end the name in "+subgraphExtensions, "", param.Once(&s.ExportPath, "it takes one file", s.setFormat)),
 		param.Switch("boundary", "add to that file the cluster's outside neighbours and the edges to them", &s.Boundary),
 	}
 }
 
-func (s *Export) setExport(path string) error {
-	if s.ExportPath != "" {
-		return errors.New("it takes one file")
-	}
-	if s.ExportPath, s.ExportFormat = path, subgraphFormat(path); s.ExportFormat == "" {
+func (s *Export) setFormat(path string) error {
+	if s.ExportFormat = subgraphFormat(path); s.ExportFormat == "" {
 		return errors.New("want a file name that ends in " + subgraphExtensions)
 	}
 	return nil
