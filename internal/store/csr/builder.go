@@ -3,6 +3,7 @@ package csr
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
@@ -110,10 +111,7 @@ func (b *Builder) record(u, v uint32, w float64) {
 		b.last = edgeBlock{edges: make([]edge, 0, blockEdges)}
 	}
 	if w != 1 && b.last.weights == nil {
-		b.last.weights = make([]float64, len(b.last.edges), cap(b.last.edges))
-		for i := range b.last.weights {
-			b.last.weights[i] = 1
-		}
+		b.last.weights = slices.Repeat([]float64{1}, cap(b.last.edges))[:len(b.last.edges)]
 	}
 	b.last.edges = append(b.last.edges, edge{u, v})
 	if b.last.weights != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/seedcut/seedcut/internal/sys/hw"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
@@ -67,9 +68,8 @@ func (l *Lists) combine(first, end uint64) (total, largest float64, next uint64)
 // sortByHead sorts every list and counts the distinct arcs. The sort is stable, so both arcs of an edge add their
 // records in the same order and end with the same bits.
 func (l *Lists) sortByHead(ctx context.Context) (distinct int, err error) {
-	nodes := len(l.Rows) - 1
-	counts := make([]int, nodes/rowGrain+1)
-	err = parallel.For(ctx, nodes, rowGrain, func() func(lo, hi int) {
+	var total atomic.Int64
+	err = parallel.For(ctx, len(l.Rows)-1, rowGrain, func() func(lo, hi int) {
 		var sorter listSorter
 		return func(lo, hi int) {
 			count := 0
@@ -85,13 +85,10 @@ func (l *Lists) sortByHead(ctx context.Context) (distinct int, err error) {
 					count += oneIf(i == 0 || v != heads[i-1])
 				}
 			}
-			counts[lo/rowGrain] = count
+			total.Add(int64(count))
 		}
 	})
-	for _, count := range counts {
-		distinct += count
-	}
-	return distinct, err
+	return int(total.Load()), err
 }
 
 type listSorter struct {

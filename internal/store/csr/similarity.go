@@ -1,6 +1,7 @@
 package csr
 
 import (
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -57,22 +58,14 @@ func (r *SimilarityReader) Of(u uint32) ([]float32, error) {
 	} else {
 		row = r.cached(u)
 	}
-	if r.g.FromIndex() && !possibleSimilarities(row) {
+	if r.g.FromIndex() && slices.ContainsFunc(row, impossibleSimilarity) {
 		return nil, fault.ErrDamaged
 	}
 	return row, nil
 }
 
-func possibleSimilarity(s float32) bool { return s >= leastSimilarity && s <= mostSimilarity }
-
-func possibleSimilarities(row []float32) bool {
-	for _, s := range row {
-		if !possibleSimilarity(s) {
-			return false
-		}
-	}
-	return true
-}
+// impossibleSimilarity is true of NaN too.
+func impossibleSimilarity(s float32) bool { return !(s >= leastSimilarity && s <= mostSimilarity) }
 
 func (r *SimilarityReader) cached(u uint32) []float32 {
 	if r.cache == nil {

@@ -3,6 +3,7 @@ package csr
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/sys/hw"
 	"github.com/seedcut/seedcut/internal/sys/parallel"
@@ -152,6 +153,6 @@ func (c *tierCutter) joinClasses() {
 			return
 		}
 		c.classes[cheapest-1].arcs += c.classes[cheapest].arcs
-		c.classes = append(c.classes[:cheapest], c.classes[cheapest+1:]...)
+		c.classes = slices.Delete(c.classes, cheapest, cheapest+1)
 	}
 }

@@ -163,7 +163,7 @@ func (v *verifier) verifyRun(u uint32, first, end uint64, gap float64) error {
 		edge := [3]uint64{uint64(min(u, head))<<32 | uint64(max(u, head)), math.Float64bits(weight)}
 		if v.Similarities != nil {
 			similarity := v.Similarities[arc]
-			if !possibleSimilarity(similarity) {
+			if impossibleSimilarity(similarity) {
 				return broken("node %d has an arc of similarity %g", u, similarity)
 			}
 			edge[2] = uint64(math.Float32bits(similarity))
