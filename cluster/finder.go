@@ -88,11 +88,7 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 
 // findLeast returns the prefix of least conductance, with the levels if they are wanted.
 func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, error) {
-	estimate, err := f.solver.Estimate(ctx, seeds, f.options.Diffusion)
-	if err != nil {
-		return nil, err
-	}
-	result, profile, err := f.sweepEstimate(ctx, estimate)
+	result, estimate, profile, err := f.diffuseAndSweep(ctx, seeds, f.options.Diffusion)
 	if err != nil {
 		return nil, err
 	}
@@ -125,8 +121,12 @@ func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, erro
 	return result, nil
 }
 
-// sweepEstimate returns a result with no members yet, and the profile to choose them from.
-func (f *Finder) sweepEstimate(ctx context.Context, estimate *ppr.Estimate) (*Result, *sweep.Profile, error) {
+// diffuseAndSweep returns a result with no members yet, the estimate from the seeds, and the profile to choose members from.
+func (f *Finder) diffuseAndSweep(ctx context.Context, seeds []ppr.Seed, o ppr.Options) (*Result, *ppr.Estimate, *sweep.Profile, error) {
+	estimate, err := f.solver.Estimate(ctx, seeds, o)
+	if err != nil {
+		return nil, nil, nil, err
+	}
 	result := &Result{Diffusion: estimate.Options(), Ranked: estimate.Support()}
 	// A score over degree of α·rmax is what one push at the threshold leaves behind. The heat kernel's walk is as long
 	// as that of α = 1/(1 + time).
@@ -143,10 +143,10 @@ func (f *Finder) sweepEstimate(ctx context.Context, estimate *ppr.Estimate) (*Re
 	input := sweep.Input{Seeds: result.Seeds, Nodes: top.Nodes, Scores: top.Scores, Floor: floor}
 	profile, err := f.sweeper.Sweep(ctx, input, f.options.Sweep)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	result.Swept = len(profile.Nodes)
-	return result, profile, nil
+	return result, estimate, profile, nil
 }
 
 // lowConductance is where the running sums of a sweep start to lose digits of the cut.

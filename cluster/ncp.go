@@ -180,11 +180,7 @@ func (s *survey) work(ctx context.Context, limit int) (err error) {
 		}
 		q := s.plan.query(int(number))
 		f.options.Sweep.MaxVolume = max(s.plan.halfComponent(q.Seed), s.g.Degree(q.Seed))
-		estimate, err := f.solver.Estimate(ctx, []ppr.Seed{{Node: q.Seed}}, ppr.Options{Alpha: q.Alpha, RMax: q.RMax})
-		if err != nil {
-			return err
-		}
-		_, profile, err := f.sweepEstimate(ctx, estimate)
+		_, _, profile, err := f.diffuseAndSweep(ctx, []ppr.Seed{{Node: q.Seed}}, ppr.Options{Alpha: q.Alpha, RMax: q.RMax})
 		if err != nil {
 			return err
 		}

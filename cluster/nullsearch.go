@@ -212,11 +212,7 @@ func (r ranking) reaches(volume float64) bool { return r.prefixes[len(r.prefixes
 // eachRanking visits the ranking of [CutMin], or those of the growing regions of [CutNatural] while more are wanted.
 func (f *Finder) eachRanking(ctx context.Context, seeds []ppr.Seed, visit func(ranking) (more bool, err error)) error {
 	if f.options.Cut != CutNatural {
-		estimate, err := f.solver.Estimate(ctx, seeds, f.options.Diffusion)
-		if err != nil {
-			return err
-		}
-		_, profile, err := f.sweepEstimate(ctx, estimate)
+		_, estimate, profile, err := f.diffuseAndSweep(ctx, seeds, f.options.Diffusion)
 		if err != nil {
 			return err
 		}

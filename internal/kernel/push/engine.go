@@ -16,6 +16,7 @@
 package push
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -79,7 +80,7 @@ func (e *Engine) Run(ctx context.Context, seeds []uint32, masses []float64, damp
 			e.visit(batch, next, damping)
 			inBounds := e.spread()
 			if !inBounds || !(e.moved <= mostMoved) {
-				return damaged(ctx)
+				return cmp.Or(ctx.Err(), fault.ErrDamaged) // A cancelled query need not hear of damage.
 			}
 			if e.pushes >= nextCheck {
 				if err := ctx.Err(); err != nil {
@@ -90,14 +91,6 @@ func (e *Engine) Run(ctx context.Context, seeds []uint32, masses []float64, damp
 		}
 	}
 	return nil
-}
-
-// damaged returns the error for arrays that break the loop's invariants, unless the query was cancelled anyway.
-func damaged(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return fault.ErrDamaged
 }
 
 // Crowded reports whether the last run stopped at MaxQueue.

@@ -2,6 +2,7 @@ package shuffle
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/sys/hw"
 )
@@ -16,8 +17,7 @@ func newEdgeSet(edges []edge) *edgeSet {
 	size := bits.Len(uint(len(edges)) * 5 / 2)
 	s := &edgeSet{slots: hw.MakeLarge[uint64](1 << size), shift: 64 - size}
 	var homes [block]uint32
-	for ; len(edges) > 0; edges = edges[min(block, len(edges)):] {
-		some := edges[:min(block, len(edges))]
+	for some := range slices.Chunk(edges, block) {
 		for i, e := range some {
 			homes[i] = uint32(s.home(e.key()))
 		}
