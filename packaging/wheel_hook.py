@@ -36,9 +36,10 @@ class BinaryHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         platform = target()
         self.folder = Path(tempfile.mkdtemp(prefix="seedcut-wheel-"))
+        notices = self.folder / "NOTICES"
         try:
             binary = self.compile(platform)
-            notices = self.gather_notices()
+            notices.write_bytes(subprocess.check_output([sys.executable, Path(self.root, "packaging", "notices.py")]))
         except BaseException:
             shutil.rmtree(self.folder)
             raise
@@ -61,8 +62,3 @@ class BinaryHook(BuildHookInterface):  # type: ignore[type-arg]
             check=True,
         )
         return binary
-
-    def gather_notices(self) -> Path:
-        notices = self.folder / "NOTICES"
-        notices.write_bytes(subprocess.check_output([sys.executable, Path(self.root, "packaging", "notices.py")]))
-        return notices

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from contextlib import closing
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -108,7 +109,7 @@ def _results(
     frame: Frame | None, rest: Generator[Frame, None, None], decode: Callable[[Frame], Iterable[Any]], errors: Errors
 ) -> Generator[Any, None, None]:
     query = 0
-    try:
+    with closing(rest):
         while frame is not None:
             for result in decode(frame):
                 if isinstance(result, Exception):
@@ -117,8 +118,6 @@ def _results(
                     yield result
                 query += 1
             frame = next(rest, None)
-    finally:
-        rest.close()
 
 
 def _rows(result: Cluster | Scores) -> list[dict[str, Any]]:
@@ -136,13 +135,11 @@ def matrix(frames: Generator[Frame, None, None], width: int, words: Translator, 
 
     check_errors(errors)
     chunks = []
-    try:
+    with closing(frames):
         for frame in frames:
             for failed in frame.header.get("failures", ()):
                 _fail(_replies.failure(failed["error"], words), failed["row"], errors)
             chunks.append(frame)
-    finally:
-        frames.close()
 
     def joined(name: str, dtype: type[np.generic]) -> Any:
         return np.concatenate([chunk.array(name) for chunk in chunks], dtype=dtype)

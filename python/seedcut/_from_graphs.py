@@ -18,7 +18,7 @@ _WEIGHT_KEY = "weight"
 _NAME_KEY = "name"
 
 
-def networkx_edges(graph: Any, weight: Hashable | Detect, skip_bad_weights: bool) -> Edges:
+def networkx_edges(graph: Any, weight: Hashable | Detect, skip: bool) -> Edges:
     labels = list(graph)
     numbers = {label: number for number, label in enumerate(labels)}
     edges = list(graph.edges(data=True))
@@ -27,11 +27,11 @@ def networkx_edges(graph: Any, weight: Hashable | Detect, skip_bad_weights: bool
         "targets": np.fromiter((numbers[edge[1]] for edge in edges), np.uint32, len(edges)),
     }
     key = _weight_key(weight, {key for edge in edges for key in edge[2]})
-    values = None if key is None else [edge[2].get(key) for edge in edges]
-    return Edges(labels, ends, _weights(values, key, labels, ends, skip_bad_weights))
+    weights = None if key is None else _weights([edge[2].get(key) for edge in edges], key, labels, ends, skip)
+    return Edges(labels, ends, weights)
 
 
-def igraph_edges(graph: Any, weight: str | Detect | None, label: str | Detect | None, skip_bad_weights: bool) -> Edges:
+def igraph_edges(graph: Any, weight: str | Detect | None, label: str | Detect | None, skip: bool) -> Edges:
     labels: Sequence[Hashable] = range(graph.vcount())
     if label is DETECT:
         label = _NAME_KEY if _NAME_KEY in graph.vs.attributes() else None
@@ -43,8 +43,8 @@ def igraph_edges(graph: Any, weight: str | Detect | None, label: str | Detect | 
     pairs = np.array(graph.get_edgelist(), np.uint32).reshape(-1, 2)
     ends = {"sources": pairs[:, 0], "targets": pairs[:, 1]}
     key = _weight_key(weight, graph.es.attributes())
-    values = None if key is None else graph.es[key]
-    return Edges(labels, ends, _weights(values, key, labels, ends, skip_bad_weights))
+    weights = None if key is None else _weights(graph.es[key], key, labels, ends, skip)
+    return Edges(labels, ends, weights)
 
 
 def _weight_key(weight: Hashable | Detect, present: Iterable[Hashable]) -> Hashable:
@@ -61,10 +61,8 @@ def _weight_key(weight: Hashable | Detect, present: Iterable[Hashable]) -> Hasha
 
 
 def _weights(
-    values: list[Any] | None, key: Hashable, labels: Sequence[Hashable], ends: dict[str, NDArray[Any]], skip: bool
-) -> NDArray[np.float64] | None:
-    if values is None:
-        return None
+    values: list[Any], key: Hashable, labels: Sequence[Hashable], ends: dict[str, NDArray[Any]], skip: bool
+) -> NDArray[np.float64]:
     weights = as_weights(values, f"the edge attribute {key!r}")
     missing = np.flatnonzero(np.isnan(weights))
     if missing.size and not skip:

@@ -67,17 +67,13 @@ class Labels(ABC):
     def of(self, nodes: NDArray[Any]) -> list[Any]:
         """Return the labels of numbered nodes."""
 
-    def few(self, nodes: list[int]) -> list[Any]:
-        """Return the labels of a short list of nodes."""
-        return self.of(np.array(nodes, np.intp))
-
     @abstractmethod
     def from_text(self, text: str) -> Any:
         """Return the label that the engine spells so."""
 
-    @abstractmethod
     def absent_text(self, label: object) -> str:
         """Return a spelling of an absent label that the engine will not find either."""
+        return spell(label)
 
     def has_kind(self, kind: type) -> bool:
         """Return whether any label is an object of the caller's of that type, such as a tuple."""
@@ -180,6 +176,3 @@ class FileLabels(Labels):
 
     def from_text(self, text: str) -> str:
         return text
-
-    def absent_text(self, label: object) -> str:
-        return spell(label)

@@ -86,7 +86,7 @@ def failure(error: Mapping[str, Any], words: Translator) -> Exception:
 def _common_fields(result: Header, words: Translator) -> Header:
     fields = cast(Header, result["record"])
     if not words.labels.spelled:
-        fields["seeds"] = words.labels.few(result["seeds"])
+        fields["seeds"] = words.labels.of(np.array(result["seeds"], np.intp))
     if "skipped" in fields:
         fields["skipped"] = [words.label(text) for text in fields["skipped"]]
     if fields.get("name"):

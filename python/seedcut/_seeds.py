@@ -62,8 +62,7 @@ class Translator:
         if node is None:
             # The engine decides what becomes of it, and suggests others.
             node = self.labels.absent_text(label)
-            self._sent[node] = label
-        elif isinstance(node, str):
+        if isinstance(node, str):
             self._sent[node] = label
         return node
 

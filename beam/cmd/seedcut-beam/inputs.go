@@ -122,10 +122,7 @@ func (j *job) openSeeds(ctx context.Context) (_ *os.File, err error) {
 		}
 	}
 	file, err := os.Open(path)
-	if err != nil {
-		return nil, unreachable(err)
-	}
-	return file, nil
+	return file, unreachable(err)
 }
 
 func (j *job) checkSeeds(list io.ReaderAt) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -132,14 +133,10 @@ func (j *job) partPath(shard int) string { return j.partNamed(fmt.Sprintf("%05d"
 func (j *job) partPattern() string       { return j.partNamed("*") }
 func (j *job) manifestPath() string      { return j.Prefix + ".manifest.json" }
 
+// extensions has those that differ from the name of their format.
+var extensions = map[render.Format]string{render.Table: "txt", render.Markdown: "md"}
+
 func (j *job) partNamed(number string) string {
-	extension := string(j.Work.Style.Format)
-	switch j.Work.Style.Format {
-	case render.Table:
-		extension = "txt"
-	case render.Markdown:
-		extension = "md"
-	default:
-	}
+	extension := cmp.Or(extensions[j.Work.Style.Format], string(j.Work.Style.Format))
 	return fmt.Sprintf("%s-%s-%s-of-%05d.%s", j.Prefix, j.ID, number, j.Work.Shards, extension)
 }

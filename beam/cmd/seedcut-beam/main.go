@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
@@ -37,13 +38,8 @@ func main() {
 
 // isWorker reports whether a runner started this process, with flags that are Beam's alone.
 func isWorker(args []string) bool {
-	for _, arg := range args {
-		switch arg {
-		case "--worker", "-worker", "--worker=true", "-worker=true":
-			return true
-		}
-	}
-	return false
+	spellings := []string{"--worker", "-worker", "--worker=true", "-worker=true"}
+	return slices.ContainsFunc(args, func(arg string) bool { return slices.Contains(spellings, arg) })
 }
 
 // run is the command. It hands a job that has passed every check to execute.

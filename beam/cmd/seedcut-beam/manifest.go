@@ -30,17 +30,16 @@ func (j *job) writeManifest(ctx context.Context, parts []part) error {
 	slices.SortFunc(parts, func(a, b part) int { return cmp.Compare(a.Shard, b.Shard) })
 	parts = slices.Compact(parts) // A shard that ran twice may report twice.
 	m := manifest{Version: manifestVersion, Job: j.ID, Fingerprint: j.Work.Fingerprint, SeedChecksum: j.Work.SeedChecksum, Parts: parts}
-	err := withStore(ctx, j.Prefix, func(store filesystem.Interface) error {
-		for _, p := range parts {
-			if err := checkPart(ctx, store, j.partPath(p.Shard), p.Bytes); err != nil {
-				return err
-			}
-			m.Queries, m.Failed, m.Error = m.Queries+p.Queries, m.Failed+p.Failed, cmp.Or(m.Error, p.Error)
-		}
-		return nil
-	})
+	store, err := openStore(ctx, j.Prefix)
 	if err != nil {
 		return err
+	}
+	defer store.Close()
+	for _, p := range parts {
+		if err := checkPart(ctx, store, j.partPath(p.Shard), p.Bytes); err != nil {
+			return err
+		}
+		m.Queries, m.Failed, m.Error = m.Queries+p.Queries, m.Failed+p.Failed, cmp.Or(m.Error, p.Error)
 	}
 	if len(parts) != j.Work.Shards || m.Queries != j.Work.Queries {
 		return fmt.Errorf("the runner gave %d of %d parts, with %d of %d queries; launch the job again",

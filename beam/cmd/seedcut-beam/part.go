@@ -14,6 +14,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
@@ -83,12 +84,7 @@ func (j *job) answer(ctx context.Context, printer *render.Printer, g *graph.Grap
 	return writeAll(printer.Rankings(g), outcomes, func(o cluster.RankOutcome) { p.count(o.Err) })
 }
 
-type outcomeWriter[O any] interface {
-	Write(O) error
-	Close() error
-}
-
-func writeAll[O any](records outcomeWriter[O], outcomes iter.Seq2[O, error], written func(O)) error {
+func writeAll[O any](records app.Writer[O], outcomes iter.Seq2[O, error], written func(O)) error {
 	for outcome, err := range outcomes {
 		if err != nil {
 			return err

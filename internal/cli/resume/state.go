@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -114,14 +115,12 @@ func changes(before, now []Fact) (changed []string) {
 		return ""
 	}
 	seen := map[string]bool{}
-	for _, facts := range [][]Fact{before, now} {
-		for _, f := range facts {
-			was, is := value(before, f.Name), value(now, f.Name)
-			if !seen[f.Name] && was != is && was != Unknown && is != Unknown {
-				changed = append(changed, describeChange(f.Name, was, is))
-			}
-			seen[f.Name] = true
+	for _, f := range slices.Concat(before, now) {
+		was, is := value(before, f.Name), value(now, f.Name)
+		if !seen[f.Name] && was != is && was != Unknown && is != Unknown {
+			changed = append(changed, describeChange(f.Name, was, is))
 		}
+		seen[f.Name] = true
 	}
 	return changed
 }
