@@ -1,8 +1,9 @@
 package app
 
 import (
-	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"strings"
@@ -10,7 +11,6 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -45,11 +45,11 @@ func bytesPerQuery(t *testing.T, otherNodes int) uint64 {
 	for u := range otherNodes {
 		edges = fmt.Appendln(edges, u, (u+1)%otherNodes)
 	}
-	g, report, err := graphio.Read(t.Context(), bytes.NewReader(edges), "edges.txt", graphio.Options{})
-	if err != nil {
+	path := filepath.Join(t.TempDir(), "edges.txt")
+	if err := os.WriteFile(path, edges, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	s := &Session{undirected: g, reading: report}
+	s := must(Open(t.Context(), Source{Path: path}, silent{}))
 	ask := func(size int) {
 		must(s.Cluster(t.Context(), ClusterRequest{seedsOf("c0"), cluster.Options{Size: size}}, silent{}))
 	}

@@ -47,11 +47,9 @@ func (s *Session) Info(ctx context.Context, o Observer) (info Info, err error) {
 	if err != nil {
 		return info, err
 	}
-	if info.shares, err = s.Labels().Unbalancedness(ctx, render.HeaviestFractions()...); err != nil {
-		return info, err
-	}
+	info.shares, err = s.Labels().Unbalancedness(ctx, render.HeaviestFractions()...)
 	o.Stat(start, "measured the graph")
-	return info, nil
+	return info, err
 }
 
 // Nodes returns those that fit the pattern, by falling degree.

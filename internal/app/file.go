@@ -37,13 +37,6 @@ func OpenFile(path string) (File, error) {
 	return File{file, path}, nil
 }
 
-func nameOf(path string) string {
-	if path == StandardStream {
-		return standardInputName
-	}
-	return path
-}
-
 // CannotRead words a file's error without the system call.
 func CannotRead(name string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {

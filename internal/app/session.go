@@ -72,6 +72,7 @@ type Session struct {
 func Open(ctx context.Context, source Source, o Observer) (*Session, error) {
 	start := time.Now()
 	s := &Session{path: source.Path, naming: source.Naming}
+	s.finders, s.solvers = make(pool[cluster.Finder], maxIdle), make(pool[ppr.Solver], maxIdle)
 	if err := s.read(ctx, source, o); err != nil {
 		return nil, err
 	}
@@ -116,7 +117,10 @@ func (s *Session) read(ctx context.Context, source Source, o Observer) (err erro
 }
 
 func (s *Session) readNodeTable(ctx context.Context, r io.Reader, o Observer) error {
-	name := nameOf(s.naming.Path)
+	name := s.naming.Path
+	if name == StandardStream {
+		name = standardInputName
+	}
 	options := s.listOptions(o)
 	options.Note = func(text string) { o.Note("In " + name + ": " + text) }
 	table, err := graphio.ReadNodeTable(ctx, r, name, s.Labels(), options)
