@@ -73,11 +73,12 @@ func (s *Session) test(ctx context.Context, g *graph.Graph, result *cluster.Resu
 	return nil
 }
 
-// Remark passes on the notes of a result.
-func Remark(notes []cluster.Note, o Observer) {
+// Texts returns the sentences of a result's notes.
+func Texts(notes []cluster.Note) (texts []string) {
 	for _, note := range notes {
-		o.Remark(note.Text)
+		texts = append(texts, note.Text)
 	}
+	return texts
 }
 
 // Explain finds a cluster, and says why the node is in it or not.
@@ -87,7 +88,7 @@ func (s *Session) Explain(ctx context.Context, request ClusterRequest, node grap
 	if err != nil {
 		return nil, nil, err
 	}
-	Remark(result.Notes, o)
+	o.Remark(Texts(result.Notes)...)
 	explanation, err := cluster.NewExplainer(s.undirected, result).Explain(ctx, node)
 	return result, explanation, err
 }

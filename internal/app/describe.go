@@ -10,8 +10,6 @@ import (
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/present/render"
-	"github.com/seedcut/seedcut/internal/store/csr"
-	"github.com/seedcut/seedcut/internal/store/index"
 )
 
 // Info is what a graph holds, and how it was read.
@@ -67,6 +65,3 @@ func (s *Session) Nodes(pattern param.Match) (nodes []graph.Node, _ error) {
 	slices.SortFunc(nodes, func(u, v graph.Node) int { return cmp.Or(cmp.Compare(g.Degree(v), g.Degree(u)), cmp.Compare(u, v)) })
 	return nodes, nil
 }
-
-// IndexVersion returns the format version of the index that the graph came from.
-func (s *Session) IndexVersion() (int, error) { return index.VersionOf(csr.Of(s.Labels())) }

@@ -77,7 +77,7 @@ func (r *reporting) onCluster(ctx context.Context, g *graph.Graph) error {
 	if err != nil {
 		return err
 	}
-	Remark(result.Notes, r)
+	r.Remark(Texts(result.Notes)...)
 	return report.WriteCluster(ctx, r.page, r.origin, options, result)
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/present/render"
 )
 
@@ -34,9 +35,7 @@ func (k *clusters) add(o cluster.Outcome) (size int, err error) {
 		made, o.Err = k.failed(o.Err)
 	} else {
 		made.Seeds = o.Result.Seeds
-		for _, note := range o.Result.Notes {
-			made.Notes = append(made.Notes, note.Text)
-		}
+		made.Notes = app.Texts(o.Result.Notes)
 		if k.profile {
 			made.Profile = new(len(o.Result.Profile))
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -46,9 +47,7 @@ func (k *scores) addRanking(r *ppr.Ranking) result {
 	for _, seed := range r.Seeds {
 		made.Seeds = append(made.Seeds, seed.Node)
 	}
-	for _, note := range (render.Scores{Ranking: r}).Notes(k.g, k.call.voice()) {
-		made.Notes = append(made.Notes, note.Text)
-	}
+	made.Notes = app.Texts(render.Scores{Ranking: r}.Notes(k.g, k.call.voice()))
 	k.nodes, k.scores = append(k.nodes, r.Nodes...), append(k.scores, r.Scores...)
 	for i, u := range r.Nodes {
 		normalized := math.NaN() // at a node with no way out

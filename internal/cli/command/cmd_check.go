@@ -9,6 +9,8 @@ import (
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/internal/store/csr"
+	"github.com/seedcut/seedcut/internal/store/index"
 )
 
 func checkCommand(p *process) *cli.Command {
@@ -29,7 +31,7 @@ Example:
 				if err != nil {
 					return err
 				}
-				version, err := j.session.IndexVersion()
+				version, err := index.VersionOf(csr.Of(j.session.Labels()))
 				if err != nil {
 					return err
 				}

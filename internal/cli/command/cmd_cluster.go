@@ -67,7 +67,7 @@ func (j *clusterJob) run(c *cli.Context, seeds param.Seeds, options cluster.Opti
 		if err != nil {
 			return err
 		}
-		app.Remark(result.Notes, j)
+		j.Remark(app.Texts(result.Notes)...)
 		// As with a plot, a failed file must not cost the results.
 		j.draw(func() plot.Figure { return render.ProfileFigure(j.title(result), j.session.Labels(), result) })
 		if exportFile.outlet != nil {

@@ -164,7 +164,7 @@ func offerValues(f cli.Flag, lead, typed string) (o offers) {
 	if f == nil {
 		return o
 	}
-	if flags.Describe(f).TakesFile() {
+	if flags.Describe(f).Placeholder == "FILE" {
 		return offers{files: true}
 	}
 	for _, choice := range flags.Choices(f, typed) {

@@ -78,6 +78,6 @@ func rankNodes(ctx context.Context, j *job, seeds param.Seeds, options ppr.Optio
 	if err != nil {
 		return err
 	}
-	app.Remark(scores.Notes(j.session.Labels(), nil), j)
+	j.Remark(app.Texts(scores.Notes(j.session.Labels(), nil))...)
 	return j.printer.Scores(j.session.Labels(), scores)
 }

@@ -36,10 +36,7 @@ func (in *inputs) readList(path string) {
 }
 
 func (in *inputs) listPath() string {
-	if len(in.lists) == 0 {
-		return ""
-	}
-	return in.lists[0]
+	return cmp.Or(in.lists...)
 }
 
 func (in *inputs) seeds(given param.Seeds) app.Seeds {

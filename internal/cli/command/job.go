@@ -65,7 +65,9 @@ func (j *job) execute(ctx context.Context, openGraph func(context.Context) (*app
 	if err := j.results.open(j.identities()); err != nil {
 		return err
 	}
-	defer j.closeJournal()
+	if j.journal != nil {
+		defer j.journal.Close()
+	}
 	err := reportCrash(func() (err error) {
 		if j.session, err = openGraph(ctx); err != nil {
 			return err

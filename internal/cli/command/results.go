@@ -91,12 +91,6 @@ func (r *results) finish(ctx context.Context, err error) error {
 	return r.outlets.commit(r.destination, err)
 }
 
-func (r *results) closeJournal() {
-	if r.journal != nil {
-		r.journal.Close()
-	}
-}
-
 // sideFile is an output beside the results. It is open, unless its path is empty, before the graph is read. It gets its
 // name with the results, unless it is saved before.
 type sideFile struct {

@@ -44,9 +44,6 @@ func (d Description) Meaning() string {
 	return d.Usage + " (default: " + d.Default + ")"
 }
 
-// TakesFile reports whether the flag's value names a file.
-func (d Description) TakesFile() bool { return d.Placeholder == "FILE" }
-
 // Choices returns the values of f that are words and begin with typed. In a list with commas, it
 // goes on from the last comma.
 func Choices(f cli.Flag, typed string) (choices []string) {
