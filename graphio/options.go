@@ -62,6 +62,10 @@ type Options struct {
 	WeightTransform WeightTransform `option:"weight-transform"`
 	// Directed keeps the direction of the edges. It is for [ReadAny]: [ReadDirected] implies it, and [Read] refuses it.
 	Directed bool `option:"directed"`
+	// SkipRows passes over that many lines at the top of a table.
+	SkipRows int `option:"skip-rows"`
+	// SkipMissingEnds drops the rows of a table in which an end is empty, null, NA, NaN or the like.
+	SkipMissingEnds bool `option:"skip-missing-ends"`
 }
 
 func (o Options) forIntake() intake.Options {

@@ -41,6 +41,8 @@ class LoadOptions(BuildOptions, total=False):
     target_column: str | int | None
     weight_column: str | int | None
     header: Literal["yes", "no"] | None
+    skip_rows: int | None
+    skip_missing_ends: bool
     separator: str | None
     comments: Literal["none"] | None
     bipartite: bool

@@ -30,6 +30,12 @@ type Options struct {
 	Comments string `option:"comments" formats:"some"`
 	// Directed says that direction is kept.
 	Directed bool `option:"directed"`
+
+	// SkipRows is the lines to pass over at the top.
+	SkipRows int `option:"skip-rows" formats:"some"`
+
+	// SkipMissingEnds drops a row in which an end is missing.
+	SkipMissingEnds bool `option:"skip-missing-ends" formats:"some"`
 }
 
 // The values of Options.Header, Options.Decimal and Options.Comments.
@@ -70,6 +76,9 @@ const (
 	Decimal      Flag = "--decimal"
 	Bipartite    Flag = "--bipartite"
 	Comments     Flag = "--comments"
+
+	SkipRows        Flag = "--skip-rows"
+	SkipMissingEnds Flag = "--skip-missing-ends"
 )
 
 // Given lists the flags that are set, of those that only some formats use.
