@@ -124,6 +124,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intake.Input) error) (*graph.Graph, *Report, error) {
 	in.Options, in.Voice = opts.forIntake(), wording.VoiceOf(ctx)
 	in.Builder = new(csr.Builder)
+	in.SettleNoWeights()
 	if err := feed(in); err != nil {
 		return nil, nil, opts.qualifyAdvice(err)
 	}

@@ -105,6 +105,12 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	if err := r.refuseMotif(opts); err != nil {
 		return err
 	}
+	if opts.deniesWeights() {
+		if err := r.refuseNoWeights(unitWeights); err != nil {
+			return err
+		}
+		opts.WeightColumn = ""
+	}
 	rest := opts
 	rest.Merge, rest.Unweighted, rest.Motif = graph.MergeDefault, false, "" // These depend on what the file held.
 	rest.SkipBadWeights = false                                             // Without it, a bad weight that counts leaves no graph at all.

@@ -15,7 +15,8 @@ type Options struct {
 	// If it is empty, the content decides, and then the name.
 	Format string `option:"input-format"`
 	// SourceColumn, TargetColumn and WeightColumn choose the columns of a table, by name or by number from 1.
-	// In a format with attributes, such as GraphML, WeightColumn names the attribute.
+	// In a format with attributes, such as GraphML, WeightColumn names the attribute. In any format, "none" says that
+	// there are no weights, so that a 0 drops no edge.
 	SourceColumn string `option:"source-column"`
 	TargetColumn string `option:"target-column"`
 	WeightColumn string `option:"weight-column"`

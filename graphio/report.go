@@ -132,8 +132,12 @@ func (r *Report) noEdges(built csr.BuildReport, subject intake.Subject) error {
 		tiny := fault.Errorf(fault.ErrLimit, "every weight is too small to compute with; rescale the weights, or ignore them with --unweighted")
 		return fault.Errorf(fault.ErrNoEdges, "%w", tiny)
 	}
-	return fault.Errorf(fault.ErrNoEdges, "the %s has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight",
-		subject.Noun(), wording.Count(r.SelfLoops, "self-loop"), wording.Count(r.ZeroWeights, "zero weight"), wording.Count(r.BadWeights, "bad weight"))
+	var wayOut wording.Phrase
+	if r.ZeroWeights > 0 && subject == intake.File {
+		wayOut = ", or --weight-column none"
+	}
+	return fault.Errorf(fault.ErrNoEdges, "the %s has no edges once %s, %s and %s are dropped; an edge needs two different nodes and a positive weight%s",
+		subject.Noun(), wording.Count(r.SelfLoops, "self-loop"), wording.Count(r.ZeroWeights, "zero weight"), wording.Count(r.BadWeights, "bad weight"), wayOut)
 }
 
 func noteDropped(in *intake.Input, built csr.BuildReport, merge graph.Merge) {
@@ -143,8 +147,14 @@ func noteDropped(in *intake.Input, built csr.BuildReport, merge graph.Merge) {
 		}
 	}
 	note("Dropped %s; the nodes stay.", built.SelfLoops, "self-loop")
-	note("Dropped %s of weight zero; the nodes stay.", built.ZeroWeights, "edge")
-	if built.MergeMatters && merge != graph.MergeSum {
+	if built.ZeroWeights > 0 {
+		in.Notef("Dropped %s of weight zero; the nodes stay%s.", wording.Count(built.ZeroWeights, "edge"), keepingZeros(in.Subject))
+	}
+	switch {
+	case !built.MergeMatters || merge == graph.MergeSum:
+	case in.Result.IsMatrix() && !in.Options.Directed && !in.Result.Undirected:
+		note("The matrix is not symmetric, so the larger of two cells was kept for %s; --directed keeps both, as a row-normalised matrix needs.", built.Repeats, "pair")
+	default:
 		note("Merged %s, keeping each pair's largest weight; --merge sum adds them up instead.", built.Repeats, "repeated edge")
 	}
 	note("Dropped %s lighter than --min-weight; the nodes stay.", built.LightEdges, "edge")

@@ -87,7 +87,7 @@ func (o Options) checkHasWeights(weighted bool, subject intake.Subject) error {
 }
 
 // skipsWeights reports whether the file's weights need not be read. MinWeight needs them even under Unweighted.
-func (o Options) skipsWeights() bool { return o.Unweighted && o.MinWeight == 0 }
+func (o Options) skipsWeights() bool { return o.Unweighted && o.MinWeight == 0 || o.deniesWeights() }
 
 // qualifyAdvice is for a reader's error that offers --unweighted, which under MinWeight would bring the same error back.
 func (o Options) qualifyAdvice(err error) error {

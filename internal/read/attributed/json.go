@@ -22,12 +22,15 @@ type jsonParser struct {
 	adjacency          adjacency
 	// foreign is the refusal for a file with no links, if a key has shown it to be in another format.
 	foreign string
+	// firstEnd is whichever of "head" and "tail" a link had first.
+	firstEnd string
 }
 
 // jsonItem is a node or a link.
 type jsonItem struct {
 	id, key, name            string
 	source, target, from, to jsonValue
+	headAndTail              [2]jsonValue // in the order of firstEnd
 	names                    names
 	weight                   weight
 	direction                intake.Direction
@@ -147,7 +150,7 @@ func (p *jsonParser) member(key string) {
 func (p *jsonParser) items(role jsonRole) {
 	p.sequence(']', func() {
 		item := p.item(role)
-		source, target := cmp.Or(item.source, item.from), cmp.Or(item.target, item.to)
+		source, target := cmp.Or(item.source, item.from, item.headAndTail[0]), cmp.Or(item.target, item.to, item.headAndTail[1])
 		if role == jsonNode || role == jsonEither && (source.text == "" || target.text == "") && (item.id != "" || !p.hasLinks) {
 			p.listed = append(p.listed, item)
 			return
@@ -190,6 +193,10 @@ func (p *jsonParser) field(item *jsonItem, role jsonRole, key string, outer bool
 			*end = value
 		}
 		return
+	case role == jsonLink && isHeadOrTail(key):
+		p.takeHeadOrTail(item, key, value)
+	case key == "_gvid" && role == jsonLink: // Its heads and tails are places in a list, not labels.
+		p.stop(faultf(item.line, "this is the JSON of Graphviz, which is not read; give the DOT file"))
 	case key == "id" && (outer || item.id == ""):
 		item.id = value.id()
 	case key == "key" && outer:

@@ -4,9 +4,25 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/seedcut/seedcut/internal/wording"
 )
+
+func isHeadOrTail(key string) bool {
+	return strings.EqualFold(key, "head") || strings.EqualFold(key, "tail")
+}
+
+// takeHeadOrTail makes the first of the two the source: arcs run from tail to head in graph theory, and the other way in
+// knowledge graphs.
+func (p *jsonParser) takeHeadOrTail(item *jsonItem, key string, value jsonValue) {
+	p.firstEnd = cmp.Or(p.firstEnd, key)
+	if strings.EqualFold(key, p.firstEnd) {
+		item.headAndTail[0] = value
+	} else {
+		item.headAndTail[1] = value
+	}
+}
 
 // resolve declares the nodes, and joins them as the links say.
 func (p *jsonParser) resolve() error {

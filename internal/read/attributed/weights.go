@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/sys/option"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -130,7 +131,13 @@ func (d *draft) addEdges() error {
 }
 
 func (d *draft) noteWeights(key string, passedOver intake.Sightings) {
+	distance := slices.IndexFunc(d.numeric, func(key string) bool { return !table.DistanceNote(key).IsZero() })
 	switch {
+	case key == "" && distance >= 0:
+		d.in.Note(table.DistanceNote(d.numeric[distance]))
+		if others := slices.Delete(d.numeric, distance, distance+1); len(others) > 0 {
+			d.in.Notef("The other numeric attributes are %s.", quoteAll(others))
+		}
 	case key == "" && len(d.numeric) > 0:
 		d.in.Notef("Every edge has weight 1; --weight-column takes weights from a numeric attribute: %s.", quoteAll(d.numeric))
 	case d.in.Options.WeightColumn == "" && strings.EqualFold(key, "value") && !d.usualValue:

@@ -55,6 +55,7 @@ func ReadGraph(in *intake.Input) error {
 	if err := in.Options.Check(); err != nil {
 		return err
 	}
+	in.SettleNoWeights()
 	format, err := detect(in)
 	if err != nil {
 		return err

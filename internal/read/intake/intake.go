@@ -100,6 +100,11 @@ type Result struct {
 	PossibleHeader []string
 }
 
+// IsMatrix reports whether the edges were the cells of a matrix.
+func (r Result) IsMatrix() bool {
+	return strings.Contains(strings.ToLower(r.Format), "matrix") || strings.HasPrefix(r.Format, "NumPy") && r.SourceColumn == 0
+}
+
 // Notef tells the user of something that was assumed or dropped.
 func (in *Input) Notef(format string, args ...any) { in.Note(wording.Textf(format, args...)) }
 

@@ -14,6 +14,8 @@ type Options struct {
 	Format         string `option:"input-format"`
 	Unweighted     bool   `option:"unweighted"` // every weight but zero is 1, whatever its cell holds
 	SkipBadWeights bool   `option:"skip-bad-weights"`
+	// NoWeights adds that zero is 1 too. It is set by [Input.SettleNoWeights].
+	NoWeights bool
 	// Columns are given by name, or by number from 1. In a format with attributes, WeightColumn names one.
 	SourceColumn string `option:"source-column" formats:"some"`
 	TargetColumn string `option:"target-column" formats:"some"`

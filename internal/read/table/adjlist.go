@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -11,8 +12,10 @@ import (
 
 var adjacencyList = intake.Format{
 	Name: "adjlist", Title: "adjacency list", Extensions: []string{".adjlist"},
-	Recognise: recogniseAdjacencyList, Takes: []intake.Flag{intake.Separator, intake.Comments}, Read: readAdjacencyList,
+	Recognise: recogniseAdjacencyList, Takes: []intake.Flag{intake.Separator, intake.Decimal, intake.Comments}, Read: readAdjacencyList,
 }
+
+var errListOrEdges = wording.Errorf("the rows may each list a node and its neighbours, or an edge and its weight; say which with --input-format")
 
 // recogniseAdjacencyList knows the comments that networkx starts with: the command, then the time.
 func recogniseAdjacencyList(start []byte, _ bool) intake.Likeness {
@@ -22,7 +25,7 @@ func recogniseAdjacencyList(start []byte, _ bool) intake.Likeness {
 	return intake.Possible
 }
 
-// readAdjacencyList reads lines of a node and its neighbours.
+// readAdjacencyList reads lines of a node and its neighbours, which may have weights.
 func readAdjacencyList(in *intake.Input) error {
 	h, err := readHead(in)
 	if err != nil {
@@ -34,30 +37,59 @@ func readAdjacencyList(in *intake.Input) error {
 	}
 	in.Result.Separator = sep.String()
 	rows := blockReader{src: in.Source, head: h.blocks, sep: sep, comments: h.commentRule}
-	return rows.eachRow(func(line int, cells [][]byte) error {
+	list := listReader{in: in, sep: sep, weights: findListWeights(in, splitRows(h.rows, sep))}
+	err = rows.eachRow(func(line int, cells [][]byte) error {
 		if len(cells) > 1 && bytes.HasPrefix(cells[1], []byte("{")) || len(cells) > 2 && bytes.HasPrefix(cells[2], []byte("{")) {
 			return wording.Errorf("the line holds attributes, as in a multiline adjacency list, which cannot be read; save the graph with write_edgelist, or give --input-format edgelist if it is one")
 		}
-		var u uint32
-		for i, cell := range cells {
-			if i > 0 && sep == textio.Spaces && string(cell) == "#" && h.commentRule != noComments {
-				break
-			}
-			if i == 0 && len(cell) > 1 && in.Options.Separator == "" && cell[len(cell)-1] == ':' {
-				cell = cell[:len(cell)-1]
-			}
-			label, err := cleanLabel(cell, sep)
-			if err != nil {
-				return err
-			}
-			if v := in.Builder.Node(label); i == 0 {
-				u = v
-			} else if err := in.Edge(u, v, nil, line); err != nil {
-				return err
+		if sep == textio.Spaces && h.commentRule != noComments {
+			if at := slices.IndexFunc(cells[1:], func(cell []byte) bool { return string(cell) == "#" }); at >= 0 {
+				cells = cells[:at+1]
 			}
 		}
-		return nil
+		return list.readRow(line, cells)
 	})
+	if err != nil {
+		return err
+	}
+	return list.decimals.judge("weight", in, sep)
+}
+
+// listReader turns the rows of an adjacency list into edges.
+type listReader struct {
+	in       *intake.Input
+	sep      textio.Separator
+	weights  listWeights
+	decimals decimals
+	number   [numberRoom]byte
+}
+
+func (r *listReader) readRow(line int, cells [][]byte) error {
+	first, rest := cells[0], cells[1:]
+	if len(first) > 1 && r.in.Options.Separator == "" {
+		first = bytes.TrimSuffix(first, []byte(":"))
+	}
+	label, err := cleanLabel(first, r.sep)
+	if err != nil {
+		return err
+	}
+	u := r.in.Builder.Node(label)
+	for len(rest) > 0 {
+		var weight []byte
+		if label, weight, rest, err = r.weights.next(rest); err != nil {
+			return err
+		}
+		if label, err = cleanLabel(label, r.sep); err != nil {
+			return err
+		}
+		if weight, err = r.decimals.normalise(r.number[:0], weight, r.in.Options.Decimal, line); err != nil {
+			return err
+		}
+		if err := r.in.Edge(u, r.in.Builder.Node(label), weight, line); err != nil {
+			return errors.Unwrap(err)
+		}
+	}
+	return nil
 }
 
 func listSeparator(in *intake.Input, rows []row) textio.Separator {

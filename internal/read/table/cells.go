@@ -1,6 +1,8 @@
 package table
 
 import (
+	"errors"
+
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -22,9 +24,15 @@ var ColumnFlags = []intake.Flag{intake.SourceColumn, intake.TargetColumn, intake
 // in a CSV file. The rows are the first ones, with an empty cell for a missing value. It notes its choice in the input's
 // result, or refuses.
 func ChooseColumns(in *intake.Input, names []string, rows [][]string) (Columns, error) {
+	in.SettleNoWeights()
 	c := choice{header: names, rows: rows, opts: in.Options}
-	if err := c.choose(); err != nil {
-		return Columns{}, err
+	if in.Options.SourceColumn+in.Options.TargetColumn == "" && c.isBareMatrix() {
+		return Columns{}, errMatrixOfCells
+	}
+	if err := c.choose(); errors.Is(err, errOblongMatrix) { // Only text is read as a matrix.
+		return Columns{}, errMatrixOfCells
+	} else if err != nil {
+		return Columns{}, trialOfCells(names, rows, in.Options).advise(err)
 	}
 	in.Result.Header = true
 	c.tell(in, c.weight >= 0 && !in.Options.Unweighted, wording.Text{})

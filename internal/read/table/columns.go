@@ -52,7 +52,7 @@ func (c *choice) choose() error {
 		}
 	}
 	c.findDirection() // Its 0 and 1 could pass for weights.
-	if c.weight < 0 {
+	if c.weight < 0 && !c.opts.NoWeights {
 		c.chooseWeightByHeader()
 	}
 	c.doubtKinds()
@@ -129,6 +129,9 @@ func (c *choice) takeFirstFree(test func(column int) bool) {
 }
 
 func (c *choice) chooseEndsByHeader() error {
+	if c.isSquareMatrix() {
+		return errMatrixOfCells
+	}
 	ranked := c.candidates()
 	if c.isLabelledMatrix(ranked) {
 		return errOblongMatrix

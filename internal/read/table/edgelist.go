@@ -18,11 +18,19 @@ var edgeList = intake.Format{
 
 // readTable reads delimited text: a list of edges, unless it shows itself to be a matrix.
 func readTable(in *intake.Input) error {
-	opts := in.Options
-	s, err := openSheet(in, map[string]textio.Separator{"tsv": textio.Tab, "ncol": textio.Spaces}[opts.Format])
+	s, err := openTable(in)
 	if err != nil {
 		return err
 	}
+	return s.advise(s.read())
+}
+
+func openTable(in *intake.Input) (*sheet, error) {
+	return openSheet(in, map[string]textio.Separator{"tsv": textio.Tab, "ncol": textio.Spaces}[in.Options.Format])
+}
+
+func (s *sheet) read() error {
+	in, opts := s.in, s.in.Options
 	_, _, konect := s.konectHeader()
 	isEdges := konect || s.dicts || NamesColumns(s.cells[0], opts) || s.listsLoneNodes() ||
 		opts.SourceColumn+opts.TargetColumn+opts.WeightColumn != "" ||
@@ -35,7 +43,7 @@ func readTable(in *intake.Input) error {
 			return s.readMatrix(form)
 		}
 		if !s.headed && s.mayBeAdjacencyList() {
-			return s.fault("the rows may each list a node and its neighbours, or an edge and its weight; say which with --input-format adjlist, edgelist or ncol")
+			return s.fault("%w", offering(errListOrEdges, asAdjacencyList, asEdgeList, asNCOL))
 		}
 	}
 	l, err := s.detectLayout()
@@ -99,6 +107,8 @@ func (s *sheet) describe(l *layout, t *tally) {
 	if r.Weighted {
 		r.WeightKey = l.weightKey
 		in.NoteAny(t.noWeight, "line", "Gave weight 1 to %s with no weight; --unweighted gives it to every edge.")
+	} else if note := DistanceNote(t.otherKey); !note.IsZero() && !in.Options.Unweighted {
+		in.Note(note)
 	} else if t.otherKey != "" && !in.Options.Unweighted {
 		in.Notef("No attribute is named weight, so every edge has weight 1; --weight-column takes one such as %s.", wording.Excerpt(t.otherKey))
 	}

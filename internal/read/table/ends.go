@@ -37,6 +37,19 @@ func (e ends) holds(p *profile) bool { return p == e.source || p == e.target }
 // isEvident reports whether more than their place speaks for the columns.
 func (e ends) isEvident() bool { return e.pairing != unpaired || e.sharing > 0 }
 
+// spansUnlike reports whether both columns hold integers, and those of one run far higher than the other's.
+func (e ends) spansUnlike() bool {
+	const farHigher = 10
+	a, b := e.source.largest(), e.target.largest()
+	return e.source.kind == integers && e.target.kind == integers && max(a, b)/farHigher > min(a, b)
+}
+
+// mayBeTwoKinds reports whether the few numbers that the columns share look like chance, as with user 2 and item 2.
+func (e ends) mayBeTwoKinds() bool {
+	both := shared(e.source, e.target)
+	return e.pairing == unpaired && e.spansUnlike() && both > 0 && 2*both < min(len(e.source.values), len(e.target.values))
+}
+
 // mayHoldNodes rules out what a column's name or values show to be a row's id, a time, a measure or a relation.
 func (p *profile) mayHoldNodes(headed bool) bool {
 	n := p.name

@@ -30,14 +30,16 @@ func (c *choice) refuse(readings []ends) error {
 	if rest := max(len(c.header), c.rows.width()) - shownColumns; rest > 0 {
 		fmt.Fprintf(&text, "\n      and %d more", rest)
 	}
-	lines := []wording.Text{wording.Textf("%s\nAdd one of these, or name other columns in the same way:", text.String())}
+	var remedies []remedy
 	for _, e := range readings {
-		lines = append(lines, c.flagsFor(e))
+		if len(readings) == 1 || c.header != nil || !e.spansUnlike() || e.source.rises() {
+			remedies = append(remedies, c.remediesFor(e)...)
+		}
 	}
 	if c.header == nil && c.rows.isEven() && len(c.profiles) > widestEdge {
-		lines = append(lines, wording.Textf("If each row is a node and its neighbours, or a row of a matrix, give --input-format adjlist or matrix"))
+		remedies = append(remedies, asAdjacencyList, asMatrix)
 	}
-	return wording.Errorf("%v", wording.Join(lines, "\n"))
+	return offering(wording.Errorf("%s\nAny two can be chosen with %s.", text.String(), endsRemedy), remedies...)
 }
 
 // refuseLoneEnd fails if the header names one end of an edge, and no other column can hold nodes.
@@ -79,15 +81,26 @@ func (p *profile) summary() string {
 	return wording.Excerpt(p.heading) + ": " + strings.Join(values, ", ")
 }
 
-// flagsFor spells a reading so that a shell takes it as it stands.
-func (c *choice) flagsFor(e ends) wording.Text {
-	flags := wording.Textf("  --source-column %s --target-column %s", c.argument(e.source), c.argument(e.target))
+// remediesFor spells a reading so that a shell takes it as it stands.
+func (c *choice) remediesFor(e ends) []remedy {
+	source, target := strconv.Itoa(e.source.position+1), strconv.Itoa(e.target.position+1)
+	plain := remedy{
+		flags: wording.Textf("--source-column %s --target-column %s", c.argument(e.source), c.argument(e.target)),
+		apply: func(o *intake.Options) { o.SourceColumn, o.TargetColumn = source, target },
+	}
+	remedies := []remedy{plain}
+	if !c.opts.Bipartite && e.mayBeTwoKinds() {
+		remedies = []remedy{plain.with("--bipartite", func(o *intake.Options) { o.Bipartite = true })}
+		if len(c.rows) >= SampleRows-maxTitles { // The start of a sorted file of one kind looks the same.
+			remedies = append(remedies, plain)
+		}
+	}
 	// Chosen ends leave a wide table with no header unweighted.
 	isPlain := c.header == nil && e.source.position == 0 && e.target.position == 1 && len(c.profiles) > 3
-	if isPlain && c.profiles[2].isNumeric() && !c.profiles[2].mostly(intake.IsTimestamp) {
-		return wording.Textf("%v\n%v --weight-column 3", flags, flags)
+	if isPlain && !c.opts.NoWeights && c.profiles[2].isNumeric() && !c.profiles[2].mostly(intake.IsTimestamp) {
+		remedies = append(remedies, remedies[0].with("--weight-column 3", func(o *intake.Options) { o.WeightColumn = "3" }))
 	}
-	return flags
+	return remedies
 }
 
 // argument names a column, or numbers it if its name is ambiguous or needs more than plain quotes.

@@ -42,7 +42,7 @@ var (
 )
 
 // endMarkers tell the two ends of an edge apart, each from its counterpart on the same line. The first word of a line
-// goes with any of the others.
+// goes with any of the others. Of a pair that is listed both ways, the first column is the source.
 var endMarkers = markerPairs(`
 	1 2
 	0 1
@@ -77,6 +77,7 @@ var endMarkers = markerPairs(`
 	citing cited
 	follower followee followed following
 	head tail
+	tail head
 	subject object
 	parent child
 	ego alter

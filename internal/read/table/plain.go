@@ -26,6 +26,9 @@ func (c *choice) chooseByPlace() error {
 		return nil
 	}
 	c.chooseWeightByPlace(endsChosen)
+	if c.opts.NoWeights {
+		c.weight = -1
+	}
 	if c.source == 0 && !endsChosen && width > 2 && c.profile(0).mostly(intake.IsTimestamp) && !c.profile(1).mostly(intake.IsTimestamp) {
 		c.doubtEnds("the first looks like timestamps")
 	}
@@ -49,7 +52,7 @@ func (c *choice) chooseUnusualEnds() error {
 		return c.refuse([]ends{later, plain})
 	case len(c.profiles) > widestEdge && c.rows.isEven():
 		return c.refuseUnnamed()
-	case len(c.profiles) == widestEdge && third.holdsCodes():
+	case len(c.profiles) == widestEdge && third.holdsCodes() && !c.opts.NoWeights:
 		return c.refuse([]ends{plain})
 	case renames(first, second) && shared(first, second) == 0 && len(c.profiles) == widestEdge && renames(third, c.profiles[3]):
 		return c.takeGuess(ends{source: first, target: third})

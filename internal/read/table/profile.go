@@ -157,6 +157,16 @@ func (p *profile) rises() bool {
 	return true
 }
 
+// largest returns the greatest integer in the column, or 0.
+func (p *profile) largest() (most int) {
+	for value := range p.values {
+		if n, err := strconv.Atoi(value); err == nil {
+			most = max(most, n)
+		}
+	}
+	return most
+}
+
 // mostly reports whether over half the filled cells pass test.
 func (p *profile) mostly(test func(string) bool) bool {
 	passed := 0

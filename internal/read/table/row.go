@@ -176,16 +176,16 @@ func hasCell(cells [][]byte, column int) bool {
 func (b *batch) checkShape(cells [][]byte, text []byte) error {
 	switch {
 	case !hasCell(cells, b.source) || !hasCell(cells, b.target):
-		return wording.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s",
-			wording.Excerpt(text), b.source+1, b.target+1, b.sep, b.remedyForShortRow())
+		return offering(wording.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s",
+			wording.Excerpt(text), b.source+1, b.target+1, b.sep, b.remedyForShortRow()), b.loneNodeRemedies()...)
 	case len(cells) <= b.width:
 		return nil
 	case b.header != nil:
 		return fmt.Errorf("%s has %d cells, and the header %d; quote a cell that holds a %s, or name every column",
 			wording.Excerpt(text), len(cells), b.width, b.sep)
 	}
-	return wording.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, name every column in a header, or give --input-format adjlist if each row is a node and its neighbours",
-		wording.Excerpt(text), len(cells), b.width, b.sep)
+	return offering(wording.Errorf("%s has %d cells, and at most %d were expected; quote a label that holds a %s, or name every column in a header",
+		wording.Excerpt(text), len(cells), b.width, b.sep), asAdjacencyList)
 }
 
 // remedyForShortRow offers only what would leave the other rows as they are read now.
@@ -194,7 +194,7 @@ func (b *batch) remedyForShortRow() wording.Phrase {
 	case b.header != nil:
 		return "mend or delete the row, or choose other ends with " + endsRemedy
 	case b.sep == textio.Spaces && b.comments != noComments:
-		return "mend it, put # before it if it is not an edge, or give --input-format ncol if it is a lone node"
+		return "mend it, or put # before it if it is not an edge"
 	}
 	return "mend it, or delete it if it is not an edge"
 }

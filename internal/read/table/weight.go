@@ -22,12 +22,16 @@ func (c *choice) chooseWeightByHeader() {
 	numeric := slices.DeleteFunc(others, func(p *profile) bool { return !c.holdsNumbers(p) })
 	likely := slices.DeleteFunc(slices.Clone(numeric), c.isNoWeight)
 	named := slices.DeleteFunc(slices.Clone(likely), func(p *profile) bool { return !c.isNamedLikeWeight(p) })
+	distance := slices.IndexFunc(numeric, func(p *profile) bool { return p.name.isDistance() })
+	named = slices.DeleteFunc(named, func(p *profile) bool { return p.name.isDistance() })
 	switch {
-	case len(likely) == 1 && !likely[0].isMostlyEmpty():
+	case len(likely) == 1 && !likely[0].name.isDistance() && !likely[0].isMostlyEmpty():
 		c.takeWeight(likely[0])
 	case len(named) == 1 && !named[0].isMostlyEmpty():
 		c.takeWeight(named[0])
 		c.weighting = wording.Excerpt(named[0].heading) + " was taken for the weight"
+	case distance >= 0 && !c.opts.Unweighted:
+		c.doubts = append(c.doubts, DistanceNote(numeric[distance].heading))
 	case len(numeric) > 0:
 		example := append(likely, numeric...)[0]
 		c.weighting = wording.Excerpt(example.heading) + " was not taken for a weight"

@@ -25,6 +25,8 @@ const firstRecords = 5
 type Builder struct {
 	// BothWays makes two arcs of each edge that is recorded while it is set. It is for directed graphs only.
 	BothWays bool
+	// ZeroIsEdge gives a record of weight zero the weight 1.
+	ZeroIsEdge bool
 
 	interner
 	full   []edgeBlock
@@ -87,6 +89,9 @@ type Record struct {
 
 // Edge records an edge between two nodes of the builder. The weight must be finite and not negative, or Underflow.
 func (b *Builder) Edge(u, v uint32, w float64) {
+	if w == 0 && b.ZeroIsEdge {
+		w = 1
+	}
 	switch {
 	case u == v:
 		b.loops = append(b.loops, Record{u, v, w})
