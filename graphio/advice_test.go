@@ -73,6 +73,7 @@ func TestWhatIsAWeight(t *testing.T) {
 		{"beside a distance", "from,to,length,lanes\na,b,1,2\nb,c,90,3\n", "", both, `"length" looks like`},
 		{"distance in GML", strings.ReplaceAll(gml, "KEY", "cost"), "", both, "looks like a distance"},
 		{"distance in braces", "a b {'length': 3}\nb c {'length': 4}\n", "", both, "looks like a distance"},
+		{"one end and a value", "to_address,value\na,5\nb,7\n", "", "a~5=1|b~7=1", "do not look like nodes"},
 		{"zero", "a b 0\nb c 7\n", "--unweighted", "a|b~c=1", none},
 		{"none", "a b 0\nb c 7\n", none, both, ""},
 		{"none in GML", strings.ReplaceAll(gml, "KEY", "weight"), none, both, ""},

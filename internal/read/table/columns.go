@@ -175,7 +175,9 @@ func (c *choice) chooseOnlyEnds() error {
 		return c.refuse([]ends{{source: c.profile(c.source), target: c.profile(c.target)}})
 	}
 	c.guessedEnds = true
-	if how, _ := pair(c.profile(c.source).name, c.profile(c.target).name); how == unpaired && len(c.header) > 2 {
+	second := c.profile(c.target)
+	isMeasure := unaided && second.isNumeric() && second.name.endsIn(measureWords)
+	if how, _ := pair(c.profile(c.source).name, second.name); how == unpaired && (len(c.header) > 2 || isMeasure) {
 		c.doubtEnds("they do not look like nodes")
 	}
 	return nil
