@@ -80,6 +80,9 @@ func detect(in *intake.Input) (intake.Format, error) {
 	if numpy.Holds(in.Source) {
 		return numpy.Choose(in.Source, cmp.Or(resolved, name))
 	}
+	if err := in.Source.SkipLines(in.Options.SkipRows); err != nil {
+		return intake.Format{}, err
+	}
 	formats := all()
 	start, whole := in.Source.Peek(sniffBytes)
 	if err := refuseForeign(start); err != nil {

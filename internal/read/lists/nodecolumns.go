@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -44,7 +45,7 @@ func (t *NodeRows) match(column int) idMatch {
 	for _, prefix := range []string{"", cellAt(t.names, column) + ":"} {
 		found := map[string]bool{}
 		for _, row := range t.rows {
-			if cell := cellAt(row, column); cell != "" && t.IsLabel(prefix+t.unguard(cell)) {
+			if cell := t.idAt(row, column, prefix); cell != "" && t.IsLabel(prefix+t.unguard(cell)) {
 				found[cell] = true
 			}
 		}
@@ -182,6 +183,6 @@ func (t *NodeRows) distinctIn(column int) int {
 
 // tellsRowsApart reports whether most of the values in a column differ, as names do and categories do not.
 func (t *NodeRows) tellsRowsApart(column int) bool {
-	filled := intake.Count(t.rows, func(row []string) bool { return !isMissing(cellAt(row, column)) })
+	filled := intake.Count(t.rows, func(row []string) bool { return !header.IsGap(cellAt(row, column)) })
 	return 2*t.distinctIn(column) > filled
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -66,6 +67,9 @@ func (t *NodeRows) takeHeader(rows []intake.GridRow, asked []string) []intake.Gr
 	first := rows[0].Cells
 	if textio.IsComment([]byte(cellAt(first, 0))) && !t.IsLabel(first[0]) {
 		first = slices.Concat(strings.Fields(strings.TrimLeft(first[0], "#%")), first[1:])
+		if len(rows) > 1 {
+			first, _ = header.CutKeyword(first, len(rows[1].Cells))
+		}
 		if len(rows) > 1 && t.headsColumns(rows[1].Cells, asked) || !slices.ContainsFunc(first, isUsualHeading) {
 			return t.takeHeader(rows[1:], asked)
 		}
@@ -78,16 +82,19 @@ func (t *NodeRows) takeHeader(rows []intake.GridRow, asked []string) []intake.Gr
 }
 
 func (t *NodeRows) headsColumns(cells, asked []string) bool {
-	if slices.ContainsFunc(asked, func(name string) bool { return !isPosition(name) && findName(cells, name) >= 0 }) {
-		return true
-	}
-	if cellAt(cells, 0) == "" || intake.Every(cells, isUsualHeading) {
-		return true
-	}
-	if t.IsLabel(cells[0]) || intake.IsNumber(cells[0]) {
-		return idRank(cells[0]) == plainID
-	}
-	return slices.ContainsFunc(cells, isUsualHeading) || !slices.ContainsFunc(cells, t.IsLabel)
+	return header.Guess(cells, nil, header.Known{
+		Asked:    asked,
+		Declared: cellAt(cells, 0) == "" || idRank(cells[0]) == plainID || intake.Every(cells, isUsualHeading),
+		Expected: true,
+		IsValue:  func(column int, cell string) bool { return column == 0 && (t.IsLabel(cell) || intake.IsNumber(cell)) },
+		IsLabel:  t.isLabelCell,
+		Usual: func(bool) header.Sign {
+			if slices.ContainsFunc(cells, isUsualHeading) {
+				return header.Named
+			}
+			return header.None
+		},
+	}) > header.None
 }
 
 func isUsualHeading(cell string) bool {
@@ -127,7 +134,7 @@ func (t *NodeRows) Prefix() string { return t.prefix }
 
 // Label returns the label that a row is about, which the graph may lack, or "".
 func (t *NodeRows) Label(row int) string {
-	if id := cellAt(t.rows[row], t.seeds); id != "" {
+	if id := t.idAt(t.rows[row], t.seeds, t.prefix); id != "" {
 		return t.prefix + t.unguard(id)
 	}
 	return ""

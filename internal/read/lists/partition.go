@@ -145,7 +145,7 @@ func (r SetReader) readColumns(h listHeader, lines []listLine) ([]membership, er
 		wording.Excerpt(h.names[nodeColumn]), wording.Excerpt(h.names[groupColumn]))
 	rows := make([]membership, len(lines))
 	for i, line := range lines {
-		rows[i] = membership{line.number, r.unguard(h.cell(line.text, nodeColumn)), wording.Unguard(h.cell(line.text, groupColumn))}
+		rows[i] = membership{line.number, r.respell("", r.unguard(h.cell(line.text, nodeColumn))), wording.Unguard(h.cell(line.text, groupColumn))}
 		if rows[i].node == "" || rows[i].group == "" || len(textio.Strings(line.text, h.sep)) > len(h.names) {
 			return nil, r.notMembership(line)
 		}
@@ -165,7 +165,7 @@ func (r SetReader) cutPair(line []byte, sep textio.Separator) (node, group strin
 	if len(cells) != 2 || cells[0] == "" {
 		return "", "", false
 	}
-	return r.unguard(cells[0]), wording.Unguard(cells[1]), true
+	return r.respell("", r.unguard(cells[0])), wording.Unguard(cells[1]), true
 }
 
 // splitMembership cuts line in two, preferring a cut that starts with a label.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -34,7 +35,8 @@ func (r SetReader) header(line []byte) (best listHeader, ok bool) {
 		names := textio.Strings(line, sep)
 		// Between spaces, a title such as "Seed nodes of May" has a usual name too.
 		isTitle := sep == textio.Spaces && len(names) > 1 && (intake.FindColumn(names, groupNames) < 0 || len(names) > 2)
-		if intake.FindColumn(names, intake.NodeNames) >= 0 && !isTitle && len(names) > len(best.names) && !slices.ContainsFunc(names, r.IsLabel) {
+		known := header.Known{IsValue: r.isLabelCell, Expected: intake.FindColumn(names, intake.NodeNames) >= 0 && !isTitle}
+		if len(names) > len(best.names) && header.Guess(names, nil, known) > header.None {
 			best, ok = listHeader{sep, names}, true
 		}
 	}
@@ -142,6 +144,9 @@ func (s *setStream) finish() {
 	if s.fault != nil || s.stopped || !s.release() {
 		return
 	}
+	if s.table != nil {
+		s.fault = s.table.numbers.Judge(s.table.sep, s.Note)
+	}
 	if s.Seeds && !s.oneSet && s.pairs == s.count && s.count > 0 {
 		s.Notef("Each line was read as a set of two seeds. If the second number is a weight, add --seed-column 1 --seed-weight-column 2; " +
 			"if the first is a row number, add --seed-column 2.")
@@ -168,10 +173,10 @@ func (s *setStream) takeLine(number int, line []byte) bool {
 	if s.isSeparatorLine(line) {
 		return true
 	}
-	if header, ok := s.header(line); ok && !s.columnsGiven() {
+	if columns, ok := s.header(line); ok && !s.columnsGiven() {
 		s.skipTitles(s.held)
 		s.noteHeader(number, line)
-		s.held, s.started, s.columns, s.column = nil, true, header, -1
+		s.held, s.started, s.columns, s.column = nil, true, columns, -1
 		return true
 	}
 	if len(s.held) < maxListTitles && s.mayBeTitle(line) {
@@ -201,6 +206,7 @@ func (s *setStream) sendCell(number int, line []byte) bool {
 	if s.column < 0 {
 		s.column = s.nodeColumn(s.columns, line)
 		s.Notef("The nodes were taken from column %s alone; remove the header to read whole lines as sets.", wording.Excerpt(s.columns.names[s.column]))
+		s.noteUnusedWeights(s.columns.names)
 	}
 	text := s.columns.cell(line, s.column)
 	if text == "" {

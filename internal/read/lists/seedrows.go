@@ -2,23 +2,21 @@ package lists
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
-var (
-	plainWord = regexp.MustCompile(`^[A-Za-z_][\w.]*$`)
-	thousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
-)
+var plainWord = regexp.MustCompile(`^[A-Za-z_][\w.]*$`)
 
 // hold keeps a line of what may be a table, until there are enough to tell.
 func (s *setStream) hold(number int, line []byte) bool {
@@ -78,11 +76,12 @@ func (r SetReader) SeedRows(grid *intake.Grid, yield func(Set) bool) error {
 			break
 		}
 	}
-	return stream.fault
+	return cmp.Or(stream.fault, t.numbers.Judge(t.sep, r.Note))
 }
 
 // noteColumn says which column has the seeds, if that was a guess.
 func (t *seedTable) noteColumn() {
+	t.noteUnusedWeights(t.names)
 	if t.width == 1 || t.Column != "" {
 		return
 	}
@@ -91,6 +90,15 @@ func (t *seedTable) noteColumn() {
 		hint = ", and --seed-weight-column one of weights"
 	}
 	t.Notef("The seeds were taken from column %s; --seed-column names another%s.", t.flagValue(t.seeds), hint)
+}
+
+// noteUnusedWeights speaks up if a column of a table of seeds is headed as their weights, and no flag names one.
+func (r SetReader) noteUnusedWeights(names []string) {
+	column := intake.FindColumn(names, []string{"weight", "weights", "seedweight", "w", "wt"})
+	if column >= 0 && r.Seeds && r.WeightColumn == "" {
+		r.Notef("The column %s was ignored, so all seeds count alike; --seed-weight-column %s weighs them by it.",
+			wording.Excerpt(names[column]), (&seedTable{names: names}).flagValue(column))
+	}
 }
 
 func (s *setStream) takeAll(lines []listLine) bool {
@@ -113,13 +121,13 @@ func (s *setStream) readsAsTable(t *seedTable, rows []listLine) bool {
 		return false
 	}
 	// Under a usual name for nodes, a cell may hold a set, and other columns of labels do not matter.
-	header, usual := s.header(rows[0].text)
-	if !usual || len(header.names) != len(t.names) {
+	columns, usual := s.header(rows[0].text)
+	if !usual || len(columns.names) != len(t.names) {
 		return true
 	}
 	for _, row := range rows[1:] {
-		column := s.nodeColumn(header, row.text)
-		if _, known := s.split([]byte(header.cell(row.text, column))); known > 0 {
+		column := s.nodeColumn(columns, row.text)
+		if _, known := s.split([]byte(columns.cell(row.text, column))); known > 0 {
 			likely, err := t.likelyColumn()
 			return t.numbersRows(column) && err == nil && t.isSeedName(cellAt(t.names, likely)) && likely != column
 		}
@@ -152,7 +160,7 @@ func (s *setStream) sendRow(number int, line []byte) bool {
 // sendCells reads a row. An empty cell is a seed that the graph lacks, so that it can be skipped as those are.
 func (s *setStream) sendCells(number int, cells []string) bool {
 	t := s.table
-	labels, _ := s.resolve([]string{cellAt(cells, t.seeds)})
+	labels, _ := s.resolve([]string{t.idAt(cells, t.seeds, "")})
 	set := Set{Line: number, Labels: []string{cellAt(labels, 0)}}
 	if t.weights >= 0 {
 		weight, err := s.weightOf(number, cellAt(cells, t.weights))
@@ -165,22 +173,20 @@ func (s *setStream) sendCells(number int, cells []string) bool {
 }
 
 func (s *setStream) weightOf(number int, cell string) (float64, error) {
-	if isMissing(cell) {
+	if header.IsGap(cell) {
 		if !s.notedGap {
 			s.Notef("A missing weight, first on line %d, counts as 0.", number)
 		}
 		s.notedGap = true
 		return 0, nil
 	}
-	weight, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	weight, err := strconv.ParseFloat(s.table.numbers.Plain(cell, number), 64)
 	switch {
 	case err != nil || math.IsInf(weight, 0):
 		return 0, wording.Errorf("the weight %s, which is no finite number; correct it, or give --seed-weight-column another column", wording.Excerpt(cell))
 	case weight < 0:
 		return 0, wording.Errorf("the weight %s, and a weight cannot be negative; use a column of absolute values, "+
 			"keep the rows of one sign, or leave --seed-weight-column out", cell)
-	case s.table.sep != textio.Semicolon && thousands.MatchString(cell):
-		return 0, fmt.Errorf("the weight %s, whose comma may mark decimals or thousands; write it with a decimal point and no other mark", cell)
 	}
 	return weight, nil
 }

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
+	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -27,6 +29,7 @@ type seedTable struct {
 	width int
 	// seeds and weights are columns. Weights is -1 if there are none.
 	seeds, weights int
+	numbers        table.WeightColumn
 }
 
 func cellAt(row []string, column int) string {
@@ -99,52 +102,47 @@ func (r SetReader) cutTable(lines []listLine) *seedTable {
 }
 
 // lacksRowNames reports whether a header is one cell short, as R's write.table leaves it.
-func lacksRowNames(header []string, rows [][]string) bool {
-	return len(rows) > 0 && !slices.ContainsFunc(rows, func(row []string) bool { return len(row) != len(header)+1 })
+func lacksRowNames(names []string, rows [][]string) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(row []string) bool { return len(row) != len(names)+1 })
 }
 
 // isHeader wants evidence, since a first row with no label may as well hold misspelt seeds.
 func (t *seedTable) isHeader(first []string, below [][]string, line []byte) bool {
-	if slices.ContainsFunc([]string{t.Column, t.WeightColumn}, func(name string) bool { return !isPosition(name) && findName(first, name) >= 0 }) {
-		return true
-	}
+	known := header.Known{Asked: []string{t.Column, t.WeightColumn}, IsLabel: t.isLabelCell}
 	if len(below) == 0 {
-		return false
-	}
-	indexed := len(first) > 1 && first[0] == "" && !slices.ContainsFunc(below, func(row []string) bool { return cellAt(row, 0) == "" })
-	if indexed && (first[1] == "0" || !slices.ContainsFunc(first, t.IsLabel)) {
-		return true
+		return header.Guess(first, nil, known) > header.None
 	}
 	shift := 0
 	if lacksRowNames(first, below) {
 		shift = 1
 	}
-	labelled := slices.ContainsFunc(first, t.IsLabel)
-	for i, name := range first {
-		overNumbers := name != "" && !isFigure(name) && holdsFigures(below, i+shift)
-		switch {
-		case t.IsLabel(name):
-		case t.isSeedName(name) && (!labelled || overNumbers) && (t.sep != textio.Spaces || len(first)+shift == t.width && len(below[0]) == t.width):
-			return true
-		case overNumbers && !labelled && len(first) > 1 && (t.holdsOtherThanLabels(below, i+shift) || t.WeightColumn == strconv.Itoa(i+shift+1)):
-			return true
-		}
-	}
 	text := string(textio.Trim(line))
 	// Above numbers, 0 may be a node that is missing; and a bare x may be one anywhere but above row names.
-	return !labelled && isDefaultName(text) && (text != "0" || !holdsFigures(below, 0)) && (text != "x" || shift == 1)
+	known.CountIsOdd = text == "0" && !t.IsLabel(text) && !holdsFigures(below, 0)
+	isVectorName := isDefaultName(text) && text != "0" && (text != "x" || shift == 1)
+	fits := t.sep != textio.Spaces || len(first)+shift == t.width && len(below[0]) == t.width
+	known.Usual = func(labelled bool) header.Sign {
+		for i, name := range first {
+			if isVectorName && !labelled || fits && t.isSeedName(name) && (!labelled || holdsFigures(below, i+shift)) {
+				return header.Named
+			}
+		}
+		return header.None
+	}
+	known.Measures = func(i int) bool {
+		return holdsFigures(below, i+shift) && (t.holdsOtherThanLabels(below, i+shift) || t.WeightColumn == strconv.Itoa(i+shift+1))
+	}
+	return header.Guess(first, below, known) > header.None
 }
 
-func isMissing(cell string) bool {
-	return slices.Contains([]string{"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none"}, strings.ToLower(cell))
-}
+func (r SetReader) isLabelCell(_ int, cell string) bool { return r.IsLabel(cell) }
 
-func isFigure(cell string) bool { return intake.IsCommaNumber(cell) || isMissing(cell) }
+func isFigure(cell string) bool { return intake.IsCommaNumber(cell) || header.IsGap(cell) }
 
 // holdsFigures reports whether a column has numbers, and nothing else but gaps.
 func holdsFigures(rows [][]string, column int) bool {
 	return !slices.ContainsFunc(rows, func(row []string) bool { return !isFigure(cellAt(row, column)) }) &&
-		slices.ContainsFunc(rows, func(row []string) bool { return !isMissing(cellAt(row, column)) })
+		slices.ContainsFunc(rows, func(row []string) bool { return !header.IsGap(cellAt(row, column)) })
 }
 
 // holdsOtherThanLabels reports whether most rows have a cell in the column that is no label.
@@ -160,11 +158,19 @@ func (r SetReader) holdsOtherThanLabels(rows [][]string, column int) bool {
 func (t *seedTable) labelsIn(column int) int {
 	found := map[string]bool{}
 	for _, row := range t.rows {
-		if labels, known := t.resolve([]string{cellAt(row, column)}); known == 1 {
+		if labels, known := t.resolve([]string{t.idAt(row, column, "")}); known == 1 {
 			found[labels[0]] = true
 		}
 	}
 	return len(found)
+}
+
+// idAt returns a cell, respelt if its column is meant for nodes.
+func (t *seedTable) idAt(row []string, column int, prefix string) string {
+	if column == 0 || idRank(cellAt(t.names, column)) != noID || t.Column != "" {
+		return t.respell(prefix, cellAt(row, column))
+	}
+	return cellAt(row, column)
 }
 
 // numbersRows reports whether a column counts the rows from 0 or from 1.
@@ -184,7 +190,7 @@ func (t *seedTable) numbersRows(column int) bool {
 // holdsFractions reports whether a column is one of measurements, a few of which may spell a label by chance.
 func (t *seedTable) holdsFractions(column int) bool {
 	return holdsFigures(t.rows, column) && slices.ContainsFunc(t.rows, func(row []string) bool {
-		cell := cellAt(row, column)
+		cell := t.idAt(row, column, "")
 		return strings.ContainsAny(cell, ".,") && !t.IsLabel(cell)
 	})
 }
@@ -207,24 +213,9 @@ func (t *seedTable) choose() (err error) {
 	return err
 }
 
-func isPosition(name string) bool {
-	n, err := strconv.Atoi(name)
-	return err == nil && n > 0
-}
-
-func findName(names []string, name string) int {
-	if name == "" {
-		return -1
-	}
-	if at := slices.Index(names, name); at >= 0 {
-		return at
-	}
-	return intake.FindColumn(names, []string{intake.ColumnKey(name)})
-}
-
 func (t *seedTable) columnNamed(flag wording.Phrase, name string) (int, error) {
-	column := findName(t.names, name)
-	if isPosition(name) {
+	column := header.Find(t.names, name)
+	if header.IsPosition(name) {
 		position, _ := strconv.Atoi(name)
 		column = position - 1
 	}
@@ -245,7 +236,8 @@ func (t *seedTable) likelyColumn() (int, error) {
 	}
 	counts := make([]int, t.width)
 	for column := range counts {
-		isIndex := column == 0 && t.numbersRows(0)
+		isOnlyChoice := t.width == 2 && t.weights == 1 && t.isSeedName(cellAt(t.names, 0))
+		isIndex := column == 0 && t.numbersRows(0) && !isOnlyChoice
 		if column != t.weights && !isIndex && !t.holdsFractions(column) {
 			counts[column] = t.labelsIn(column)
 		}
@@ -327,7 +319,7 @@ func (t *seedTable) unclear() error {
 // flagValue names a column so that it can be pasted into a shell.
 func (t *seedTable) flagValue(column int) string {
 	name := cellAt(t.names, column)
-	if plainWord.MatchString(name) && findName(t.names, name) == column {
+	if plainWord.MatchString(name) && header.Find(t.names, name) == column {
 		return name
 	}
 	return strconv.Itoa(column + 1)

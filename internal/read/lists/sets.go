@@ -118,7 +118,7 @@ func (r SetReader) splitMembers(line []byte) (labels []string, known int) {
 // split returns the reading of line with the most labels of the graph, and
 // their number. The first reading made of labels alone wins outright.
 func (r SetReader) split(line []byte) (labels []string, known int) {
-	whole := r.unguard(string(textio.Trim(line)))
+	whole := r.respell("", r.unguard(string(textio.Trim(line))))
 	if r.IsLabel(whole) {
 		return []string{whole}, 1
 	}

@@ -12,7 +12,7 @@ import (
 
 var adjacencyList = intake.Format{
 	Name: "adjlist", Title: "adjacency list", Extensions: []string{".adjlist"},
-	Recognise: recogniseAdjacencyList, Takes: []intake.Flag{intake.Separator, intake.Decimal, intake.Comments}, Read: readAdjacencyList,
+	Recognise: recogniseAdjacencyList, Takes: []intake.Flag{intake.Separator, intake.Decimal, intake.Comments, intake.SkipRows}, Read: readAdjacencyList,
 }
 
 var errListOrEdges = wording.Errorf("the rows may each list a node and its neighbours, or an edge and its weight; say which with --input-format")

@@ -13,7 +13,7 @@ const edgeListTitle = "edge list"
 
 var edgeList = intake.Format{
 	Name: EdgeListName, Title: edgeListTitle, Read: readTable,
-	Takes: append([]intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments}, ColumnFlags...),
+	Takes: append([]intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments, intake.SkipRows}, ColumnFlags...),
 }
 
 // readTable reads delimited text: a list of edges, unless it shows itself to be a matrix.

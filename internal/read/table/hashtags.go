@@ -17,6 +17,8 @@ const (
 	// hashtagsAreRows takes those that start with a hashtag and have the shape of an edge.
 	hashtagsAreRows
 	noComments
+	// directives takes none, and doubts none: in a log, lines such as #close are about the file.
+	directives
 )
 
 func isHashtag[T string | []byte](text T) bool {
@@ -68,7 +70,7 @@ func (b *batch) skipsComment(text []byte, line int) bool {
 	switch {
 	case b.comments == noComments:
 		return false
-	case line <= b.headerLine || !b.hidesEdge(text):
+	case b.comments == directives || line <= b.headerLine || !b.hidesEdge(text):
 		return true
 	case !isHashtag(text):
 	case b.comments == hashtagsAreRows:

@@ -57,7 +57,9 @@ func readHead(in *intake.Input) (*head, error) {
 			h.add(textio.Block{Data: bytes.Clone(block.Data), Line: block.Line})
 		}
 	}
-	if in.Result.Format == edgeListTitle {
+	if _, isLog := h.loggedSeparator(); isLog {
+		h.commentRule = directives
+	} else if in.Result.Format == edgeListTitle {
 		h.admitHashtags(src.Sheet != "")
 	}
 	switch {

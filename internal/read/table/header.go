@@ -5,21 +5,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
-)
-
-// headerSign is how strongly a row shows itself to be the header of the rows below it.
-type headerSign int
-
-const (
-	noSign headerSign = iota
-	// unlikeRows says that its cells are not like the values below them.
-	unlikeRows
-	// pairedNames says that two of its cells pair up as the ends of an edge do.
-	pairedNames
-	// usualNames says that it names a source and a target, or the columns that the user asked for.
-	usualNames
 )
 
 // NamesColumns reports whether a row is a header beyond doubt.
@@ -31,33 +19,34 @@ func NamesColumns(cells []string, opts intake.Options) bool {
 	return isSplit(cells) && len(asked) > 0 && intake.Every(asked, func(name string) bool { return findName(cells, name) >= 0 })
 }
 
-func signOfHeader(first []string, rest table, opts intake.Options) headerSign {
-	switch {
-	case NamesColumns(first, opts):
-		return usualNames
-	case len(first) < 2 || len(rest) == 0:
-		return noSign
-	case isNumberedByPandas(first, rest):
-		return unlikeRows
-	case slices.ContainsFunc(first, func(cell string) bool { return intake.IsCommaNumber(cell) || isDate(cell) }):
-		return noSign
+// signOfHeader tells the guess what is known of edges: a number or a date is data, and so is most often a recurring end.
+func signOfHeader(first []string, rest table, opts intake.Options) header.Sign {
+	known := header.Known{Declared: NamesColumns(first, opts), Keys: 2}
+	if len(first) < 2 || len(rest) == 0 {
+		return header.Guess(first, nil, known)
 	}
-	recurs := rest.hasEnd(func(label string) bool { return label != "" && (label == first[0] || label == first[1]) })
-	switch {
-	case !recurs && hasPairedNames(first, rest):
-		return pairedNames
-	case len(first) > 2 && (intake.FindColumn(first[2:], weightNames) >= 0 || first[0] == "" && rest.columnIs(0, isFilled)):
-		return unlikeRows
-	case !recurs && isUnlike(first, rest):
-		return unlikeRows
-	}
-	return noSign
-}
-
-// isNumberedByPandas recognises the header of a frame whose columns have no names.
-func isNumberedByPandas(first []string, rest table) bool {
 	names := slices.DeleteFunc(slices.Clone(first), func(name string) bool { return name == "" })
-	return intake.CountsFrom(names, 0) && (first[0] == "" && rest.columnIs(0, intake.IsNumber) || len(rest) > 1 && !rest.hasEnd(intake.IsNumber))
+	known.CountIsOdd = intake.CountsFrom(names, 0) && len(rest) > 1 && !rest.hasEnd(intake.IsNumber)
+	known.IsValue = func(_ int, cell string) bool { return intake.IsCommaNumber(cell) || isDate(cell) }
+	known.IsLabel = func(column int, cell string) bool {
+		return column < 2 && cell != "" && rest.hasEnd(func(label string) bool { return label == cell })
+	}
+	known.Measures = func(column int) bool {
+		return column < mostColumns && !slices.Contains(blanks, first[column]) &&
+			(rest.columnIs(column, intake.IsCommaNumber) || rest.columnIs(column, isDate))
+	}
+	known.Usual = func(labelled bool) header.Sign {
+		switch {
+		case !labelled && hasPairedNames(first, rest):
+			return header.Named
+		case intake.FindColumn(first[2:], weightNames) >= 0, !labelled && hasHeadings(first, rest):
+			return header.Unlike
+		case first[0] == "" && (len(first) > 2 && rest.columnIs(0, isFilled) || !labelled && rest.columnIs(0, intake.IsCommaNumber)):
+			return header.Unlike // An edge cannot lack its source.
+		}
+		return header.None
+	}
+	return header.Guess(first, rest, known)
 }
 
 // hasPairedNames looks for names such as node1 and node2, unless the labels below are made the same way.
@@ -84,16 +73,13 @@ func hasPairedNames(first []string, rest table) bool {
 	return false
 }
 
-// isUnlike reports whether a word stands above numbers or dates, or several cells are names unlike their columns.
-func isUnlike(first []string, rest table) bool {
+// hasHeadings reports whether several cells are usual names, or lack the digits that their columns have.
+func hasHeadings(first []string, rest table) bool {
 	hasDigit := func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsDigit) }
 	signs := 0
 	for column, cell := range first[:min(len(first), mostColumns)] {
 		if slices.Contains(blanks, cell) && cell != "" || slices.Contains(rest.column(column), cell) && cell != "" {
 			continue
-		}
-		if rest.columnIs(column, intake.IsCommaNumber) || cell != "" && rest.columnIs(column, isDate) {
-			return true
 		}
 		if parseName(cell).isUsual() && !hasDigit(cell) || cell != "" && len(rest) >= leastRows && !hasDigit(cell) && rest.columnIs(column, hasDigit) {
 			signs++
@@ -104,23 +90,23 @@ func isUnlike(first []string, rest table) bool {
 
 // fitsHeader reports whether the rows have the header's width. Empty cells at the end of a row are not seen, so only
 // between spaces is a short row a sign against it. A few misfits are left for parsing to report.
-func fitsHeader(header []string, rows table, sep textio.Separator) bool {
+func fitsHeader(names []string, rows table, sep textio.Separator) bool {
 	fitting := rows.count(func(cells []string) bool {
 		if sep == textio.Spaces {
-			return len(cells) == len(header)
+			return len(cells) == len(names)
 		}
-		return isSplit(cells) && len(cells) <= len(header)
+		return isSplit(cells) && len(cells) <= len(names)
 	})
 	return len(rows) > 0 && 10*fitting >= 9*len(rows)
 }
 
 // commentHeader returns the names in a comment above the rows, such as "#node1 node2 score", if they fit the rows.
-func (s *sheet) commentHeader(sep textio.Separator, rows table) ([]string, headerSign) {
+func (s *sheet) commentHeader(sep textio.Separator, rows table) ([]string, header.Sign) {
 	if _, _, konect := s.konectHeader(); konect {
-		return nil, noSign
+		return nil, header.None
 	}
 	for i, comment := range slices.Backward(s.comments[max(len(s.comments)-maxTitles, 0):]) {
-		names := commentWords(comment, sep)
+		names, announced := header.CutKeyword(commentWords(comment, sep), rows.width())
 		if len(names) < 2 || !fitsHeader(names, rows, sep) || slices.ContainsFunc(names, intake.IsNumber) {
 			continue
 		}
@@ -128,14 +114,16 @@ func (s *sheet) commentHeader(sep textio.Separator, rows table) ([]string, heade
 		isLast := i == min(len(s.comments), maxTitles)-1
 		isExact := len(names) == rows.width()
 		switch {
+		case announced && (sep != textio.Spaces || isExact && sign > header.None):
+			return names, max(sign, header.Named)
 		case sep == textio.Spaces && isProse(names, s.in.Options):
-		case sign >= pairedNames && (isExact || sep == textio.Tab):
+		case sign >= header.Named && (isExact || sep == textio.Tab):
 			return names, sign
-		case isLast && isExact && (sep != textio.Spaces && sign > noSign || s.in.Options.Bipartite && sep != textio.Spaces):
-			return names, unlikeRows
+		case isLast && isExact && (sep != textio.Spaces && sign > header.None || s.in.Options.Bipartite && sep != textio.Spaces):
+			return names, header.Unlike
 		}
 	}
-	return nil, noSign
+	return nil, header.None
 }
 
 // isProse tells a comment such as "source and target" from names, which are either asked for or have the ends first.

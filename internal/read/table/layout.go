@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -108,8 +109,8 @@ func (s *sheet) takeHeader(l *layout) {
 		return
 	}
 	sign := signOfHeader(first, rest, opts)
-	if l.loneNodes && sign < usualNames {
-		sign = noSign
+	if l.loneNodes && sign < header.Certain {
+		sign = header.None
 	}
 	named, commentSign := s.commentHeader(s.sep, s.cells)
 	isWanted := opts.Header == intake.Yes || len(askedNames(opts)) > 0
@@ -117,13 +118,13 @@ func (s *sheet) takeHeader(l *layout) {
 	case s.startsWithSize():
 		s.in.Notef("Line %d, %s, was taken for the counts of nodes and edges; --header no reads it as an edge.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 		l.headerLine, l.rows = s.rows[0].line, rest
-	case sign == noSign && commentSign >= pairedNames && isWanted && (len(named) > 2 || opts.Header != intake.Yes):
+	case sign == header.None && commentSign >= header.Named && isWanted && (len(named) > 2 || opts.Header != intake.Yes):
 		l.header = named
 	case opts.Header == intake.Yes && hasNumberEnds(first):
 		l.headerLine, l.rows = s.rows[0].line, rest
-	case isWanted || sign == usualNames:
+	case isWanted || sign == header.Certain:
 		s.takeFirstRow(l)
-	case sign > noSign || !l.loneNodes && hasRowNames(s.rows, s.cells) && s.rows[0].text[0] == '"':
+	case sign > header.None || !l.loneNodes && hasRowNames(s.rows, s.cells) && s.rows[0].text[0] == '"':
 		s.takeFirstRow(l)
 		l.headerNote = wording.Textf("Line %d, %s, was taken for a header; --header yes or --header no settles this.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 	case len(named) > 2 || named != nil && opts.Bipartite || s.isReversed(named): // Two names say nothing that their place does not.

@@ -16,7 +16,7 @@ import (
 var matrix = intake.Format{
 	Name: "matrix", Title: "adjacency matrix",
 	Recognise: func([]byte, bool) intake.Likeness { return intake.Unlike }, // readTable tells it from an edge list.
-	Takes:     []intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments, intake.Bipartite},
+	Takes:     []intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments, intake.Bipartite, intake.SkipRows},
 	Read: func(in *intake.Input) error {
 		s, err := openSheet(in, 0)
 		if err != nil {

@@ -10,8 +10,8 @@ import (
 
 // Whole names of columns, as intake.ColumnKey spells them.
 var (
-	sourceNames = strings.Fields("source src from sourceid srcid fromid sourcenode fromnode fromnodeid srcnid")
-	targetNames = strings.Fields("target dst dest destination tgt to targetid dstid toid targetnode tonode tonodeid dstnid")
+	sourceNames = strings.Fields("source src from sourceid srcid fromid sourcenode fromnode fromnodeid srcnid idorigh")
+	targetNames = strings.Fields("target dst dest destination tgt to targetid dstid toid targetnode tonode tonodeid dstnid idresph")
 	weightNames = strings.Fields("weight weights edgeweight w wt value count strength")
 	// scoreNames are weights too, if they hold numbers and no column has one of weightNames.
 	scoreNames = strings.Fields("combinedscore score amount rating")
@@ -59,6 +59,7 @@ var endMarkers = markerPairs(`
 	start end stop finish
 	origin destination dest
 	orig dest
+	init term
 	org dest
 	departure arrival
 	dep arr

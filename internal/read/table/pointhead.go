@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -119,14 +120,17 @@ func (s *pointSheet) takeTop() {
 	case s.isScikitLine(first):
 		s.scikit, s.classNames = true, slices.DeleteFunc(first[2:], isMissing)
 		s.in.Notef("Line %d, %s, was taken for scikit-learn's counts and class names; --header no reads it as a point.", line.line, wording.Excerpt(line.text))
-	case choice == intake.Yes || s.isWords(first) && !intake.Every(first, isMissing):
+	case choice == intake.Yes:
 		s.header = first
-	case s.isNumberedHeader(first):
-		s.header = first
+	case s.isHeader(first, s.cells[1:]):
+		if s.header = first; s.isWords(first) {
+			break
+		}
 		s.in.Notef("Line %d, %s, was taken for a header; --header yes or --header no settles this.", line.line, wording.Excerpt(line.text))
 	default:
 		if len(s.comments) > 0 {
-			if names := commentWords(s.comments[len(s.comments)-1], s.sep); len(names) == s.width && intake.FindColumn(names, classNames) >= 0 {
+			names, announced := header.CutKeyword(commentWords(s.comments[len(s.comments)-1], s.sep), s.width)
+			if len(names) == s.width && (announced || intake.FindColumn(names, classNames) >= 0) {
 				s.header = names
 			}
 		}
@@ -141,12 +145,16 @@ func (s *pointSheet) takeTop() {
 
 // isWords reports whether a row has no number where the points have theirs.
 func (s *pointSheet) isWords(cells []string) bool {
-	for column, cell := range cells[:min(len(cells), s.width)] {
-		if s.numeric[column] && isCoordinate(cell) {
+	for column, cell := range cells {
+		if s.isValue(column, cell) {
 			return false
 		}
 	}
 	return true
+}
+
+func (s *pointSheet) isValue(column int, cell string) bool {
+	return column < s.width && s.numeric[column] && isCoordinate(cell)
 }
 
 func (s *pointSheet) isTitle(i int) bool {
@@ -169,17 +177,15 @@ func (s *pointSheet) isScikitLine(cells []string) bool {
 	return err == nil && (points == len(s.rows)-1 || points > 1 && len(cells) > 3 && !isMissing(cells[2]) && !isMissing(cells[3]))
 }
 
-// isNumberedHeader recognises names that are numbers: 0, 1, 2 from pandas, or years after a name such as "id".
-func (s *pointSheet) isNumberedHeader(cells []string) bool {
-	if len(cells) < 2 {
-		return false
+// isHeader tells the guess what is known of points. Their names may be numbers, such as years after "id".
+func (s *pointSheet) isHeader(first []string, below table) bool {
+	known := header.Known{Expected: !intake.Every(first, isMissing), IsValue: s.isValue}
+	if len(first) > 1 {
+		key := intake.ColumnKey(first[0])
+		headsIndex := slices.Contains(indexNames, key) || slices.Contains(intake.NodeNames, key)
+		known.Declared = headsIndex && (key != "" || !s.numeric[0] || first[1] == "0" && below.columnIs(0, isFilled))
+		isLong := len(first) > 4 && intake.CountsFrom(first[:5], 0)
+		known.CountIsOdd = intake.CountsFrom(first[:2], 0) && (isLong || !below.columnIs(1, intake.IsWholeNumber))
 	}
-	if key := intake.ColumnKey(cells[0]); slices.Contains(indexNames, key) || slices.Contains(intake.NodeNames, key) {
-		return key != "" || intake.CountsFrom(cells[1:2], 0) && s.cells.columnIs(0, isFilled) || !s.numeric[0]
-	}
-	count := 0
-	for count < len(cells) && cells[count] == strconv.Itoa(count) {
-		count++
-	}
-	return count >= 2 && countNumbers(cells[count:]) == 0 && (count > 4 || !s.cells[1:].columnIs(1, intake.IsWholeNumber))
+	return header.Guess(first, below, known) > header.None
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -37,8 +38,13 @@ func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
 		s.sep = textio.Tab
 	}
 	s.sepSure = s.sep != 0
+	s.skipMetadata()
+	s.takeTildeHeader()
 	s.headed = s.findHeader()
 	if !s.headed {
+		if err := s.skipCounts(); err != nil {
+			return nil, err
+		}
 		s.guessSeparator()
 	}
 	s.cells = splitRows(s.rows, s.sep)
@@ -48,6 +54,9 @@ func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
 
 // takeNamedSeparator uses the separator that the user names, or else the file, whose line for it is taken off.
 func (s *sheet) takeNamedSeparator() {
+	if mark, ok := s.loggedSeparator(); ok {
+		s.sep = mark
+	}
 	if mark, ok := declaredSeparator(s.rows[0].text); ok && len(s.rows) > 1 {
 		s.sep, s.rows = mark, s.rows[1:]
 	}
@@ -73,7 +82,7 @@ func (s *sheet) blockReader() *blockReader {
 type cut struct {
 	sep    textio.Separator
 	titles int // the rows above the header
-	sign   headerSign
+	sign   header.Sign
 	// fits says that the rows have the header's width.
 	fits bool
 }
@@ -81,10 +90,10 @@ type cut struct {
 // isBetter prefers a header that fits its rows. Among separators that fit, the first that was tried stays.
 func (c cut) isBetter(than cut) bool {
 	switch {
-	case !c.fits && c.sign < usualNames || c.sign == noSign:
+	case !c.fits && c.sign < header.Certain || c.sign == header.None:
 		return false
-	case than.sign == noSign || c.fits != than.fits:
-		return c.fits || than.sign == noSign
+	case than.sign == header.None || c.fits != than.fits:
+		return c.fits || than.sign == header.None
 	}
 	return c.sep == than.sep && c.sign > than.sign
 }
@@ -106,7 +115,7 @@ func (s *sheet) findHeader() bool {
 			}
 		}
 	}
-	if best.sign == noSign {
+	if best.sign == header.None {
 		return false
 	}
 	s.sep = best.sep
@@ -121,25 +130,25 @@ func (s *sheet) cutsAt(sep textio.Separator) (cuts []cut) {
 		return nil
 	}
 	cells := splitRows(s.rows, sep)
-	if _, sign := s.commentHeader(sep, cells); sign >= pairedNames && sep != textio.Spaces {
-		cuts = append(cuts, cut{sep: sep, sign: unlikeRows, fits: !s.isSplitTooLittle(sep, 0)})
+	if _, sign := s.commentHeader(sep, cells); sign >= header.Named && sep != textio.Spaces {
+		cuts = append(cuts, cut{sep: sep, sign: header.Unlike, fits: !s.isSplitTooLittle(sep, 0)})
 	}
-	for at, header := range cells[:len(top)] {
+	for at, names := range cells[:len(top)] {
 		isRow := func(above []string) bool {
-			return len(above) == len(header) && intake.Every(above[:min(2, len(above))], isFilled) || hasNumberEnds(above)
+			return len(above) == len(names) && intake.Every(above[:min(2, len(above))], isFilled) || hasNumberEnds(above)
 		}
-		if !isSplit(header) || slices.ContainsFunc(cells[:at], isRow) {
+		if !isSplit(names) || slices.ContainsFunc(cells[:at], isRow) {
 			continue
 		}
 		rest := cells[at+1:]
-		c := cut{sep: sep, titles: at, sign: signOfHeader(header, rest, s.in.Options)}
-		isProse := sep == textio.Spaces && len(rest) > 0 && (len(rest[0]) < 2 || len(header) > len(rest[0])+1)
+		c := cut{sep: sep, titles: at, sign: signOfHeader(names, rest, s.in.Options)}
+		isProse := sep == textio.Spaces && len(rest) > 0 && (len(rest[0]) < 2 || len(names) > len(rest[0])+1)
 		// Cells that are merely unlike the rows may be a title, or a row that was split wrongly.
-		isWeak := c.sign == unlikeRows && (at > 0 || sep == textio.Spaces || len(header) != rest.width())
-		if c.sign == noSign || isProse || isWeak {
+		isWeak := c.sign == header.Unlike && (at > 0 || sep == textio.Spaces || len(names) != rest.width())
+		if c.sign == header.None || isProse || isWeak {
 			continue
 		}
-		c.fits = fitsHeader(header, rest, sep) && !s.isSplitTooLittle(sep, at+1)
+		c.fits = fitsHeader(names, rest, sep) && !s.isSplitTooLittle(sep, at+1)
 		cuts = append(cuts, c)
 	}
 	return cuts
@@ -171,11 +180,16 @@ func (s *sheet) dropTerminators() {
 	}
 	isMarked := func(cell string) bool { return strings.HasSuffix(cell, ";") || strings.HasSuffix(cell, ",") }
 	marked := intake.Count(s.rows, func(r row) bool { return isMarked(string(textio.Trim(r.text))) })
-	if s.terminated = 2*marked > len(s.rows) && !slices.ContainsFunc(splitRows(s.rows, s.sep).column(0), isMarked); s.terminated {
+	if 2*marked > len(s.rows) && !slices.ContainsFunc(splitRows(s.rows, s.sep).column(0), isMarked) {
 		s.in.Notef("The comma or semicolon that ends each row was ignored; --separator %s keeps it in the last cell.", s.sep)
-		for i, r := range s.rows {
-			s.rows[i].text = withoutTerminator(r.text)
-		}
+		s.trimTerminators()
+	}
+}
+
+func (s *sheet) trimTerminators() {
+	s.terminated = true
+	for i, r := range s.rows {
+		s.rows[i].text = withoutTerminator(r.text)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 
 // Nothing in its content tells SIF from a table.
 var sif = intake.Format{
-	Name: "sif", Title: "SIF", Extensions: []string{".sif"}, Takes: []intake.Flag{intake.Header},
+	Name: "sif", Title: "SIF", Extensions: []string{".sif"}, Takes: []intake.Flag{intake.Header, intake.SkipRows},
 	Recognise: func([]byte, bool) intake.Likeness { return intake.Possible }, Read: readSIF,
 }
 
