@@ -60,6 +60,7 @@ func TestIDsAndWeightsOfListsAsOtherProgramsSpellThem(t *testing.T) {
 		{text: "1.0\n1e+05\n2.0\n1.000\n", want: "[1 100000 2.0 1.000] []"},
 		{text: "node,weight\n1.0,9\n2,1\n", want: "[1 2] []", said: "--seed-weight-column weight"},
 		{text: "gene,weight\n2,9\n1,7\n", want: "[2 1] []", said: "--seed-weight-column weight"},
+		{text: "node,weight\n", weights: "weight", want: "[] []", said: "has no rows"},
 		{text: "node;weight\n1.0;1.234,5\n2;0,5\n", weights: "weight", want: "[1 2] [1234.5 0.5]"},
 		{text: "node\tweight\n1\t1,234\n2\t0,5\n", weights: "weight", want: "[1 2] [1.234 0.5]"},
 		{text: "node\tweight\n1\t1,234\n2\t7\n", weights: "weight", want: "[] []", said: "s:2: the weight's comma"},

@@ -38,9 +38,12 @@ func pasted(t *testing.T, flags string) (opts options) {
 			continue
 		}
 		value := strings.Trim(words[1], `'"`)
-		if field.Kind() == reflect.Float64 {
+		switch field.Kind() {
+		case reflect.Float64:
 			field.SetFloat(number(t, value))
-		} else {
+		case reflect.Int:
+			field.SetInt(int64(number(t, value)))
+		default:
 			field.SetString(value)
 		}
 		words = words[2:]

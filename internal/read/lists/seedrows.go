@@ -18,6 +18,8 @@ import (
 
 var plainWord = regexp.MustCompile(`^[A-Za-z_][\w.]*$`)
 
+var errNoSeedRows = errors.New("the table has no rows; give a row for each seed")
+
 // hold keeps a line of what may be a table, until there are enough to tell.
 func (s *setStream) hold(number int, line []byte) bool {
 	s.sample = append(s.sample, listLine{number, bytes.Clone(line)})
@@ -52,7 +54,7 @@ func (s *setStream) settle() bool {
 // SeedRows calls yield with a set of one for each row of a grid that declares its header, until it returns false.
 func (r SetReader) SeedRows(grid *intake.Grid, yield func(Set) bool) error {
 	if len(grid.Rows) == 0 {
-		return errors.New("the table has no rows; give a row for each seed")
+		return errNoSeedRows
 	}
 	t := &seedTable{SetReader: r, names: grid.Header, width: len(grid.Header), weights: -1}
 	for _, row := range grid.Rows[:min(len(grid.Rows), tableSample)] {

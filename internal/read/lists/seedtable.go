@@ -197,6 +197,9 @@ func (t *seedTable) holdsFractions(column int) bool {
 
 // choose settles the columns.
 func (t *seedTable) choose() (err error) {
+	if len(t.rows) == 0 {
+		return errNoSeedRows
+	}
 	if t.WeightColumn != "" {
 		if t.weights, err = t.columnNamed("--seed-weight-column", t.WeightColumn); err != nil {
 			return err
