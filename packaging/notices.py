@@ -1,28 +1,38 @@
 """Prints the notices of the works inside the binary, whose licences ask that they go with it."""
 
+import itertools
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-# A licence may lie at the root of a module, or beside one of its packages.
-LINKED = "{{if and .Module (not .Module.Main)}}{{.Module.Path}} {{.Module.Dir}}\n{{.ImportPath}} {{.Dir}}{{end}}"
+LINKED = "{{if and .Module (not .Module.Main)}}{{.Module.Path}}\t{{.Module.Dir}}\t{{.Dir}}{{end}}"
+NOTICE_NAMES = ("license", "licence", "notice", "copying", "copyright", "patents")
 
 
 def go(*args: str, **environment: str) -> str:
-    environment = {**os.environ, "CGO_ENABLED": "0", **environment}
+    environment = {**os.environ, "CGO_ENABLED": "0", "GOWORK": "off", **environment}
     return subprocess.check_output(["go", *args], cwd=ROOT, env=environment, encoding="utf-8").strip()
 
 
+def notices_in(folder: Path) -> list[Path]:
+    files = (file for file in folder.iterdir() if file.is_file() and file.suffix != ".go")
+    return sorted(file for file in files if file.name.lower().startswith(NOTICE_NAMES))
+
+
 def linked_folders() -> list[tuple[str, Path]]:
-    """Returns the modules and packages that the binary holds on any system."""
+    """Returns the folders from each package that any binary holds up to its module's root. Any may have a licence."""
     folders = set()
-    for system in ("linux", "darwin", "windows"):
-        listing = go("list", "-deps", "-f", LINKED, "./cmd/seedcut", GOOS=system)
+    for system, architecture in itertools.product(("linux", "darwin", "windows"), ("amd64", "arm64")):
+        listing = go("list", "-deps", "-f", LINKED, "./cmd/seedcut", GOOS=system, GOARCH=architecture)
         for line in filter(None, listing.splitlines()):
-            name, folder = line.split(" ", 1)
-            folders.add((name, Path(folder)))
+            module, root, package = line.split("\t")
+            if not notices_in(Path(root)):
+                sys.exit(f"{module} has no licence file in {root}; find its terms before shipping it")
+            within = Path(package).relative_to(root)
+            for step in (within, *within.parents):
+                folders.add((Path(module, step).as_posix(), Path(root, step)))
     return sorted(folders)
 
 
@@ -36,11 +46,7 @@ def notice_files() -> list[tuple[str, Path]]:
         ("The Go runtime and standard library", go_licence),
         ("The Go fonts", fonts / "README"),
     ]
-    for name, folder in folders:
-        for file in sorted(folder.iterdir()):
-            if file.is_file() and file.name.lower().startswith(("license", "licence", "notice")):
-                files.append((name, file))
-    return files
+    return files + [(name, file) for name, folder in folders for file in notices_in(folder)]
 
 
 def main() -> None:

@@ -46,7 +46,8 @@ class BinaryHook(BuildHookInterface):  # type: ignore[type-arg]
         build_data["pure_python"] = False
         build_data["tag"] = f"py3-none-{PLATFORM_TAGS[platform]}"
         build_data["shared_scripts"][str(binary)] = binary.name
-        build_data["extra_metadata"][str(notices)] = notices.name
+        # Tools that gather licences look in this folder.
+        build_data["force_include"][str(notices)] = f"seedcut-{self.metadata.version}.dist-info/licenses/NOTICES"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.folder)
