@@ -23,8 +23,8 @@ func (a *Affinity) Params() List {
 		Valued("neighbors", "join each point only to its `K` nearest", "every pair", atLeast(&a.Options.Neighbors, 1)),
 		Valued("sigma", "`WIDTH`: how slowly weights fall with distance; a smaller width favours near points", "from the distances", positive(&a.Options.Sigma)),
 		Switch("standardize", "scale each column to variance 1, so that units do not matter", &a.Options.Standardize),
-		Valued("label-column", "`COLUMN`: the column that holds names or classes; none says that there is no such column", "detected", Word(&r.LabelColumn)),
-		Valued("class-column", "`COLUMN`: the column that holds classes, if another holds names", "detected", Word(&r.ClassColumn)),
+		Valued("label-column", "`COLUMN`: the column that holds names or classes; none says that there is no such column", "detected", column(&r.LabelColumn)),
+		Valued("class-column", "`COLUMN`: the column that holds classes, if another holds names", "detected", column(&r.ClassColumn)),
 		Valued("ignore-column", "`COLUMN`: leave this column out; repeat the flag, or list several with commas", "none", repeated(&r.IgnoreColumns, Word)),
 		Valued("write-truth", "write the classes to `FILE`, for eval --truth", "none", Parsed(&a.TruthPath, func(s string) error {
 			if s == "" || s == "-" {
@@ -37,6 +37,6 @@ func (a *Affinity) Params() List {
 		Valued("separator", "`NAME`: what separates the cells: tab, comma, semicolon, space or pipe", "detected", separator(&r.Separator)),
 		Valued("decimal", "`MARK`: the decimal mark: point or comma", "detected", OneOf(&r.Decimal, intake.Point, intake.Comma)),
 		Valued("encoding", "`NAME`: the file's text encoding, such as utf-16le", "detected", Word(&r.Encoding)),
-		Valued("sheet", "`SHEET`: the sheet of an Excel workbook, by name or number", "detected", Word(&r.Sheet)),
+		Valued("sheet", "`SHEET`: the sheet of an Excel workbook, by name or number", "detected", selector(&r.Sheet, "sheet")),
 	}
 }

@@ -23,10 +23,10 @@ func Reading(o *graphio.Options) List {
 	return List{
 		option.valued(inputFormat(&o.Format), "`NAME`: the file's format: "+Alternatives(graphio.Formats()), "detected"),
 		option.valued(Word(&o.Encoding), "`NAME`: the file's text encoding, such as utf-16le or windows-1251", "detected"),
-		option.valued(Word(&o.Sheet), "`SHEET`: the sheet of an Excel workbook, by name or number", "detected"),
-		option.valued(Word(&o.SourceColumn), "`COLUMN`: the column that holds an edge's first node; give any COLUMN by name, or by number from 1", "detected"),
-		option.valued(Word(&o.TargetColumn), "`COLUMN`: the column that holds an edge's second node", "detected"),
-		option.valued(Word(&o.WeightColumn), "`COLUMN`: the column or attribute that holds the weight; none says that there is none", "detected"),
+		option.valued(selector(&o.Sheet, "sheet"), "`SHEET`: the sheet of an Excel workbook, by name or number", "detected"),
+		option.valued(column(&o.SourceColumn), "`COLUMN`: the column that holds an edge's first node; give any COLUMN by name, or by number from 1", "detected"),
+		option.valued(column(&o.TargetColumn), "`COLUMN`: the column that holds an edge's second node", "detected"),
+		option.valued(column(&o.WeightColumn), "`COLUMN`: the column or attribute that holds the weight; none says that there is none", "detected"),
 		option.valued(OneOf(&o.Header, intake.Yes, intake.No), "`yes|no`: whether the first row names the columns", "detected"),
 		option.valued(atLeast(&o.SkipRows, 0), "pass over the first `N` lines of a table", "none"),
 		option.toggle(&o.SkipMissingEnds, "drop rows in which a node is empty, null, NA, NaN or the like, and count them"),
@@ -35,7 +35,7 @@ func Reading(o *graphio.Options) List {
 		option.valued(OneOf(&o.Comments, intake.None), "`none`: read lines that start with # or % as edges, not as comments", "detected"),
 		option.toggle(&o.Bipartite, "treat the two ends of an edge as different kinds of node, so that user 1 is not film 1"),
 		option.toggle(&o.Directed, "keep the direction of the edges; for ppr, info, nodes, convert and check (to cluster by direction, use --motif)"),
-		option.valued(Word(&o.NodeKey), "`ATTRIBUTE`: in a file such as GraphML, label the nodes by this attribute, or by id", "their names, if distinct"),
+		option.valued(selector(&o.NodeKey, "attribute"), "`ATTRIBUTE`: in a file such as GraphML, label the nodes by this attribute, or by id", "their names, if distinct"),
 		option.valued(named(&o.Merge, []string{"max", "sum"}, graph.MergeMax, graph.MergeSum),
 			"`RULE`: if an edge is listed more than once, max keeps its largest weight and sum adds them up", "max, or as the index was made"),
 		option.toggle(&o.Unweighted, "ignore the weights in the file"),
@@ -110,8 +110,8 @@ type NodeTable struct {
 func (n *NodeTable) Params() List {
 	return List{
 		Valued("nodes", "read the nodes' names and attributes from the table in `FILE`", "", inputFile(&n.Path)),
-		Valued("name-column", "`COLUMN`: the column of --nodes that holds the names", "detected", Word(&n.NameColumn)),
-		Valued("id-column", "`COLUMN`: the column of a table of nodes that holds the labels used in the graph", "detected", Word(&n.IDColumn)),
+		Valued("name-column", "`COLUMN`: the column of --nodes that holds the names", "detected", column(&n.NameColumn)),
+		Valued("id-column", "`COLUMN`: the column of a table of nodes that holds the labels used in the graph", "detected", column(&n.IDColumn)),
 	}
 }
 
@@ -127,5 +127,5 @@ func (n *NodeTable) Validate(groupColumn string) error {
 }
 
 func groupColumn(of string, into *string) Param {
-	return commandOnly("group-column", "`COLUMN`: the column that holds the groups, if "+of+" is a table with other columns too", "", Word(into))
+	return commandOnly("group-column", "`COLUMN`: the column that holds the groups, if "+of+" is a table with other columns too", "", column(into))
 }

@@ -26,8 +26,8 @@ func (s *Seeding) Params() List {
 
 func (s *Seeding) columns() List {
 	return List{
-		commandOnly("seed-column", "`COLUMN`: the column that holds the seeds, if their file is a table", "detected", Word(&s.Column)),
-		commandOnly("seed-weight-column", "`COLUMN`: the column that holds the seeds' weights", "", Word(&s.WeightColumn)),
+		commandOnly("seed-column", "`COLUMN`: the column that holds the seeds, if their file is a table", "detected", column(&s.Column)),
+		commandOnly("seed-weight-column", "`COLUMN`: the column that holds the seeds' weights", "", column(&s.WeightColumn)),
 	}
 }
 

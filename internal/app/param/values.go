@@ -110,10 +110,10 @@ func Alternatives[T ~string](choices []T) string {
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
-// Once refuses a second value with the given words, since it would silently replace the first.
+// Once refuses a second, different value with the given words, since it would silently replace the first.
 func Once[T ~string](into *T, refusal string, check func(string) error) Value {
 	return Parsed(into, func(s string) error {
-		if *into != "" {
+		if *into != "" && *into != T(s) {
 			return errors.New(refusal)
 		}
 		*into = T(s)
@@ -134,6 +134,13 @@ func filled(want string) func(string) error {
 func inputFile(into *string) Value {
 	return Once(into, "it takes one file; join the files first", filled("a file name, or - for standard input"))
 }
+
+// selector accepts the name of the one column, sheet or attribute to read.
+func selector(into *string, kind string) Value {
+	return Once(into, "it takes one "+kind+", and was given another already; keep one of them", filled("a name; it is empty"))
+}
+
+func column(into *string) Value { return selector(into, "column") }
 
 // exactlyOne fails unless just one of the named options was given.
 func exactlyOne(names wording.Either, given ...bool) error {
