@@ -99,7 +99,8 @@ func (b *Batch[O]) Run(ctx context.Context, records Writer[O], o Observer) error
 	defer func() { stop() }()
 	progress(0, b.Total)
 	for outcome, err := range b.Answer(ctx, b.Queries) {
-		if err != nil {
+		// An outcome may reach its reader long before the batch ends.
+		if err := cmp.Or(b.session.checkIndex(), err); err != nil {
 			return err
 		}
 		if b.setupTitle != "" && b.queries == 0 {

@@ -61,6 +61,10 @@ type Session struct {
 	path    string
 	naming  param.NodeTable
 
+	// indexHeader is a copy of the header as it was when the index was opened.
+	indexHeader []byte
+	overwritten atomic.Bool
+
 	finders pool[cluster.Finder]
 	solvers pool[ppr.Solver]
 	// lastTester keeps its shuffles for a query with the same options.
@@ -75,6 +79,9 @@ func Open(ctx context.Context, source Source, o Observer) (*Session, error) {
 	s.finders, s.solvers = make(pool[cluster.Finder], maxIdle), make(pool[ppr.Solver], maxIdle)
 	if err := s.read(ctx, source, o); err != nil {
 		return nil, err
+	}
+	if err := s.rememberIndex(); err != nil {
+		return nil, s.Annotate(err)
 	}
 	if !s.reading.Index { // Those of an index were shown when it was made.
 		o.Note(s.reading.Notes...)
@@ -144,15 +151,6 @@ func (s *Session) Path() string { return s.path }
 // Fingerprint tells this graph from others, as an index's header does.
 func (s *Session) Fingerprint(ctx context.Context) (uint64, error) {
 	return index.Fingerprint(ctx, csr.Of(s.Labels()))
-}
-
-// Guard does work that reads the graph, which may be a damaged index. A front end wraps each operation in it, together
-// with the presenting of its result.
-func (s *Session) Guard(work func() error) error {
-	return s.Annotate(func() (err error) {
-		defer fault.Catch(&err, fault.Watch(csr.Of(s.Labels()).FromIndex()))
-		return work()
-	}())
 }
 
 // LabelMapSuffix ends the name of the file that has the labels of a graph whose format cannot hold them.

@@ -29,3 +29,7 @@ func VersionOf(g *csr.Graph) (_ int, err error) {
 	}
 	return int(h.Version), nil
 }
+
+// HeaderBytes returns the place of the header in the index that g was opened from, if any. It is not a copy, so it
+// changes with a mapped file.
+func HeaderBytes(g *csr.Graph) []byte { return g.Index[:min(len(g.Index), headerSize)] }
