@@ -1,8 +1,6 @@
 package param
 
 import (
-	"errors"
-
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -26,13 +24,7 @@ func (a *Affinity) Params() List {
 		Valued("label-column", "`COLUMN`: the column that holds names or classes; none says that there is no such column", "detected", column(&r.LabelColumn)),
 		Valued("class-column", "`COLUMN`: the column that holds classes, if another holds names", "detected", column(&r.ClassColumn)),
 		Valued("ignore-column", "`COLUMN`: leave this column out; repeat the flag, or list several with commas", "none", repeated(&r.IgnoreColumns, Word)),
-		Valued("write-truth", "write the classes to `FILE`, for eval --truth", "none", Parsed(&a.TruthPath, func(s string) error {
-			if s == "" || s == "-" {
-				return errors.New("want a file name")
-			}
-			a.TruthPath = s
-			return nil
-		})),
+		Valued("write-truth", "write the classes to `FILE`, for eval --truth", "none", csvFile(&a.TruthPath)),
 		Valued("header", "`yes|no`: whether the first row names the columns", "detected", OneOf(&r.Header, intake.Yes, intake.No)),
 		Valued("separator", "`NAME`: what separates the cells: tab, comma, semicolon, space or pipe", "detected", separator(&r.Separator)),
 		Valued("decimal", "`MARK`: the decimal mark: point or comma", "detected", OneOf(&r.Decimal, intake.Point, intake.Comma)),

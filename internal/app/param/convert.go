@@ -33,7 +33,7 @@ func outputFormats() []string { return append([]string{indexFormat}, write.Names
 func (c *Conversion) Params() List {
 	return List{
 		Valued("format", "`NAME`: the output format: "+Alternatives(outputFormats()), "from the name after -o", OneOf(&c.Options.Format, outputFormats()...)),
-		Valued("label-map", "write the labels to `FILE`, if the format cannot hold them", "beside the output", Word(&c.LabelMap)),
+		Valued("label-map", "write the labels to `FILE`, if the format cannot hold them", "beside the output", csvFile(&c.LabelMap)),
 		Switch("drop-isolated", "leave out the nodes that have no edges", &c.Options.DropIsolated),
 		Switch("raw-labels", "in CSV and TSV, do not put ' before labels that a spreadsheet would take for formulas", &c.Options.RawLabels),
 		Switch("no-similarities", "make a smaller index in less time; --cut natural is then slower", &c.Index.NoSimilarities),
@@ -76,8 +76,6 @@ func (c *Conversion) Validate(path string) error {
 		return wording.Errorf("an index holds every node and label as it is; leave out --label-map, --drop-isolated and --raw-labels")
 	case !c.IsIndex() && c.Index.NoSimilarities:
 		return wording.Errorf("only an index holds similarities; leave out --no-similarities")
-	case c.LabelMap == "-":
-		return wording.Errorf("--label-map needs a file name")
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ func (t *Merging) Params() param.List {
 
 // Validate reports why the flags do not go with each other or with the output's, once that knows what to expect.
 func (t *Merging) Validate(o *Output) error {
-	_, known := render.FormatOf(t.RecordPath)
+	_, known := param.RecordFormat(t.RecordPath)
 	switch {
 	case t.Memberships && o.Asked.NoMembers:
 		return errors.New("--memberships writes the members and --no-members leaves them out; give one of them")
@@ -37,7 +37,7 @@ func (t *Merging) Validate(o *Output) error {
 	case t.RecordPath != "" && !t.Memberships:
 		return errors.New("--records has no effect without --memberships; -o FILE takes the records")
 	case t.RecordPath == "-" || !known:
-		return fmt.Errorf("--records cannot write %q; give a file name that ends in .csv, .tsv, .json, .jsonl, .parquet, .md or .txt", t.RecordPath)
+		return fmt.Errorf("--records cannot write %q; give a file name that ends in %s", t.RecordPath, recordExtensions)
 	}
 	return nil
 }
@@ -45,7 +45,7 @@ func (t *Merging) Validate(o *Output) error {
 // RecordStyle returns the style of the file of records, which has no members.
 func (t *Merging) RecordStyle(o *Output) render.Style {
 	style := o.Asked
-	style.Format, _ = render.FormatOf(t.RecordPath)
+	style.Format, _ = param.RecordFormat(t.RecordPath)
 	style.NoMembers = true
 	return style
 }

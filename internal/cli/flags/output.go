@@ -10,6 +10,8 @@ import (
 	"github.com/seedcut/seedcut/internal/present/render"
 )
 
+const recordExtensions = ".csv, .tsv, .json, .jsonl, .parquet, .md or .txt"
+
 // Output is the flags that say where results go and how they look.
 type Output struct {
 	Path  string // empty or "-" for standard output
@@ -56,14 +58,15 @@ func (o *Output) NamesMatrix() bool {
 func (o *Output) Style() (render.Style, error) {
 	style, known := o.Asked, true
 	if style.Format == "" {
-		style.Format, known = render.FormatOf(o.Path)
+		style.Format, known = param.RecordFormat(o.Path)
 	}
 	switch {
 	case o.NamesMatrix() && !o.matrix:
 		return style, errors.New("only ppr with --seeds, --all or --sample writes a .npz matrix; end the name in .csv, .jsonl or .parquet")
+	case !known && subgraphFormat(o.Path) != "":
+		return style, fmt.Errorf("only cluster and convert write a %s file; end the name in %s, or give --format", filepath.Ext(o.Path), recordExtensions)
 	case !known && !o.NamesMatrix():
-		return style, fmt.Errorf("cannot write a %s file; end the name in .csv, .tsv, .json, .jsonl, .parquet, .md or .txt, or give --format",
-			filepath.Ext(o.Path))
+		return style, fmt.Errorf("cannot write a %s file; end the name in %s, or give --format", filepath.Ext(o.Path), recordExtensions)
 	}
 	return style, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/app/param"
+	"github.com/seedcut/seedcut/internal/present/render"
 	"github.com/seedcut/seedcut/internal/write"
 )
 
@@ -47,6 +48,9 @@ func subgraphFormat(path string) string {
 func (s *Export) Validate(output *Output, profile bool) error {
 	if output.Asked.Format == "" {
 		s.OutputFormat = subgraphFormat(output.Path)
+	}
+	if s.OutputFormat != "" {
+		output.Asked.Format = render.Table // The extension names no format of records, and none is written.
 	}
 	switch {
 	case s.Boundary && s.ExportFormat == "" && s.OutputFormat == "":

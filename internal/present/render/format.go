@@ -2,9 +2,6 @@
 package render
 
 import (
-	"path/filepath"
-	"strings"
-
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/ppr"
@@ -27,27 +24,25 @@ const (
 // Formats lists the output formats.
 func Formats() []Format { return []Format{Table, JSON, JSONL, CSV, TSV, Markdown, Parquet} }
 
-// FormatOf returns the format that a file name suggests, Table by default. It reports false when
-// the name promises a kind of file that no format is.
-func FormatOf(path string) (Format, bool) {
-	switch strings.ToLower(filepath.Ext(path)) {
+// ByExtension returns the format that an extension in lower case stands for, or "".
+func ByExtension(extension string) Format {
+	switch extension {
+	case ".txt":
+		return Table
 	case ".json":
-		return JSON, true
+		return JSON
 	case ".jsonl", ".ndjson":
-		return JSONL, true
+		return JSONL
 	case ".csv":
-		return CSV, true
+		return CSV
 	case ".tsv", ".tab":
-		return TSV, true
+		return TSV
 	case ".md", ".markdown":
-		return Markdown, true
+		return Markdown
 	case ".parquet":
-		return Parquet, true
-	case ".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".html", ".pdf", ".png", ".svg", ".scg", ".npz":
-		return Table, false
-	default:
-		return Table, true
+		return Parquet
 	}
+	return ""
 }
 
 func (f Format) isJSON() bool      { return f == JSON || f == JSONL }

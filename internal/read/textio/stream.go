@@ -146,6 +146,9 @@ func (s *Source) Blame(err error) error {
 
 var packedExtensions = []string{".gz", ".gzip", ".bz2", ".bzip2", ".zst", ".zstd", ".xz", ".zip"}
 
+// PackedExtensions lists the endings of compressed files and archives.
+func PackedExtensions() []string { return slices.Clone(packedExtensions) }
+
 // ContentName returns the name of what was unpacked from the file with the given name.
 func (s *Source) ContentName(name string) string {
 	if s.book != nil {
