@@ -82,7 +82,11 @@ func (w *Writer) Finish(ctx context.Context, to io.Writer) error {
 		if err := s.rewind(); err != nil {
 			return err
 		}
-		arrays = append(arrays, array{name, s.kind, fmt.Sprintf("(%d,)", s.length), s.file})
+		a := array{name, s.kind, fmt.Sprintf("(%d,)", s.length), s.file}
+		if s == &w.indptr && w.data.length <= math.MaxInt32 { // With either array wide, SciPy widens both, which scikit-learn refuses.
+			a.kind, a.values = "<i4", &narrowing{wide: bufio.NewReader(s.file)}
+		}
+		arrays = append(arrays, a)
 	}
 	for _, a := range arrays {
 		if err := a.addTo(ctx, archive); err != nil {
@@ -132,6 +136,28 @@ func (a array) header() []byte {
 	used := len(magic) + lengthSize + len(text) + len("\n")
 	text += strings.Repeat(" ", (alignment-used%alignment)%alignment) + "\n"
 	return append(binary.LittleEndian.AppendUint16([]byte(magic), uint16(len(text))), text...)
+}
+
+// narrowing reads little-endian integers of 64 bits as ones of 32.
+type narrowing struct {
+	wide   io.Reader
+	value  [8]byte
+	unread []byte
+}
+
+func (r *narrowing) Read(p []byte) (n int, err error) {
+	for n < len(p) {
+		if len(r.unread) == 0 {
+			if _, err := io.ReadFull(r.wide, r.value[:]); err != nil {
+				return n, err
+			}
+			r.unread = r.value[:4]
+		}
+		copied := copy(p[n:], r.unread)
+		r.unread = r.unread[copied:]
+		n += copied
+	}
+	return n, nil
 }
 
 // A spool is the values of an array, in a temporary file.
