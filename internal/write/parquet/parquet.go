@@ -13,10 +13,14 @@ import (
 
 const magic = "PAR1"
 
-// A row group is held in memory until it has this many rows or bytes of values.
+// A row group is held in memory until it has this many rows or bytes of values. The first groups are smaller, so that
+// a pipe soon gets something, and its closing is soon noticed.
 const (
 	groupRows  = 1 << 20
 	groupBytes = 64 << 20
+
+	firstGroupBytes = 64 << 10
+	groupGrowth     = 4
 )
 
 // Kind is the type of a single value.
@@ -56,11 +60,12 @@ type Writer struct {
 	chunks []chunk
 	rows   int64
 	held   int // bytes
+	limit  int // of held
 }
 
 // NewWriter returns a Writer of the given columns, whose names must differ.
 func NewWriter(out io.Writer, columns []Column) *Writer {
-	w := &Writer{out: out, footer: format.FileMetaData{Version: 1, CreatedBy: "seedcut", Schema: schema(columns)}}
+	w := &Writer{out: out, limit: firstGroupBytes, footer: format.FileMetaData{Version: 1, CreatedBy: "seedcut", Schema: schema(columns)}}
 	for _, c := range columns {
 		w.chunks = append(w.chunks, chunk{Column: c})
 	}
@@ -90,7 +95,7 @@ func (w *Writer) Write(r *Row) error {
 		w.held += fixedSize + len(e.text)
 	}
 	w.rows++
-	if w.rows == groupRows || w.held >= groupBytes {
+	if w.rows == groupRows || w.held >= w.limit {
 		w.endGroup()
 	}
 	return w.err
@@ -132,6 +137,7 @@ func (w *Writer) endGroup() {
 	w.footer.RowGroups = append(w.footer.RowGroups, group)
 	w.footer.NumRows += w.rows
 	w.rows, w.held = 0, 0
+	w.limit = min(w.limit*groupGrowth, groupBytes)
 }
 
 // put writes data and returns its place in the file.
