@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"sync"
 
 	"github.com/seedcut/seedcut/internal/sys/hw"
 )
@@ -20,7 +21,11 @@ const (
 	// A declared length is believed up to firstRead bytes, and then to growth times what has arrived.
 	firstRead = 1 << 20
 	growth    = 8
+	// maxHeader leaves room for tens of millions of seeds, and is less than any four letters spell.
+	maxHeader = 1 << 30
 )
+
+var memoryLimit = sync.OnceValue(hw.MemoryLimit)
 
 // frame is a header in JSON and the arrays that it lists.
 type frame struct {
@@ -51,12 +56,19 @@ func (f *frame) parseHeader() ([]array, error) {
 }
 
 // readFrame returns io.EOF if the input ends between frames, and io.ErrUnexpectedEOF if it ends within one.
-func readFrame(r io.Reader) (f frame, err error) {
+func readFrame(r *bufio.Reader) (f frame, err error) {
 	var prefix [prefixSize]byte
 	if _, err := io.ReadFull(r, prefix[:]); err != nil {
 		return f, err
 	}
-	if f.header, err = readDeclared(r, uint64(binary.LittleEndian.Uint32(prefix[:]))); err != nil {
+	headerSize, bodySize := uint64(binary.LittleEndian.Uint32(prefix[:])), binary.LittleEndian.Uint64(prefix[4:])
+	if err := checkSizes(headerSize, bodySize); err != nil {
+		return f, err
+	}
+	if err := checkHeaderStart(r, headerSize); err != nil {
+		return f, err
+	}
+	if f.header, err = readDeclared(r, headerSize); err != nil {
 		return f, err
 	}
 	listed, err := f.parseHeader()
@@ -69,8 +81,8 @@ func readFrame(r io.Reader) (f frame, err error) {
 			return f, errors.New("the arrays are larger than any memory")
 		}
 	}
-	if declared := binary.LittleEndian.Uint64(prefix[4:]); declared != size {
-		return f, fmt.Errorf("the body has %d bytes, but its arrays take %d", declared, size)
+	if bodySize != size {
+		return f, fmt.Errorf("the body has %d bytes, but its arrays take %d", bodySize, size)
 	}
 	f.arrays = make(map[string]array, len(listed))
 	for _, a := range listed {
@@ -84,6 +96,37 @@ func readFrame(r io.Reader) (f frame, err error) {
 		f.arrays[a.name] = a
 	}
 	return f, nil
+}
+
+// checkSizes refuses lengths that are not worth waiting for.
+func checkSizes(header, body uint64) error {
+	if header > maxHeader {
+		return fmt.Errorf("the header has %d bytes, and the limit is %d; check the frame's lengths, or send fewer seeds at once", header, maxHeader)
+	}
+	if body > firstRead && body > memoryLimit() {
+		return fmt.Errorf("the body has %d bytes, and memory holds %d; check the frame's lengths, or load the graph from an index", body, memoryLimit())
+	}
+	return nil
+}
+
+// checkHeaderStart refuses what is no JSON object before the rest of it is waited for.
+func checkHeaderStart(r *bufio.Reader, size uint64) error {
+	for n := 1; uint64(n) <= min(size, uint64(r.Size())); n++ {
+		start, err := r.Peek(n)
+		if errors.Is(err, io.EOF) {
+			return io.ErrUnexpectedEOF
+		} else if err != nil {
+			return err
+		}
+		switch start[n-1] {
+		case '{':
+			return nil
+		case ' ', '\t', '\r', '\n':
+		default:
+			return errors.New("the header does not start as a JSON object; check the frame's lengths")
+		}
+	}
+	return nil
 }
 
 func padded(size uint64) uint64 { return (size + alignment - 1) / alignment * alignment }

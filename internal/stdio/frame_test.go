@@ -1,6 +1,7 @@
 package stdio
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"encoding/binary"
@@ -23,7 +24,10 @@ func framed(header string, bodySize uint64, body string) []byte {
 func TestMalformedFramesEndTheServer(t *testing.T) {
 	for want, input := range map[string][]byte{
 		"header cannot be read": framed(`{"id":`, 0, ""),
-		"arrays take 0":         framed(`{}`, 1<<60, ""),
+		"arrays take 0":         framed(`{}`, 8, ""),
+		"memory holds":          framed(`{}`, 1<<63, "")[:prefixSize],
+		"the limit is":          []byte("hello, server\n"),
+		"does not start as":     framed(" [not, json]", 0, "")[:prefixSize+2],
 		"arrays take 8":         framed(`{"arrays":[["a","u8",1]]}`, 1, "x"),
 		"bad name, type":        framed(`{"arrays":[["a","u16",1]]}`, 8, "12345678"),
 		"type or count":         framed(`{"arrays":[["a","f64",2305843009213693952]]}`, 0, ""),
@@ -39,12 +43,12 @@ func TestMalformedFramesEndTheServer(t *testing.T) {
 
 func TestDeclaredLengthsAreNotBelieved(t *testing.T) {
 	for _, input := range [][]byte{
-		bytes.Repeat([]byte{0xff}, 100),
-		framed(`{"arrays":[["a","f64",1099511627776]]}`, 1<<43, strings.Repeat("x", 100)),
+		append(binary.LittleEndian.AppendUint32(nil, maxHeader), "\x00\x00\x00\x00\x00\x00\x00\x00{"...),
+		framed(`{"arrays":[["a","f64",16777216]]}`, 1<<27, strings.Repeat("x", 100)),
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := readFrame(bytes.NewReader(input))
+		_, err := readFrame(bufio.NewReader(bytes.NewReader(input)))
 		runtime.ReadMemStats(&after)
 		if used := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, io.ErrUnexpectedEOF) || used > 4*firstRead {
 			t.Errorf("got %v after allocating %d bytes", err, used)
@@ -58,7 +62,7 @@ func TestLargeArraysArriveWhole(t *testing.T) {
 		want[i] = uint32(i)
 	}
 	body := string(bytesOf(want)) + "\x00\x00\x00\x00"
-	f, err := readFrame(bytes.NewReader(framed(`{"arrays":[["a","u32",3145729]]}`, uint64(len(body)), body)))
+	f, err := readFrame(bufio.NewReader(bytes.NewReader(framed(`{"arrays":[["a","u32",3145729]]}`, uint64(len(body)), body))))
 	if err != nil || !slices.Equal(view[uint32](f.arrays["a"]), want) {
 		t.Errorf("the array changed, or %v", err)
 	}
@@ -69,7 +73,8 @@ func TestPanicsBecomeErrors(t *testing.T) {
 		panic("out of order")
 	}
 	in, requests := io.Pipe()
-	replies, out := io.Pipe()
+	sent, out := io.Pipe()
+	replies := bufio.NewReader(sent)
 	defer requests.Close()
 	go Serve(t.Context(), in, out, Config{Save: crash}) //nolint:errcheck // The replies tell.
 	for _, step := range [][2]string{
@@ -92,7 +97,7 @@ func FuzzReadFrame(f *testing.F) {
 	f.Add(framed(`{"arrays":[["a","u8",2],["a_ends","i64",1]]}`, 16, "ab\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00"))
 	f.Add(framed(`{"arrays":[["a","i32",2]]}`, 8, "\x01\x00\x00\x00\x02\x00\x00\x00"))
 	f.Fuzz(func(t *testing.T, input []byte) {
-		read, err := readFrame(bytes.NewReader(input))
+		read, err := readFrame(bufio.NewReader(bytes.NewReader(input)))
 		if err != nil {
 			return
 		}

@@ -32,12 +32,21 @@ Example, which only prints the greeting:
 			if c.Args().Present() || console.IsTerminal(os.Stdin) {
 				return errors.New("serve takes no graph and no typing; a program starts it, and sends it requests through a pipe")
 			}
-			signal.Ignore(os.Interrupt) // Ctrl-C reaches the client too, which cancels what it wants to.
+			ignoreInterrupts() // Ctrl-C reaches the client too, which cancels what it wants to.
 			ctx, end := context.WithCancel(c.Context)
 			defer end()
 			go watchParent(os.Getppid(), end)
 			return failure(stdio.Serve(ctx, os.Stdin, os.Stdout, stdio.Config{Version: c.App.Version, Save: p.save}))
 		},
+	}
+}
+
+// ignoreInterrupts needs a channel on Windows, where a Ctrl-C that no channel is told of ends the process, even after
+// signal.Ignore.
+func ignoreInterrupts() {
+	signal.Ignore(os.Interrupt)
+	if runtime.GOOS == "windows" {
+		signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 	}
 }
 
