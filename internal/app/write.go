@@ -31,7 +31,7 @@ func (s *Session) Write(ctx context.Context, w io.Writer, to param.Conversion, o
 			notes, err = graphio.Write(ctx, w, s.undirected, to.Options)
 		}
 		o.Remark(notes...)
-		return err
+		return cmp.Or(s.checkIndex(), err) // The caller may commit the file before Guard looks again.
 	})
 	if err == nil {
 		o.Stat(start, "wrote %s", what)

@@ -46,7 +46,7 @@ func TestRowsAreSortedAndMayBeEmpty(t *testing.T) {
 		t.Fatal(err)
 	}
 	member(t, archive, "shape", "<i8", []int64{3, 5})
-	member(t, archive, "indptr", "<i8", []int64{0, 2, 2, 3})
+	member(t, archive, "indptr", "<i4", []int32{0, 2, 2, 3})
 	member(t, archive, "indices", "<i4", []int32{0, 4, 2})
 	member(t, archive, "data", "<f8", []float64{0.25, 0.5, 1})
 	if left, _ := os.ReadDir(folder); len(left) > 0 {
