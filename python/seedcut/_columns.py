@@ -24,6 +24,19 @@ _ROLES = ("source", "target", "weight")
 _DOUBT = "Check the reading: "
 
 
+def asked_weight(weight: Hashable | Detect, weight_column: Hashable) -> Hashable | Detect:
+    """Return the weight's column, which may also be given by the keyword of `load`."""
+    if weight_column is None:
+        return weight
+    if weight is not DETECT:
+        raise OptionError("give weight= or weight_column=, not both")
+    if weight_column == "none":
+        return None
+    if not isinstance(weight_column, str):
+        raise OptionError(f'weight_column={weight_column!r} must be a name or "none"; weight= takes any column label')
+    return weight_column
+
+
 def choose_columns(
     engine: Engine, table: FrameTable, asked: tuple[Hashable | Detect, ...], reading: Mapping[str, Any]
 ) -> tuple[tuple[int, int, int | None], NDArray[np.uint8] | None]:
@@ -111,4 +124,4 @@ def _cell(value: object) -> str:
 
 def _respell(note: str) -> str:
     """Name the keywords of `from_pandas` in place of those of `load`."""
-    return re.sub(r"\b(source|target|weight)_column\b=?", r"\1=", note)
+    return re.sub(r"\b(source|target|weight)_column\b=?", r"\1=", note).replace('weight="none"', "weight=None")

@@ -43,6 +43,8 @@ class Edges:
     ends: dict[str, NDArray[Any]]
     weights: NDArray[Any] | None
     directions: NDArray[np.uint8] | None = None
+    #: The attribute of igraph's vertices that gave the labels.
+    vertex_key: str | None = None
 
 
 def as_array(values: Any) -> NDArray[Any]:
@@ -60,9 +62,28 @@ def as_weights(values: Any, what: str) -> NDArray[np.float64]:
     if array.dtype.kind not in "biuf":
         # NumPy turns all of a list into text if one item is, so look at the items as given.
         for value in values if array.ndim == 1 else array.flat:
-            if value is not None and not isinstance(value, Real | Decimal | np.bool_):
-                raise InputError(f"{what} holds {value!r}, which is not a real number")
+            _check_number(value, what)
     return array.astype(np.float64)
+
+
+def listed_weights(values: list[Any], what: str) -> NDArray[np.float64]:
+    """Return one weight for each item. NumPy alone would take items that are arrays for the rows of a matrix."""
+    if not set(map(type, values)) <= {int, float}:
+        values = [_scalar(value) for value in values]
+        for value in values:
+            _check_number(value, what)
+    return np.array(values, np.float64)
+
+
+def _scalar(value: Any) -> Any:
+    """Return the content of an array or tensor of no dimensions."""
+    return as_array(value)[()] if getattr(value, "ndim", None) == 0 else value
+
+
+def _check_number(value: object, what: str) -> None:
+    is_number = isinstance(value, Real | Decimal | np.bool_) and not isinstance(value, np.timedelta64)
+    if value is not None and not is_number:
+        raise InputError(f"{what} holds {value!r}, which is not a real number; give one number for each weight")
 
 
 def is_missing(value: object) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 from ._edges import Edges, as_array, as_weights, is_missing, sided
 from ._errors import InputError, OptionError
 from ._labels import is_integer
+from ._rounding import check_exact
 
 # No more fit the arrays of the protocol.
 _MAX_NODES = 2**31 - 1
@@ -19,7 +20,7 @@ def scipy_edges(matrix: Any, labels: Iterable[Hashable] | None, bipartite: bool)
     from scipy import sparse
 
     if hasattr(matrix, "columns"):
-        raise TypeError("give a frame of edges to from_pandas, or a matrix as frame.to_numpy() with labels=frame.index")
+        raise TypeError("give a frame to from_pandas, or a matrix as frame.to_numpy() with labels=frame.columns")
     if not sparse.issparse(matrix):
         matrix = as_weights(as_array(matrix), "the matrix")
     if matrix.ndim != 2:
@@ -74,7 +75,9 @@ def edge_index_edges(edge_index: Any, edge_weight: Any, num_nodes: int | None, l
 
 
 def _as_list(labels: Iterable[Hashable]) -> list[Hashable]:
-    return list(labels.tolist() if hasattr(labels, "tolist") else labels)
+    listed = list(labels.tolist() if hasattr(labels, "tolist") else labels)
+    check_exact(listed, "labels", getattr(labels, "dtype", None))
+    return listed
 
 
 def _given_labels(labels: Iterable[Hashable] | None, count: int) -> Sequence[Hashable]:
@@ -88,7 +91,8 @@ def _given_labels(labels: Iterable[Hashable] | None, count: int) -> Sequence[Has
 
 
 def check_labels(labels: Sequence[Hashable], what: str) -> None:
-    """Refuse labels that are missing or repeat."""
+    """Refuse labels that are missing, repeat or may have been rounded."""
+    check_exact(labels, what)
     seen: set[Hashable] = set()
     for place, label in enumerate(labels):
         if is_missing(label):

@@ -3,26 +3,53 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._edges import Edges, as_weights, is_missing, sided
+from ._edges import Edges, is_missing, listed_weights, sided
 from ._errors import InputError, warn
+from ._rounding import check_exact
+from ._versions import supported_library
+
+# These are ids like any other, unless the caller asks to skip missing ends.
+_MISSING_WORDS = frozenset(("", "na", "nan", "n/a", "#n/a", "<na>", "null", "none"))
+_POLARS_TEXT = ("String", "Categorical", "Enum")
 
 
 class FrameTable:
     """What seedcut needs of a frame, with columns counted from 0."""
 
     def __init__(self, frame: Any) -> None:
-        self._is_polars = hasattr(type(frame), "collect_schema")
+        self._is_polars = supported_library(frame) == "polars"
         if self._is_polars and hasattr(frame, "collect"):
             frame = frame.collect()
         if not hasattr(frame, "columns") or not (self._is_polars or hasattr(frame, "iloc")):
             raise TypeError(f"give a pandas or Polars data frame, not {type(frame).__name__}; seedcut.load reads files")
         self._frame = frame
         self.names: list[Hashable] = list(frame.columns)
+
+    def __len__(self) -> int:
+        return len(self._frame)
+
+    def index(self) -> list[Hashable]:
+        """Return the labels of the rows, which only pandas has."""
+        return [] if self._is_polars else list(self._frame.index.tolist())
+
+    def has_named_axes(self) -> bool:
+        """Return whether the rows and the columns each stand for a variable, as after `pivot` or `crosstab`."""
+        return not self._is_polars and all(axis.name is not None for axis in self._frame.axes)
+
+    def dtype(self, column: int) -> Any:
+        return self._series(column).dtype
+
+    def is_numeric(self, column: int) -> bool:
+        dtype = self.dtype(column)
+        if self._is_polars:
+            return dtype.is_numeric() or _polars_kind(dtype) == "Boolean"
+        return dtype.kind in "biuf"
 
     def head(self, count: int) -> list[tuple[Any, ...]]:
         first = self._frame.head(count)
@@ -32,15 +59,12 @@ class FrameTable:
         return list(self._series(column).to_list())
 
     def numbered(self, column: int) -> tuple[NDArray[np.int64], list[Hashable]]:
-        """Return each row's place in a list of the column's distinct values, and that list, in order of appearance."""
+        """Return each row's place in a list of values, and that list. It has no set order, and may have others."""
         series = self._series(column)
         if not self._is_polars and series.dtype != object:
-            codes, distinct = series.factorize(use_na_sentinel=False)
-            return codes.astype(np.int64), distinct.tolist()
-        if self._is_polars and (series.dtype.is_integer() or series.dtype.to_python() is str):
-            distinct = series.unique(maintain_order=True)
-            codes = series.replace_strict(distinct, np.arange(len(distinct))) if len(distinct) else series
-            return codes.to_numpy().astype(np.int64), distinct.to_list()
+            return _factorize(series)
+        if self._is_polars and (series.dtype.is_integer() or _polars_kind(series.dtype) in _POLARS_TEXT):
+            return _number_polars(series)
         places: dict[Hashable, int] = {}
         try:
             codes = [places.setdefault(value, len(places)) for value in series.to_list()]
@@ -51,17 +75,57 @@ class FrameTable:
     def weights(self, column: int) -> NDArray[np.float64]:
         series = self._series(column)
         values = series.to_numpy()
-        if values.dtype.kind not in "biuf":
-            values = [None if is_missing(value) else value for value in series.to_list()]
-        return as_weights(values, f"column {self.names[column]!r}")
+        if values.dtype.kind in "biuf" and values.ndim == 1:
+            return np.array(values, np.float64)
+        listed = [None if isinstance(value, Hashable) and is_missing(value) else value for value in series.to_list()]
+        return listed_weights(listed, f"column {self.names[column]!r}")
 
     def _series(self, column: int) -> Any:
         return self._frame.to_series(column) if self._is_polars else self._frame.iloc[:, column]
 
 
-def frame_edges(table: FrameTable, source: int, target: int, weight: int | None, bipartite: bool, skip: bool) -> Edges:
-    source_codes, source_labels = _ids(table, source)
-    target_codes, target_labels = _ids(table, target)
+def _factorize(series: Any) -> tuple[NDArray[np.int64], list[Hashable]]:
+    arrow_type: Any = getattr(series.dtype, "pyarrow_dtype", None)
+    if hasattr(arrow_type, "index_type"):
+        # Each chunk of an Arrow dictionary column numbers its values in its own way, so decode them first.
+        series = series.astype(type(series.dtype)(arrow_type.value_type))
+    codes, distinct = series.factorize()
+    return np.where(codes < 0, len(distinct), codes).astype(np.int64), [*distinct.tolist(), None]
+
+
+def _polars_kind(dtype: Any) -> str:
+    return str(dtype.base_type().__name__)
+
+
+def _number_polars(series: Any) -> tuple[NDArray[np.int64], list[Hashable]]:
+    import polars
+
+    if not series.dtype.is_integer():
+        series = series.cast(polars.String)
+    distinct = series.unique()
+    places = polars.Series(np.arange(len(distinct)))
+    codes = series.replace_strict(distinct, places, return_dtype=polars.Int64) if len(distinct) else places
+    return codes.to_numpy().astype(np.int64), distinct.to_list()
+
+
+def frame_edges(
+    table: FrameTable,
+    columns: tuple[int, int, int | None],
+    directions: NDArray[np.uint8] | None,
+    *,
+    bipartite: bool,
+    skip_bad_weights: bool,
+    skip_missing_ends: bool,
+) -> Edges:
+    source, target, weight = columns
+    source_codes, source_values, has_source = _ids(table, source, skip_missing_ends)
+    target_codes, target_values, has_target = _ids(table, target, skip_missing_ends)
+    rows = np.flatnonzero(has_source & has_target)
+    _note_skipped(len(table) - len(rows), len(table))
+    source_codes, source_labels, source_rows = _in_use(source_codes[rows], source_values)
+    target_codes, target_labels, target_rows = _in_use(target_codes[rows], target_values)
+    for column, ids in ((source, source_labels), (target, target_labels)):
+        check_exact(ids, f"column {table.names[column]!r}", table.dtype(column))
     if bipartite:
         sides = (table.names[source], table.names[target])
         labels = sided(sides if sides[0] != sides[1] else ("source", "target"), source_labels, target_labels)
@@ -69,7 +133,7 @@ def frame_edges(table: FrameTable, source: int, target: int, weight: int | None,
         labels = source_labels + target_labels
 
     # Nodes are numbered as they appear, row by row, so that ties fall as they do for the same table in a file.
-    appearances = np.concatenate([2 * _first_rows(source_codes), 2 * _first_rows(target_codes) + 1])
+    appearances = np.concatenate([2 * source_rows, 2 * target_rows + 1])
     order = np.argsort(appearances)
     numbers: dict[Hashable, int] = {}
     nodes = np.empty(len(labels), np.uint32)
@@ -77,20 +141,42 @@ def frame_edges(table: FrameTable, source: int, target: int, weight: int | None,
     if not bipartite:
         _note_twins(table, source, target, source_labels, target_labels)
     ends = {"sources": nodes[source_codes], "targets": nodes[len(source_labels) :][target_codes]}
-    return Edges(list(numbers), ends, None if weight is None else _weights(table, weight, skip))
+    weights = None if weight is None else _weights(table, weight, rows, skip_bad_weights)
+    return Edges(list(numbers), ends, weights, None if directions is None else directions[rows])
 
 
-def _ids(table: FrameTable, column: int) -> tuple[NDArray[np.int64], list[Hashable]]:
-    codes, labels = table.numbered(column)
-    for code, label in enumerate(labels):
-        if is_missing(label):
-            row = int(np.argmax(codes == code))
-            raise InputError(f"column {table.names[column]!r} has no id in row {row}, counted from 0; drop such rows")
-    return codes, labels
+def _ids(table: FrameTable, column: int, skip: bool) -> tuple[NDArray[np.int64], list[Hashable], NDArray[np.bool_]]:
+    """Return the numbered column, and whether each row has an id."""
+    codes, values = table.numbered(column)
+    missing = [is_missing(value) or (skip and _says_missing(value)) for value in values]
+    present = ~np.array(missing, np.bool_)[codes]
+    if not skip and not present.all():
+        raise InputError(
+            f"column {table.names[column]!r} has no id in row {np.argmin(present)}, counted from 0; "
+            "give skip_missing_ends=True to drop such rows"
+        )
+    return codes, values, present
 
 
-def _first_rows(codes: NDArray[np.int64]) -> NDArray[np.intp]:
-    return np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+def _says_missing(value: object) -> bool:
+    return isinstance(value, str) and value.strip().lower() in _MISSING_WORDS
+
+
+def _note_skipped(skipped: int, total: int) -> None:
+    if skipped and skipped == total:
+        raise InputError("every row lacks an end, so there are no edges; check source= and target=")
+    if skipped:
+        warn([f"Dropped {skipped:,} of {total:,} rows, in which an end is missing."])
+
+
+def _in_use(
+    codes: NDArray[np.int64], values: list[Hashable]
+) -> tuple[NDArray[np.int64], list[Hashable], NDArray[np.int64]]:
+    """Return codes for only the values that some row has, those values, and the first row of each."""
+    first_rows = np.full(len(values), len(codes), np.int64)
+    np.minimum.at(first_rows, codes, np.arange(len(codes)))
+    used = first_rows < len(codes)
+    return (used.cumsum() - 1)[codes], list(compress(values, used)), first_rows[used]
 
 
 def _note_twins(table: FrameTable, source: int, target: int, left: list[Hashable], right: list[Hashable]) -> None:
@@ -105,9 +191,9 @@ def _note_twins(table: FrameTable, source: int, target: int, left: list[Hashable
         warn([f"{columns} hold both {twin!r} and {str(twin)!r}, which are two nodes; give them one type to join them."])
 
 
-def _weights(table: FrameTable, column: int, skip: bool) -> NDArray[np.float64]:
-    weights = table.weights(column)
-    missing = np.flatnonzero(np.isnan(weights))
+def _weights(table: FrameTable, column: int, rows: NDArray[np.intp], skip: bool) -> NDArray[np.float64]:
+    weights = table.weights(column)[rows]
+    missing = rows[np.isnan(weights)]
     if missing.size and not skip:
         raise InputError(
             f"column {table.names[column]!r} has no weight in row {missing[0]}, counted from 0; fill it in, "

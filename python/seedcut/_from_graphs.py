@@ -9,17 +9,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._edges import DETECT, Detect, Direction, Edges, as_weights
+from ._edges import DETECT, Detect, Direction, Edges, listed_weights
 from ._errors import InputError, OptionError, warn
 from ._from_arrays import check_labels
+from ._rounding import check_exact
 
 # Both libraries keep weights and names under these keys by custom.
 _WEIGHT_KEY = "weight"
 _NAME_KEY = "name"
+# Where igraph keeps the nodes of a graph from networkx.
+_NETWORKX_KEY = "_nx_name"
 
 
 def networkx_edges(graph: Any, weight: Hashable | Detect, skip: bool) -> Edges:
     labels = list(graph)
+    check_exact(labels, "the graph")
     numbers = {label: number for number, label in enumerate(labels)}
     edges = list(graph.edges(data=True))
     ends = {
@@ -44,7 +48,21 @@ def igraph_edges(graph: Any, weight: str | Detect | None, label: str | Detect | 
     ends = {"sources": pairs[:, 0], "targets": pairs[:, 1]}
     key = _weight_key(weight, graph.es.attributes())
     weights = None if key is None else _weights(graph.es[key], key, labels, ends, skip)
-    return Edges(labels, ends, weights)
+    return Edges(labels, ends, weights, vertex_key=label)
+
+
+def label_clustering(clustering: Any, vertex_key: str | None) -> list[list[Hashable]]:
+    """Return the groups of igraph's clustering or cover, which lists vertex numbers whatever the labels are."""
+    vertices = clustering.graph.vs
+    if vertex_key is None:
+        vertex_key = next((key for key in (_NAME_KEY, _NETWORKX_KEY) if key in vertices.attributes()), None)
+    elif vertex_key not in vertices.attributes():
+        raise InputError(
+            f"the labels are the vertex attribute {vertex_key!r}, which the graph of this clustering lacks; "
+            "set it there, or give lists of labels"
+        )
+    labels = range(len(vertices)) if vertex_key is None else vertices[vertex_key]
+    return [[labels[vertex] for vertex in group] for group in clustering]
 
 
 def _weight_key(weight: Hashable | Detect, present: Iterable[Hashable]) -> Hashable:
@@ -63,7 +81,7 @@ def _weight_key(weight: Hashable | Detect, present: Iterable[Hashable]) -> Hasha
 def _weights(
     values: list[Any], key: Hashable, labels: Sequence[Hashable], ends: dict[str, NDArray[Any]], skip: bool
 ) -> NDArray[np.float64]:
-    weights = as_weights(values, f"the edge attribute {key!r}")
+    weights = listed_weights(values, f"the edge attribute {key!r}")
     missing = np.flatnonzero(np.isnan(weights))
     if missing.size and not skip:
         edge = tuple(labels[column[missing[0]]] for column in ends.values())

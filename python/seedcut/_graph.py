@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -12,10 +11,11 @@ import numpy as np
 from . import _batch, _replies, _wire
 from . import _options as keywords
 from ._batch import Batch, Errors
-from ._columns import choose_columns
+from ._columns import asked_weight, choose_columns
 from ._edges import DETECT, Detect, Edges
 from ._engine import Engine
 from ._errors import OptionError
+from ._frame_matrix import matrix_edges
 from ._from_arrays import edge_index_edges, scipy_edges
 from ._from_frames import FrameTable, frame_edges
 from ._from_graphs import igraph_edges, networkx_edges, with_direction
@@ -52,6 +52,7 @@ class Graph:
     True, False, or a function of `(title, done, total)`.
 
     Seeds are one label, a collection of labels, or a mapping from labels to weights. A series counts as its values.
+    Numbers that could be either labels or weights, such as a restart vector, are refused.
     If any label of the graph is a tuple, then a tuple is one seed.
 
     It is undirected unless made with `directed=True`. A directed graph gives scores but no clusters; to cluster by
@@ -73,25 +74,41 @@ class Graph:
         weight: Hashable | Detect = DETECT,
         *,
         bipartite: bool = False,
+        skip_missing_ends: bool = False,
+        weight_column: str | None = None,
         **options: Unpack[keywords.BuildOptions],
     ) -> Graph:
-        """Make a graph from a pandas or Polars frame with an edge in each row.
+        """Make a graph from a pandas or Polars frame with an edge in each row, or with a labelled square matrix.
 
         Columns that you do not name are chosen as for a file, or refused if that is not clear. `weight=None` means no
         weights. With `bipartite`, the two columns are separate sets of ids, and a label is `(column, id)`.
+        `skip_missing_ends` drops the rows that lack an id. `weight_column`, which may be "none", is `weight` as `load`
+        spells it.
 
         >>> import pandas
         >>> Graph.from_pandas(pandas.DataFrame({"from": ["a", "b"], "to": ["b", "c"]})).labels
         ['a', 'b', 'c']
         """
         table = FrameTable(frame)
-        asked = (source, target, None if options.get("unweighted") else weight)
+        weight = None if options.get("unweighted") else asked_weight(weight, weight_column)
+        skip = options.get("skip_bad_weights", False)
+        if source is DETECT and target is DETECT and (weight is DETECT or weight is None):
+            matrix = matrix_edges(table, weight is DETECT, bipartite, skip)
+            if matrix is not None:
+                return cls._build(matrix, options)
         engine = Engine()
         try:
             reading = {"bipartite": bipartite, "directed": options.get("directed"), "motif": options.get("motif")}
-            columns, directions = choose_columns(engine, table, asked, reading)
-            edges = frame_edges(table, *columns, bipartite, options.get("skip_bad_weights", False))
-            return cls._build(replace(edges, directions=directions), options, engine)
+            columns, directions = choose_columns(engine, table, (source, target, weight), reading)
+            edges = frame_edges(
+                table,
+                columns,
+                directions,
+                bipartite=bipartite,
+                skip_bad_weights=skip,
+                skip_missing_ends=skip_missing_ends,
+            )
+            return cls._build(edges, options, engine)
         except BaseException:
             engine.stop()
             raise
@@ -181,7 +198,7 @@ class Graph:
         labels: Labels = NumberLabels(len(edges.labels))
         spellings: Iterable[tuple[Hashable, str]] = ()
         if not isinstance(edges.labels, range):
-            labels = ObjectLabels(edges.labels)
+            labels = ObjectLabels(edges.labels, edges.vertex_key)
             arrays |= _wire.text_list("labels", labels.texts)
             spellings = zip(edges.labels, labels.texts, strict=True)
         return cls(_open({"op": "build", "nodes": len(edges.labels)}, arrays, options, spellings, engine), labels)
@@ -346,13 +363,7 @@ class Graph:
         return iter(self.labels)
 
     def __contains__(self, label: object) -> bool:
-        try:
-            node = self._labels.node(label)
-        except TypeError:
-            return False
-        if not isinstance(node, str):
-            return node is not None
-        return bool(self._session.call("lookup", {}, {}, _wire.text_list("labels", [node])).array("nodes")[0] >= 0)
+        return label in self._labels
 
     def close(self) -> None:
         """End the child process. Results stay usable, and calls under way raise `ClosedError`."""

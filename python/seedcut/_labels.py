@@ -10,6 +10,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _wire
 from ._session import Session
 
 # A request for labels costs about as much as fetching this many more.
@@ -58,6 +59,17 @@ class Labels(ABC):
 
     #: Whether all are strings, which an integer finds by its digits.
     spelled = False
+    #: The attribute of igraph's vertices that they came from.
+    vertex_key: str | None = None
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    def __contains__(self, label: object) -> bool:
+        try:
+            return self.node(label) is not None
+        except TypeError:
+            return False
 
     @abstractmethod
     def node(self, label: Any) -> int | str | None:
@@ -86,6 +98,9 @@ class NumberLabels(Labels):
     def __init__(self, count: int) -> None:
         self._count = count
 
+    def __len__(self) -> int:
+        return self._count
+
     def node(self, label: Any) -> int | None:
         is_whole = is_integer(label) or (isinstance(label, float) and label.is_integer())
         return int(label) if is_whole and 0 <= label < self._count else None
@@ -104,12 +119,16 @@ class NumberLabels(Labels):
 class ObjectLabels(Labels):
     """The caller's own objects."""
 
-    def __init__(self, labels: Sequence[Hashable]) -> None:
+    def __init__(self, labels: Sequence[Hashable], vertex_key: str | None = None) -> None:
         self._table = _as_table(labels)
+        self.vertex_key = vertex_key
+
+    def __len__(self) -> int:
+        return len(self._table)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # An object's spelling may hold its address, so a copy must keep the spelling that the engine was sent.
-        return ObjectLabels, (self._table,), {"texts": self.texts}
+        return ObjectLabels, (self._table, self.vertex_key), {"texts": self.texts}
 
     @cached_property
     def texts(self) -> list[str]:
@@ -159,6 +178,15 @@ class FileLabels(Labels):
     def __reduce__(self) -> tuple[Any, ...]:
         return FileLabels, (self._session,)
 
+    def __len__(self) -> int:
+        return int(self._session.facts["nodes"])
+
+    def __contains__(self, label: object) -> bool:
+        if not super().__contains__(label):
+            return False
+        found = self._session.call("lookup", {}, {}, _wire.text_list("labels", [self.node(label)]))
+        return bool(found.array("nodes")[0] >= 0)
+
     def node(self, label: Any) -> str:
         if isinstance(label, str) or is_integer(label):
             return str(label)
@@ -169,7 +197,7 @@ class FileLabels(Labels):
             return []
         if self._table is None:
             self._spent += len(nodes) + _REQUEST_COST
-            if self._spent < self._session.facts["nodes"]:
+            if self._spent < len(self):
                 return self._session.call("labels", {}, {}, {"nodes": nodes}).texts("labels")
             self._table = _as_table(self._session.call("labels", {}, {}).texts("labels"))
         return cast("list[Any]", self._table.take(nodes).tolist())

@@ -14,6 +14,7 @@ from ._edges import is_missing
 from ._errors import InputError
 from ._from_frames import FrameTable
 from ._labels import spell
+from ._rounding import check_exact
 
 
 def node_table(frame: Any, spellings: Mapping[Hashable, str]) -> NDArray[np.uint8]:
@@ -38,6 +39,7 @@ def _cell(value: object, spellings: Mapping[Hashable, str]) -> str:
     if is_missing(value):
         return ""
     if value in spellings:
+        check_exact([value], "nodes=")
         return spellings[value]
     # A missing value turns a column of integers into floats.
     return str(int(value)) if isinstance(value, float) and value.is_integer() else spell(value)

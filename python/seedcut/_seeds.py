@@ -6,9 +6,12 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from ._edges import as_weights, is_missing
-from ._errors import InputError, UnknownNodeError
+from ._edges import is_missing, listed_weights
+from ._errors import InputError, OptionError, UnknownNodeError
+from ._from_graphs import label_clustering
 from ._labels import Labels, NumberLabels, spell_all
+from ._lookalikes import refuse_keyed_series, refuse_vector
+from ._rounding import check_exact
 from ._wire import Header
 
 #: One label, several, or a mapping from labels to weights.
@@ -23,17 +26,18 @@ def _unwrap(value: Any) -> Any:
         raise TypeError("a data frame is not a list of labels; give one of its columns")
     if getattr(getattr(value, "dtype", None), "kind", None) in ("M", "m"):
         return value  # tolist would turn nanoseconds into integers.
-    return value.tolist() if hasattr(value, "tolist") else value
+    if hasattr(value, "tolist"):
+        plain = value.tolist()
+    elif hasattr(value, "to_list"):
+        plain = value.to_list()
+    else:
+        return value
+    check_exact(plain if isinstance(plain, list) else [plain], "the list of nodes", getattr(value, "dtype", None))
+    return plain
 
 
 def _is_series_of_floats(value: Any) -> bool:
     return hasattr(value, "iloc") and value.ndim == 1 and value.dtype.kind == "f"
-
-
-def _numbers_named_vertices(partition: Any) -> bool:
-    """Return whether this is igraph's clustering of a graph with names, which lists numbers all the same."""
-    is_clustering = hasattr(partition, "membership") and hasattr(partition, "graph")
-    return is_clustering and "name" in partition.graph.vs.attributes()
 
 
 class Translator:
@@ -57,7 +61,9 @@ class Translator:
         return not isinstance(value, Iterable)
 
     def node(self, label: Any) -> int | str:
-        label = _unwrap(label)
+        if not isinstance(label, int | str):
+            label = _unwrap(label)
+            check_exact([label], "the list of nodes")
         node = self.labels.node(label)
         if node is None:
             # The engine decides what becomes of it, and suggests others.
@@ -66,17 +72,28 @@ class Translator:
             self._sent[node] = label
         return node
 
+    def _plain(self, given: Any) -> Any:
+        """Return a collection of nodes or of sets as plain values, unless it could mean something else."""
+        if hasattr(given, "membership") and hasattr(given, "graph"):
+            is_numbered = isinstance(self.labels, NumberLabels)
+            return list(given) if is_numbered else label_clustering(given, self.labels.vertex_key)
+        if hasattr(given, "iloc"):
+            refuse_keyed_series(given, self.labels)
+        return _unwrap(given)
+
     def one(self, seeds: Any) -> Header:
         """Return one set."""
         if _is_series_of_floats(seeds) and not self.labels.has_kind(float):
             raise TypeError("a series of floats could be weights or labels; give its .to_dict() or its .astype(int)")
-        seeds = _unwrap(seeds)
+        seeds = self._plain(seeds)
         if self.is_label(seeds):
             return {"nodes": [self.node(seeds)]}
-        nodes = [self.node(label) for label in seeds]
         if not isinstance(seeds, Mapping):
-            return {"nodes": nodes}
-        weights = as_weights(list(seeds.values()), "the mapping of seeds to weights").tolist()
+            listed = list(seeds)
+            refuse_vector(listed, self.labels)
+            return {"nodes": [self.node(label) for label in listed]}
+        nodes = [self.node(label) for label in seeds]
+        weights = listed_weights(list(seeds.values()), "the mapping of seeds to weights").tolist()
         for label, weight in zip(seeds, weights, strict=True):
             if not math.isfinite(weight):
                 raise InputError(f"seed {label!r} has the weight {seeds[label]}; give a finite number")
@@ -84,7 +101,7 @@ class Translator:
 
     def many(self, lists: Any) -> list[Header]:
         """Return a set for each item, named if they come in a mapping."""
-        lists = _unwrap(lists)
+        lists = self._plain(lists)
         if self.is_label(lists):
             raise TypeError(f"give a list, such as [{lists!r}], not one label")
         if not isinstance(lists, Mapping):
@@ -95,9 +112,9 @@ class Translator:
 
     def sets(self, sets: Any) -> list[Header]:
         """Return sets to score. A flat collection of labels is one set."""
-        sets = _unwrap(sets)
+        sets = self._plain(sets)
         if not isinstance(sets, Mapping) and not self.is_label(sets):
-            sets = [_unwrap(item) for item in sets]
+            sets = [self._plain(item) for item in sets]
             if sets and all(map(self.is_label, sets)):
                 sets = [sets]
         made = self.many(sets)
@@ -108,16 +125,18 @@ class Translator:
 
     def partition(self, partition: Any) -> list[Header]:
         """Return the groups of a mapping or series from nodes to groups, or of a list of sets."""
-        if _numbers_named_vertices(partition) and not isinstance(self.labels, NumberLabels):
-            names = partition.graph.vs["name"]
-            partition = [[names[vertex] for vertex in group] for group in partition]
         if not hasattr(partition, "items"):
-            groups = [_unwrap(group) for group in _unwrap(partition)]
+            groups = [self._plain(group) for group in self._plain(partition)]
             if any(map(self.is_label, groups)):
                 raise TypeError("a partition is a list of sets, or a mapping such as dict(zip(nodes, groups))")
             return self.sets(groups)
         members: dict[Hashable, list[Hashable]] = {}
         for label, group in partition.items():
+            if not isinstance(group, Hashable):
+                raise OptionError(
+                    f"a partition gives each node one group, but {label!r} has {group!r}; "
+                    "give groups that overlap as sets={group: [nodes]}"
+                )
             if is_missing(group):
                 raise InputError(f"the group of node {label!r} is missing; leave the node out")
             members.setdefault(group, []).append(label)

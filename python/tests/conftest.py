@@ -2,7 +2,6 @@ import json
 import subprocess
 from pathlib import Path
 
-import networkx as nx
 import pytest
 
 import seedcut
@@ -28,6 +27,8 @@ def lesmis(lesmis_file):
 @pytest.fixture
 def club():
     """The karate club, with labels that are not the nodes' numbers."""
+    import networkx as nx  # The tests of frames also run where only the frames' libraries are installed.
+
     return nx.relabel_nodes(nx.karate_club_graph(), lambda u: 100 + u)
 
 
