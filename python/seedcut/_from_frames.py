@@ -15,7 +15,11 @@ from ._rounding import check_exact
 from ._versions import supported_library
 
 # These are ids like any other, unless the caller asks to skip missing ends.
-_MISSING_WORDS = frozenset(("", "na", "nan", "n/a", "#n/a", "<na>", "null", "none"))
+# They are those of intake.IsMissingEnd, and case counts, since Na is an element and Nan a name.
+_MISSING_WORDS = frozenset((
+    "", "NA", "<NA>", "N/A", "n/a", "#N/A", "#NA", "NaN", "nan", "-nan", "NaT", "null", "Null", "NULL", "(null)",
+    "None", r"\N",
+))  # fmt: skip
 _POLARS_TEXT = ("String", "Categorical", "Enum")
 
 
@@ -159,7 +163,7 @@ def _ids(table: FrameTable, column: int, skip: bool) -> tuple[NDArray[np.int64],
 
 
 def _says_missing(value: object) -> bool:
-    return isinstance(value, str) and value.strip().lower() in _MISSING_WORDS
+    return isinstance(value, str) and value.strip() in _MISSING_WORDS
 
 
 def _note_skipped(skipped: int, total: int) -> None:

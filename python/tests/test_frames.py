@@ -191,3 +191,8 @@ def test_an_old_library_is_refused(library, monkeypatch):
 def test_the_least_versions_agree(repository, file):
     found = re.findall(r"(pandas|polars)[>=]=(\d+)\.(\d+)", (repository / file).read_text(encoding="utf-8"))
     assert {name: (int(major), int(minor)) for name, major, minor in found} == _versions.LEAST
+
+
+@frames
+def test_sodium_is_not_missing(frame):
+    assert Graph.from_pandas(frame({"source": ["Na"], "target": ["Cl"]}), skip_missing_ends=True).labels == ["Na", "Cl"]
