@@ -98,7 +98,7 @@ func newReport(name string, found intake.Result, built csr.BuildReport, opts Opt
 		SourceColumn: found.SourceColumn, TargetColumn: found.TargetColumn, WeightColumn: found.WeightColumn,
 		SourceName: found.SourceName, TargetName: found.TargetName, WeightName: found.WeightName,
 		WeightKey: found.WeightKey, NodeKey: found.NodeKey,
-		Records: found.Records, BadWeights: found.BadWeights,
+		Records: found.Records, BadWeights: found.Skipped[intake.ForBadWeight].Count,
 		SelfLoops: built.SelfLoops, ZeroWeights: built.ZeroWeights, Repeats: built.Repeats,
 		LightEdges: built.LightEdges, TinyWeights: built.TinyWeights,
 		NoDirection: found.NoDirection(),

@@ -48,10 +48,13 @@ type Input struct {
 	Builder *csr.Builder
 	Result  Result
 
-	// FirstBadPlace says where the first skipped weight lies, in a format that has no lines.
-	FirstBadPlace string
+	// Place words where the record in hand lies, in a format that has no lines.
+	Place func(line int) string
+	// CountsLines makes the notes on skipped weights speak of lines, not of edges.
+	CountsLines bool
 
-	noWeight, badWeight Sightings
+	noWeight    Sightings
+	firstPlaces [skipReasons]string
 }
 
 // Subject is what messages speak of.
@@ -80,9 +83,11 @@ type Result struct {
 	// The names of those columns, if there is a header.
 	SourceName, TargetName, WeightName string
 	// WeightKey and NodeKey name the attributes that gave the weights and the labels, in formats that have attributes.
-	WeightKey, NodeKey  string
-	Weighted            bool
-	Records, BadWeights int64
+	WeightKey, NodeKey string
+	Weighted           bool
+	// Records includes those that were skipped.
+	Records int64
+	Skipped Skipped
 	// Notes are in the voice of the input. FlagNotes are the same for the command line, which is how an index keeps them.
 	Notes, FlagNotes []string
 
@@ -120,39 +125,33 @@ func (in *Input) NoteAny(seen Sightings, noun, format string) {
 
 // Edge records an edge from the given line. An empty weight is a missing one.
 func (in *Input) Edge(u, v uint32, weight []byte, line int) error {
-	in.Result.Records++
 	if len(weight) == 0 {
+		in.Result.Records++
 		in.noWeight.See(line)
 		in.Builder.Edge(u, v, 1)
 		return nil
 	}
 	in.Result.Weighted = !in.Options.Unweighted
-	w, keep, err := in.Options.Weight(weight)
+	w, skip, err := in.Options.Weight(weight)
 	switch {
 	case err != nil:
 		return &textio.LineError{Line: line, Err: err}
-	case keep:
+	case skip == Kept:
+		in.Result.Records++
 		in.Builder.Edge(u, v, w)
 	default:
-		in.badWeight.See(line)
-		in.Result.BadWeights++
+		in.Skip(skip, line)
 	}
 	return nil
 }
 
-// Finish adds the notes on direction, and on the weights that [Input.Edge] met.
+// Finish adds the notes on direction, on the weights that [Input.Edge] met, and on what was skipped.
 func (in *Input) Finish() {
 	in.noteDirection()
 	if in.Result.Weighted {
 		in.NoteAny(in.noWeight, "edge", "Gave weight 1 to %s with no weight; --unweighted gives it to every edge.")
 	}
-	if in.badWeight.Count > 0 {
-		skipped := in.badWeight.Of("edge")
-		if in.FirstBadPlace != "" {
-			skipped = in.badWeight.At("edge", in.FirstBadPlace)
-		}
-		in.Notef("Skipped %s with a bad weight, as --skip-bad-weights asks.", skipped)
-	}
+	in.noteSkipped()
 }
 
 // Extension returns that of the file's content, in lower case: ".csv" for edges.CSV.gz.

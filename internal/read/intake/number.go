@@ -52,6 +52,8 @@ func LeadingDecimal(text []byte) (value float64, size int) {
 	return float64(mantissa) / powersOfTen[digits-point], size
 }
 
+const negative wording.Phrase = "is negative"
+
 // ParseWeight returns the weight that text spells, or else what is wrong with it. A positive weight that is too
 // small for a float64 is [csr.Underflow].
 func ParseWeight(text []byte) (weight float64, fault wording.Phrase) {
@@ -71,7 +73,7 @@ func ParseWeight(text []byte) (weight float64, fault wording.Phrase) {
 	case math.IsInf(weight, 0):
 		return 0, "is infinite"
 	case weight < 0 || math.Signbit(weight) && underflowed(text):
-		return 0, "is negative"
+		return 0, negative
 	case weight == 0 && underflowed(text):
 		return csr.Underflow, ""
 	}

@@ -14,6 +14,8 @@ type Options struct {
 	Format         string `option:"input-format"`
 	Unweighted     bool   `option:"unweighted"` // every weight but zero is 1, whatever its cell holds
 	SkipBadWeights bool   `option:"skip-bad-weights"`
+	// MinWeight, if positive, drops the records of negative weight. The builder deals with the other light ones.
+	MinWeight float64 `option:"min-weight"`
 	// Columns are given by name, or by number from 1. In a format with attributes, WeightColumn names one.
 	SourceColumn string `option:"source-column" formats:"some"`
 	TargetColumn string `option:"target-column" formats:"some"`
@@ -91,25 +93,31 @@ func (o Options) Given() (flags []Flag) {
 	return flags
 }
 
-// Weight returns the weight that a cell, which is not empty, gives its edge, and whether the edge is kept.
-func (o *Options) Weight(text []byte) (weight float64, keep bool, err error) {
+// Weight returns the weight that a cell, which is not empty, gives its edge, or why the edge is left out.
+func (o *Options) Weight(text []byte) (weight float64, skip Skip, err error) {
 	weight, flaw := ParseWeight(text)
-	switch {
-	case flaw == "":
-		return weight, true, nil
-	case o.Unweighted:
-		return 1, true, nil
-	case o.SkipBadWeights:
-		return 0, false, nil
+	if flaw == "" {
+		return weight, Kept, nil
 	}
-	return 0, false, BadWeight(text, flaw, "edges")
+	return o.FlawedWeight(text, flaw, "edges")
+}
+
+// FlawedWeight is [Options.Weight] for a cell in which [ParseWeight] found a flaw. Units is what would be skipped, such
+// as "lines".
+func (o *Options) FlawedWeight(text []byte, flaw wording.Phrase, units string) (weight float64, skip Skip, err error) {
+	const refusal = "weight %s %s; mend it, ignore all weights with --unweighted, or drop such %s with --skip-bad-weights"
+	switch {
+	case o.Unweighted:
+		return 1, Kept, nil
+	case o.SkipBadWeights:
+		return 0, ForBadWeight, nil
+	case flaw != negative:
+		return 0, Kept, fault.Errorf(ErrWeights, refusal, wording.Excerpt(text), flaw, units)
+	case o.MinWeight > 0:
+		return 0, ForNegativeWeight, nil
+	}
+	return 0, Kept, fault.Errorf(ErrWeights, refusal+" or a positive --min-weight", wording.Excerpt(text), flaw, units)
 }
 
 // ErrWeights is the kind of an error that offers [Options.Unweighted] as a way out.
 var ErrWeights = errors.New("the weights cannot be used")
-
-// BadWeight is the error for a cell in which [ParseWeight] found a flaw. Units is what would be skipped, such as "lines".
-func BadWeight(text []byte, flaw wording.Phrase, units string) error {
-	return fault.Errorf(ErrWeights, "weight %s %s; mend it, ignore all weights with --unweighted, or drop such %s with --skip-bad-weights",
-		wording.Excerpt(text), flaw, units)
-}

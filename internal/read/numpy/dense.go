@@ -84,7 +84,7 @@ func readMatrix(in *intake.Input, a *array) error {
 	if err != nil {
 		return err
 	}
-	record := recorder{in: in}
+	record := newRecorder(in)
 	for row := range rows {
 		for column := range columns {
 			if err := cancelled(in.Source, row*columns+column); err != nil {

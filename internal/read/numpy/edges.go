@@ -98,7 +98,7 @@ func (e edgeArray) read(in *intake.Input) error {
 	if weight > 0 && in.Options.WeightColumn == "" && !in.Options.Unweighted {
 		in.Notef("The third number of each edge was taken for its weight; if it is a time or a type, give --unweighted.")
 	}
-	record := recorder{in: in}
+	record := newRecorder(in)
 	var label []byte
 	edges, _ := e.size()
 	for edge := range edges {

@@ -48,7 +48,7 @@ func (m *Memory) Feed(ctx context.Context, in *intake.Input) error {
 	if m.Starts == nil {
 		feed, in.Result.Format = m.feedList, "arrays of edges"
 	}
-	err := feed(ctx, &recorder{in: in})
+	err := feed(ctx, newRecorder(in))
 	in.Finish()
 	return err
 }

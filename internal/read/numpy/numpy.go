@@ -63,6 +63,14 @@ func Choose(src *textio.Source, name string) (intake.Format, error) {
 type recorder struct {
 	in   *intake.Input
 	text []byte
+	// row and column are those of the value in hand.
+	row, column int
+}
+
+func newRecorder(in *intake.Input) *recorder {
+	r := &recorder{in: in}
+	in.Place = func(int) string { return fmt.Sprintf("[%d, %d]", r.row, r.column) }
+	return r
 }
 
 // edge records the value at a row and column of an array with the given kind of element.
@@ -73,12 +81,10 @@ func (r *recorder) edge(u, v uint32, value float64, kind byte, row, column int) 
 		return nil
 	}
 	r.text = strconv.AppendFloat(r.text[:0], value, 'g', -1, 64)
+	r.row, r.column = row, column
 	err := r.in.Edge(u, v, r.text, row+1)
 	if onLine, ok := errors.AsType[*textio.LineError](err); ok {
 		return fmt.Errorf("at [%d, %d]: %w", row, column, onLine.Err)
-	}
-	if r.in.Result.BadWeights > 0 && r.in.FirstBadPlace == "" {
-		r.in.FirstBadPlace = fmt.Sprintf("[%d, %d]", row, column)
 	}
 	return err
 }

@@ -200,7 +200,7 @@ func (m *sparse) record(in *intake.Input) error {
 		}
 		return cmp.Compare(a.at[1], b.at[1])
 	})
-	record := recorder{in: in}
+	record := newRecorder(in)
 	sum := 0.0
 	for i, e := range m.entries {
 		if err := cancelled(m.source, i); err != nil {

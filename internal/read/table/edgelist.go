@@ -61,20 +61,21 @@ func readTable(in *intake.Input) error {
 
 // tally is what parsing counts.
 type tally struct {
-	records                                    int64
-	noWeight, badWeight, hiddenEdges, reheaded intake.Sightings
-	joined, broken, absent                     intake.Sightings // rows with a doubtful label
-	endless                                    intake.Sightings // rows with neither end
-	hidden                                     []row            // comments that are edges if hashtagEnds
-	hashtagEnds                                bool
-	decimals                                   decimals
-	otherKey                                   string // a numeric attribute that is not the weight
+	records                         int64
+	skipped                         intake.Skipped
+	noWeight, hiddenEdges, reheaded intake.Sightings
+	joined, broken, absent          intake.Sightings // rows with a doubtful label
+	endless                         intake.Sightings // rows with neither end
+	hidden                          []row            // comments that are edges if hashtagEnds
+	hashtagEnds                     bool
+	decimals                        decimals
+	otherKey                        string // a numeric attribute that is not the weight
 }
 
 func (t *tally) add(later *tally) {
 	t.records += later.records
 	t.noWeight.Add(later.noWeight)
-	t.badWeight.Add(later.badWeight)
+	t.skipped.Add(&later.skipped)
 	t.hiddenEdges.Add(later.hiddenEdges)
 	t.reheaded.Add(later.reheaded)
 	t.joined.Add(later.joined)
@@ -91,7 +92,8 @@ func (s *sheet) describe(l *layout, t *tally) {
 	in, r := s.in, &s.in.Result
 	r.Header = l.header != nil
 	r.Weighted = !in.Options.Unweighted && t.noWeight.Count < t.records
-	r.Records, r.BadWeights = t.records, t.badWeight.Count
+	r.Records, r.Skipped = t.records+t.skipped[intake.ForMissingEnd].Count, t.skipped
+	in.CountsLines = true
 	l.tell(in, r.Weighted && l.weightKey == "", l.headerNote)
 	if l.weightKey != "" {
 		r.Format = "networkx edge list"
@@ -105,7 +107,6 @@ func (s *sheet) describe(l *layout, t *tally) {
 	if edges, ok := s.sizeLine(); ok && l.headerLine == 0 && in.Options.Header == "" && edges == t.records-1 && edges > widestEdge {
 		in.Notef("Line %d, %s, was read as an edge, but could count the nodes and edges; --header yes skips it.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 	}
-	in.NoteAny(t.badWeight, "line", "Skipped %s with a bad weight, as --skip-bad-weights asks.")
 	in.NoteAny(t.hiddenEdges, "line", "Skipped as a comment %s that could be an edge; put a label that starts with # or %% in double quotes, or give --comments none if the file has no comments.")
 	in.NoteAny(t.endless, "line", "Skipped %s with neither end of an edge.")
 	in.NoteAny(t.reheaded, "line", "Skipped %s on which the header is repeated.")

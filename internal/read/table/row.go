@@ -116,17 +116,15 @@ func (b *batch) weigh(r *record, text []byte, line int) error {
 		}
 		weight, fault = intake.ParseWeight(plain)
 	}
-	switch {
-	case fault == "":
+	if fault == "" {
 		r.weight = weight
-	case b.opts.Unweighted:
-	case b.opts.SkipBadWeights:
-		b.tally.badWeight.See(line)
-		r.skip = true
-	default:
-		return intake.BadWeight(text, fault, "lines")
+		return nil
 	}
-	return nil
+	weight, skip, err := b.opts.FlawedWeight(text, fault, "lines")
+	if r.weight, r.skip = weight, skip != intake.Kept; r.skip {
+		b.tally.skipped[skip].See(line)
+	}
+	return err
 }
 
 // checkLabels looks for signs that a row is split otherwise than those in the head, or lacks a node.
