@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
 	"github.com/seedcut/seedcut/internal/sys/option"
@@ -111,7 +112,13 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	if namesIndex(rest.Format) {
 		rest.Format = ""
 	}
-	recorded := Options{Bipartite: r.Bipartite, Comments: r.Comments, MinWeight: r.MinWeight, WeightTransform: r.WeightTransform, Directed: r.Directed}
+	if rest.WeightColumn == intake.None && !r.heededWeights() {
+		rest.WeightColumn = ""
+	}
+	recorded := Options{
+		Bipartite: r.Bipartite, Comments: r.Comments, MinWeight: r.MinWeight, WeightTransform: r.WeightTransform, Directed: r.Directed,
+		SkipRows: r.SkipRows, SkipMissingEnds: r.SkipMissingEnds,
+	}
 	for _, given := range option.Given(rest) {
 		flag := given.Flag()
 		switch was, is := option.In(&recorded, given), option.In(&rest, given); {
@@ -122,6 +129,12 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 		}
 	}
 	return r.refuseOtherWeighing(opts, unitWeights)
+}
+
+// heededWeights reports whether the file's weights may have shaped the graph, if only by dropping edges.
+func (r *Report) heededWeights() bool {
+	cutByColumn := r.MinWeight > 0 && r.Unweighted && (r.WeightColumn > 0 || r.SourceColumn == 0)
+	return r.Weighted || r.ZeroWeights > 0 || r.BadWeights > 0 || cutByColumn
 }
 
 func (r *Report) refuseOtherWeighing(opts Options, unitWeights bool) error {

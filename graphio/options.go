@@ -56,7 +56,8 @@ type Options struct {
 	// Comments is "none" if no line of a table is a comment, so that any label may start with # or %.
 	Comments string `option:"comments"`
 	// MinWeight drops the edges that are lighter once repeats are merged, and keeps their nodes. It goes by the file's
-	// weights even under Unweighted or Motif, which then apply to the edges that are left.
+	// weights even under Unweighted or Motif, which then apply to the edges that are left. A record of negative weight
+	// is dropped before merging.
 	MinWeight float64 `option:"min-weight"`
 	// WeightTransform, if set, is applied to the weights that MinWeight leaves.
 	WeightTransform WeightTransform `option:"weight-transform"`

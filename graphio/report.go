@@ -73,6 +73,12 @@ type Report struct {
 	// NoDirection says that the file calls every edge undirected, or is in a format that has no other kind.
 	NoDirection bool `json:"no_direction,omitempty"`
 
+	// The options of these names, and the records dropped under SkipMissingEnds and, for their sign, under MinWeight.
+	SkipRows        int   `json:"skip_rows,omitempty"`
+	SkipMissingEnds bool  `json:"skip_missing_ends,omitempty"`
+	MissingEnds     int64 `json:"missing_ends,omitempty"`
+	NegativeWeights int64 `json:"negative_weights,omitempty"`
+
 	flagNotes []string // nil unless Notes are in another voice
 }
 
@@ -105,6 +111,8 @@ func newReport(name string, found intake.Result, built csr.BuildReport, opts Opt
 		Merge:       opts.Merge.String(), Unweighted: opts.Unweighted, SkipBadWeights: opts.SkipBadWeights,
 		Bipartite: opts.Bipartite, Comments: opts.Comments, Directed: opts.Directed,
 		MinWeight: opts.MinWeight, WeightTransform: opts.WeightTransform,
+		SkipRows: opts.SkipRows, SkipMissingEnds: opts.SkipMissingEnds,
+		MissingEnds: found.Skipped[intake.ForMissingEnd].Count, NegativeWeights: found.Skipped[intake.ForNegativeWeight].Count,
 	}
 }
 
@@ -125,9 +133,14 @@ func (r *Report) noEdges(built csr.BuildReport, subject intake.Subject) error {
 	switch {
 	case r.Records == 0:
 		return errNoRecords(subject)
+	case r.MissingEnds == r.Records:
+		return fault.Errorf(fault.ErrNoEdges, "--skip-missing-ends leaves no edges, since every row lacks an end; check the format, the separator and the columns")
 	case r.LightEdges > 0 && built.Greatest < r.MinWeight:
 		return fault.Errorf(fault.ErrNoEdges, "--min-weight %g leaves no edges, since the weights run from %g to %g; give a smaller one",
 			r.MinWeight, built.Least, built.Greatest)
+	case r.NegativeWeights > 0:
+		return fault.Errorf(fault.ErrNoEdges, "--min-weight leaves no edges once it has dropped %s; to ignore the weights, give --unweighted in its place",
+			wording.Count(r.NegativeWeights, "negative weight"))
 	case r.TinyWeights > 0:
 		tiny := fault.Errorf(fault.ErrLimit, "every weight is too small to compute with; rescale the weights, or ignore them with --unweighted")
 		return fault.Errorf(fault.ErrNoEdges, "%w", tiny)
@@ -153,21 +166,25 @@ func noteDropped(in *intake.Input, built csr.BuildReport, merge graph.Merge) {
 
 // noteTwins speaks up if two nodes look like one that was spelled in two ways.
 func noteTwins(in *intake.Input, g *graph.Graph) {
-	pair, count := csr.Of(g).Labels.Twins()
-	if count == 0 {
-		return
+	note := func(pair [2]uint32, count int64, difference string) {
+		more := ""
+		if count > 1 {
+			more = fmt.Sprintf(" (one of %d such pairs)", count)
+		}
+		in.Notef("%.60q and %.60q are two nodes whose labels differ only by %s%s; if they are one, spell them alike.",
+			g.Label(pair[0]), g.Label(pair[1]), difference, more)
 	}
-	a, b := g.Label(pair[0]), g.Label(pair[1])
-	difference := "case"
-	if slices.Equal(strings.Fields(a), strings.Fields(b)) {
-		difference = "a no-break or other space"
+	labels := &csr.Of(g).Labels
+	if pair, count := labels.Twins(); count > 0 {
+		difference := "case"
+		if slices.Equal(strings.Fields(g.Label(pair[0])), strings.Fields(g.Label(pair[1]))) {
+			difference = "a no-break or other space"
+		}
+		note(pair, count, difference)
 	}
-	more := ""
-	if count > 1 {
-		more = fmt.Sprintf(" (one of %d such pairs)", count)
+	if pair, count := labels.NumberTwins(); count > 0 {
+		note(pair, count, "how the number is written")
 	}
-	in.Notef(
-		"%.60q and %.60q are two nodes whose labels differ only by %s%s; if they are one, spell them alike.", a, b, difference, more)
 }
 
 // leastOneWayArcs is enough that arcs hardly all run one way by chance.

@@ -3,13 +3,14 @@
 package attributed
 
 import (
+	"slices"
+
 	"github.com/seedcut/seedcut/internal/read/intake"
-	"github.com/seedcut/seedcut/internal/read/table"
 )
 
 // Formats lists them in the order in which they are tried.
 func Formats() []intake.Format {
-	takes := []intake.Flag{intake.WeightColumn, intake.NodeKey}
+	takes := nodeLinkFlags
 	return []intake.Format{
 		// DOT may hold the "graph [" by which GML is known.
 		{Name: "dot", Title: "DOT", Extensions: []string{".dot", ".gv"}, Recognise: recogniseDOT, Takes: takes, Read: readDOT},
@@ -18,8 +19,11 @@ func Formats() []intake.Format {
 		{Name: "gexf", Title: "GEXF", Extensions: []string{".gexf"}, Recognise: recogniseGEXF, Takes: takes, Read: readXML},
 		{
 			Name: "jsonl", Title: "JSON Lines", Extensions: []string{".jsonl", ".ndjson"},
-			Recognise: recogniseJSONLines, Takes: table.ColumnFlags, Read: readJSONLines,
+			Recognise: recogniseJSONLines, Takes: recordFlags, Read: readJSONLines,
 		},
-		{Name: "json", Title: "node-link JSON", Extensions: []string{".json", ".cyjs"}, Recognise: recogniseJSON, Takes: takes, Read: readJSON},
+		{
+			Name: "json", Title: nodeLinkTitle, Extensions: []string{".json", ".cyjs"},
+			Recognise: recogniseJSON, Takes: slices.Concat(takes, recordFlags), Read: readJSON,
+		},
 	}
 }

@@ -68,7 +68,7 @@ func recogniseJSON(start []byte, whole bool) intake.Likeness {
 	return intake.Possible
 }
 
-func readJSON(in *intake.Input) error {
+func readNodeLink(in *intake.Input) error {
 	nodeLink := dialect{nameKeys: []string{"name", "label"}, usualValue: true, notWeights: []string{"id", "key", "index", "SUID"}}
 	p := jsonParser{jsonLexer: jsonLexer{newScanner(in.Source.Text(), "JSON")}, draft: newDraft(in, nodeLink), links: newDraft(in, nodeLink)}
 	p.skipSpace()
@@ -200,13 +200,17 @@ func (p *jsonParser) field(item *jsonItem, role jsonRole, key string, outer bool
 		item.direction = directionNamed(value.text)
 	case key == "undirected" && role != jsonNode && value.text == "true": // graphology
 		item.direction = intake.Undirected
-	case key == "CXVersion" || key == "numberVerification" || key == "metaData":
+	case marksCX(key):
 		p.foreign = refuseCX
 	}
 	p.name(&item.names, key, value.text)
 	if role != jsonNode {
 		p.weigh(&item.weight, key, value.text, item.line)
 	}
+}
+
+func marksCX(key string) bool {
+	return key == "CXVersion" || key == "numberVerification" || key == "metaData"
 }
 
 // holdsAttributes reports whether an object under this key holds more attributes of the node or the link around it.

@@ -2,6 +2,7 @@ package attributed
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -13,7 +14,8 @@ import (
 // maxKeys bounds the width of the sample, in which every row has a cell for every key.
 const maxKeys = 1000
 
-// jsonLines reads one object for each edge. Any line may bring a new key, so the values wait for the end of the file.
+// jsonLines reads one object for each edge, alone or in an array. Any may bring a new key, so the values wait for the end
+// of the file.
 type jsonLines struct {
 	jsonLexer
 	keys    []string
@@ -21,8 +23,14 @@ type jsonLines struct {
 	records []jsonRecord
 	cells   []jsonCell
 	values  []byte
-	// sampled lists the first records, and each later one that brought a key.
+	// sampled lists the first records, and each later one that brought a key its first value.
 	sampled []int
+	// valued says of each key whether it has had a value.
+	valued []bool
+	// inArray says that the records are the items of an array, and inHand counts those that were taken up as edges.
+	inArray bool
+	inHand  int
+	missing intake.MissingLabels
 }
 
 // jsonRecord is a span of cells.
@@ -80,25 +88,43 @@ func areOwnKeys(keys []string) bool {
 
 func readJSONLines(in *intake.Input) error {
 	p := jsonLines{jsonLexer: jsonLexer{newScanner(in.Source.Text(), "JSON Lines")}, columns: map[string]int{}}
+	if p.inArray = p.skipSpace() == '['; p.inArray {
+		p.format, in.Result.Format = "JSON", jsonRecordsTitle
+		in.Place = func(int) string { return p.place() }
+	}
 	for p.skipSpace() != endOfFile {
-		p.record()
+		if p.inArray && p.peek() == '[' {
+			p.sequence(']', p.record)
+		} else {
+			p.record()
+		}
 	}
 	if p.err != nil {
 		return p.err
 	}
 	if len(p.keys) < 2 || len(p.keys) == 2 && in.Options.WeightColumn != "" {
-		return faultf(1, "%w", fault.Errorf(fault.ErrNoEdges, `the lines lack keys for the two ends of an edge; write each like {"source": "a", "target": "b"}`))
+		return faultf(1, "%w", fault.Errorf(fault.ErrNoEdges, `the records lack keys for the two ends of an edge; write each like {"source": "a", "target": "b"}`))
 	}
 	chosen, err := table.ChooseColumns(in, p.keys, p.sample())
 	if err != nil {
 		return err
 	}
 	for _, r := range p.records {
+		p.inHand++
 		if err := p.addEdge(in, r, chosen); err != nil {
 			return err
 		}
 	}
+	p.missing.Note(in, "record")
 	return nil
+}
+
+// place names the record in hand. An array may be all on one line.
+func (p *jsonLines) place() string {
+	if p.inArray {
+		return fmt.Sprintf("record %d", p.inHand)
+	}
+	return "the line"
 }
 
 func (p *jsonLines) record() {
@@ -106,7 +132,7 @@ func (p *jsonLines) record() {
 		p.expected("an object")
 		return
 	}
-	r, known := jsonRecord{line: p.line, from: len(p.cells)}, len(p.keys)
+	r := jsonRecord{line: p.line, from: len(p.cells)}
 	var inner []jsonCell
 	p.object(func(key string) {
 		switch {
@@ -120,10 +146,20 @@ func (p *jsonLines) record() {
 	})
 	p.cells = append(p.cells, inner...) // last, so that they only fill gaps
 	r.to = len(p.cells)
-	if len(p.records) < table.SampleRows || len(p.keys) > known {
+	if p.markValued(r) || len(p.records) < table.SampleRows {
 		p.sampled = append(p.sampled, len(p.records))
 	}
 	p.records = append(p.records, r)
+}
+
+// markValued reports whether a record is the first with a value for some key.
+func (p *jsonLines) markValued(r jsonRecord) (first bool) {
+	for _, c := range p.cells[r.from:r.to] {
+		if !p.valued[c.column] && !intake.IsMissingEnd(p.values[c.from:c.to]) {
+			p.valued[c.column], first = true, true
+		}
+	}
+	return first
 }
 
 // cell reads the value of a key.
@@ -133,9 +169,10 @@ func (p *jsonLines) cell(key string) jsonCell {
 		column = len(p.keys)
 		p.columns[key] = column
 		p.keys = append(p.keys, key)
+		p.valued = append(p.valued, false)
 	}
 	if len(p.keys) > maxKeys {
-		p.stop(limitf(p.line, "the lines have more than %d different keys, which is the limit; keep only those of the ends and the weight", maxKeys))
+		p.stop(limitf(p.line, "the records have more than %d different keys, which is the limit; keep only those of the ends and the weight", maxKeys))
 	}
 	c := jsonCell{from: len(p.values), column: int32(column), nested: p.peek() == '{' || p.peek() == '['}
 	switch value := p.value(); {
@@ -170,6 +207,12 @@ func (p *jsonLines) sample() (rows [][]string) {
 }
 
 func (p *jsonLines) addEdge(in *intake.Input, r jsonRecord, chosen table.Columns) error {
+	if label, missing := p.missingEnd(r, chosen); missing && in.Options.SkipMissingEnds {
+		in.Skip(intake.ForMissingEnd, r.line)
+		return nil
+	} else if missing {
+		p.missing.See(label, r.line)
+	}
 	u, err := p.addNode(in, r, chosen.Source, chosen.SourcePrefix)
 	if err != nil {
 		return err
@@ -186,15 +229,24 @@ func (p *jsonLines) addEdge(in *intake.Input, r jsonRecord, chosen table.Columns
 	return in.Edge(u, v, bytes.TrimSpace(p.values[w.from:w.to]), r.line)
 }
 
+func (p *jsonLines) missingEnd(r jsonRecord, chosen table.Columns) (label []byte, missing bool) {
+	for _, column := range [...]int{chosen.Source, chosen.Target} {
+		if c := p.find(r, column); intake.IsMissingEnd(p.values[c.from:c.to]) {
+			return p.values[c.from:c.to], true
+		}
+	}
+	return nil, false
+}
+
 func (p *jsonLines) addNode(in *intake.Input, r jsonRecord, column int, prefix string) (uint32, error) {
-	const orChoose wording.Phrase = "or choose other keys with --source-column and --target-column"
+	const choose wording.Phrase = "choose other keys with --source-column and --target-column"
 	c := p.find(r, column)
 	label := p.values[c.from:c.to]
 	switch {
 	case len(label) == 0:
-		return 0, faultf(r.line, "the line has no %s; give every line both ends of its edge, %s", wording.Excerpt(p.keys[column]), orChoose)
+		return 0, faultf(r.line, "%s has no %s; give it both ends of its edge, %s, %s", p.place(), wording.Excerpt(p.keys[column]), choose, intake.OrSkipMissingEnds)
 	case c.nested:
-		return 0, faultf(r.line, "%s holds a list or an object, not a label; write one edge a line with plain ends, %s", wording.Excerpt(p.keys[column]), orChoose)
+		return 0, faultf(r.line, "%s holds a list or an object, not a label; write one edge a record with plain ends, or %s", wording.Excerpt(p.keys[column]), choose)
 	case len(prefix)+len(label) > intake.MaxLabel:
 		return 0, limitf(r.line, "the label %s is longer than the limit of %d bytes; shorten it", wording.Excerpt(label), intake.MaxLabel)
 	case prefix != "":

@@ -59,10 +59,8 @@ func ReadGraph(in *intake.Input) error {
 	if err != nil {
 		return err
 	}
-	for _, flag := range in.Options.Given() {
-		if !slices.Contains(format.Takes, flag) {
-			return flag.Option().Errorf(string(flag)+" does not apply to %s; leave it out, or name another format with --input-format", format.Title)
-		}
+	if err := in.Options.RefuseOthers(format.Takes, format.Title); err != nil {
+		return err
 	}
 	in.Result.Format = format.Title
 	if err := format.Read(in); err != nil {

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/fault"
@@ -91,6 +92,21 @@ func (o Options) Given() (flags []Flag) {
 		}
 	}
 	return flags
+}
+
+// RefuseOthers fails if a flag is given that the format with that title does not take.
+func (o Options) RefuseOthers(takes []Flag, title string) error {
+	for _, flag := range o.Given() {
+		if !slices.Contains(takes, flag) {
+			return flag.Refuse(title)
+		}
+	}
+	return nil
+}
+
+// Refuse is the error for a flag that the format with that title does not take.
+func (f Flag) Refuse(title string) error {
+	return f.Option().Errorf(string(f)+" does not apply to %s; leave it out, or name another format with --input-format", title)
 }
 
 // Weight returns the weight that a cell, which is not empty, gives its edge, or why the edge is left out.

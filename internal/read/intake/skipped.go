@@ -2,6 +2,7 @@ package intake
 
 import (
 	"bytes"
+	"cmp"
 
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -63,6 +64,33 @@ func (in *Input) noteSkipped() {
 	note(ForBadWeight, unit, "Skipped %s with a bad weight, as --skip-bad-weights asks.")
 	note(ForNegativeWeight, unit, "Dropped %s with a negative weight, which is below --min-weight; the nodes stay.")
 	note(ForMissingEnd, "row", "Skipped %s with a missing end, as --skip-missing-ends asks.")
+}
+
+// MissingLabels counts the rows in which a word for a missing value was read as a node.
+type MissingLabels struct {
+	rows  Sightings
+	first string
+}
+
+// See counts a row with such a label.
+func (m *MissingLabels) See(label []byte, line int) {
+	if m.rows.Count == 0 {
+		m.first = string(label)
+	}
+	m.rows.See(line)
+}
+
+// Add takes in what was seen later in the file.
+func (m *MissingLabels) Add(later MissingLabels) {
+	m.first = cmp.Or(m.first, later.first)
+	m.rows.Add(later.rows)
+}
+
+// Note speaks of the rows, if there are any. The noun is the format's word for one.
+func (m *MissingLabels) Note(in *Input, noun string) {
+	if m.rows.Count > 0 {
+		in.Notef("On %s, %s was read as a node's label; if it stands for a missing value, --skip-missing-ends drops those rows.", m.rows.Of(noun), m.first)
+	}
 }
 
 // OrSkipMissingEnds ends the refusal of a row that lacks an end.

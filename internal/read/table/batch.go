@@ -107,7 +107,8 @@ func leadingWord(data []byte, sep byte) (size int) {
 	for data[size] > ' ' && data[size] <= '~' && data[size] != sep {
 		size++
 	}
-	if size > intake.MaxLabel {
+	mayBeMissing := size <= len("null") && (data[0]|0x20 == 'n' || data[0] == '\\')
+	if size > intake.MaxLabel || mayBeMissing && intake.IsMissingEnd(data[:size]) {
 		return 0
 	}
 	return size

@@ -13,7 +13,7 @@ const edgeListTitle = "edge list"
 
 var edgeList = intake.Format{
 	Name: EdgeListName, Title: edgeListTitle, Read: readTable,
-	Takes: append([]intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments}, ColumnFlags...),
+	Takes: append([]intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments, intake.SkipMissingEnds}, ColumnFlags...),
 }
 
 // readTable reads delimited text: a list of edges, unless it shows itself to be a matrix.
@@ -29,10 +29,10 @@ func readTable(in *intake.Input) error {
 		opts.Format == EdgeListName || opts.Format == "snap" || opts.Format == "konect"
 	if !isEdges {
 		if opts.Bipartite && s.isIncidenceMatrix() {
-			return s.readIncidence()
+			return s.readCells(s.readIncidence)
 		}
 		if form := s.matrixShape(); !opts.Bipartite && s.isMatrix(form) {
-			return s.readMatrix(form)
+			return s.readCells(func() error { return s.readMatrix(form) })
 		}
 		if !s.headed && s.mayBeAdjacencyList() {
 			return s.fault("the rows may each list a node and its neighbours, or an edge and its weight; say which with --input-format adjlist, edgelist or ncol")
@@ -45,6 +45,7 @@ func readTable(in *intake.Input) error {
 	if l.direction == nil {
 		in.SetDirection(s.statedDirection())
 	}
+	l.blank = l.blankColumns()
 	total, err := parseBlocks(s.blockReader(), l, in)
 	if err != nil {
 		return err
@@ -59,12 +60,22 @@ func readTable(in *intake.Input) error {
 	return nil
 }
 
+// readCells reads a table that turned out to be a matrix, whose rows have no ends.
+func (s *sheet) readCells(read func() error) error {
+	if s.in.Options.SkipMissingEnds {
+		return intake.SkipMissingEnds.Refuse("a matrix")
+	}
+	return read()
+}
+
 // tally is what parsing counts.
 type tally struct {
 	records                         int64
 	skipped                         intake.Skipped
 	noWeight, hiddenEdges, reheaded intake.Sightings
-	joined, broken, absent          intake.Sightings // rows with a doubtful label
+	absent                          intake.MissingLabels
+	late                            lateNumber
+	joined, broken                  intake.Sightings // rows with a doubtful label
 	endless                         intake.Sightings // rows with neither end
 	hidden                          []row            // comments that are edges if hashtagEnds
 	hashtagEnds                     bool
@@ -81,6 +92,7 @@ func (t *tally) add(later *tally) {
 	t.joined.Add(later.joined)
 	t.broken.Add(later.broken)
 	t.absent.Add(later.absent)
+	t.late = cmp.Or(t.late, later.late)
 	t.endless.Add(later.endless)
 	t.hidden = append(t.hidden, later.hidden...)
 	t.hashtagEnds = t.hashtagEnds || later.hashtagEnds
@@ -104,6 +116,9 @@ func (s *sheet) describe(l *layout, t *tally) {
 	} else if t.otherKey != "" && !in.Options.Unweighted {
 		in.Notef("No attribute is named weight, so every edge has weight 1; --weight-column takes one such as %s.", wording.Excerpt(t.otherKey))
 	}
+	if !r.Weighted {
+		l.noteLateNumber(in, t.late)
+	}
 	if edges, ok := s.sizeLine(); ok && l.headerLine == 0 && in.Options.Header == "" && edges == t.records-1 && edges > widestEdge {
 		in.Notef("Line %d, %s, was read as an edge, but could count the nodes and edges; --header yes skips it.", s.rows[0].line, wording.Excerpt(s.rows[0].text))
 	}
@@ -112,5 +127,5 @@ func (s *sheet) describe(l *layout, t *tally) {
 	in.NoteAny(t.reheaded, "line", "Skipped %s on which the header is repeated.")
 	in.NoteAny(t.joined, "line", "On %s, a space and a number were read as part of a label; --separator space takes the number for a weight, and --separator tab does not.")
 	in.NoteAny(t.broken, "line", "On %s, a quoted label holds a line break; if it should not, look for a stray quote.")
-	in.NoteAny(t.absent, "line", "On %s, NA was read as a node's label; if it stands for a missing value, remove those rows.")
+	t.absent.Note(in, "line")
 }

@@ -21,6 +21,8 @@ type layout struct {
 	comments              commentRule
 	// sides go before the labels of each end, if those are separate sets of ids.
 	sides [2]string
+	// blank lists the spare columns that have no value in the sample.
+	blank []int
 	// What nearly all labels in the head are like, if the separator is a guess.
 	numberEnds, wordEnds bool
 	// headerNote is for a header that was guessed, if no other note shows that it was taken.

@@ -34,6 +34,9 @@ func (b *batch) parseLine(text []byte, line int) error {
 	case b.repeatsHeader(cells):
 		b.tally.reheaded.See(line)
 		return nil
+	case b.opts.SkipMissingEnds && b.lacksEnd(cells):
+		b.tally.skipped[intake.ForMissingEnd].See(line)
+		return nil
 	case b.header != nil && !hasCell(cells, b.source) && !hasCell(cells, b.target):
 		b.tally.endless.See(line)
 		return nil
@@ -56,7 +59,8 @@ func (b *batch) parseLine(text []byte, line int) error {
 	if b.direction != nil && hasCell(cells, b.direction.Position) {
 		r.direction = b.direction.Of(cells[b.direction.Position])
 	}
-	if r.u|r.v >= textEnd && (b.numberEnds || b.wordEnds || b.header != nil || b.quoted) {
+	b.noticeLateNumber(cells, line)
+	if r.u|r.v >= textEnd {
 		if err := b.checkLabels(cells, text, line); err != nil {
 			return err
 		}
@@ -67,6 +71,15 @@ func (b *batch) parseLine(text []byte, line int) error {
 	}
 	b.records = append(b.records, r)
 	return err
+}
+
+// lacksEnd leaves a row that is too wide to be refused, since its ends may be in other cells.
+func (b *batch) lacksEnd(cells [][]byte) bool {
+	isAbsent := func(column int) bool { return column >= len(cells) || intake.IsMissingEnd(cells[column]) }
+	if len(cells) == 1 && b.loneNodes {
+		return isAbsent(0)
+	}
+	return len(cells) <= b.width && (isAbsent(b.source) || isAbsent(b.target))
 }
 
 func (b *batch) repeatsHeader(cells [][]byte) bool {
@@ -133,8 +146,8 @@ func (b *batch) checkLabels(cells [][]byte, text []byte, line int) error {
 		if b.numberEnds && joinsNumbers(label) {
 			return wording.Errorf("%s would be one label, as a %s parts the columns of other rows; mend the line, or give --separator: space takes tabs too", wording.Excerpt(label), b.sep)
 		}
-		if b.header != nil && string(label) == missingValue && !bytes.Contains(text, []byte(`"NA"`)) {
-			b.tally.absent.See(line)
+		if intake.IsMissingEnd(label) && !bytes.Contains(text, []byte(`"`+string(label)+`"`)) {
+			b.tally.absent.See(label, line)
 			break
 		}
 		if b.quoted && bytes.IndexByte(label, '\n') >= 0 {
@@ -174,8 +187,8 @@ func hasCell(cells [][]byte, column int) bool {
 func (b *batch) checkShape(cells [][]byte, text []byte) error {
 	switch {
 	case !hasCell(cells, b.source) || !hasCell(cells, b.target):
-		return wording.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s",
-			wording.Excerpt(text), b.source+1, b.target+1, b.sep, b.remedyForShortRow())
+		return wording.Errorf("%s lacks a node (an edge needs two, in columns %d and %d, with a %s between columns); %s, %s",
+			wording.Excerpt(text), b.source+1, b.target+1, b.sep, b.remedyForShortRow(), intake.OrSkipMissingEnds)
 	case len(cells) <= b.width:
 		return nil
 	case b.header != nil:
@@ -190,11 +203,11 @@ func (b *batch) checkShape(cells [][]byte, text []byte) error {
 func (b *batch) remedyForShortRow() wording.Phrase {
 	switch {
 	case b.header != nil:
-		return "mend or delete the row, or choose other ends with " + endsRemedy
+		return "mend the row, choose other ends with " + endsRemedy
 	case b.sep == textio.Spaces && b.comments != noComments:
-		return "mend it, put # before it if it is not an edge, or give --input-format ncol if it is a lone node"
+		return "mend it, put # before it if it is not an edge, give --input-format ncol if it is a lone node"
 	}
-	return "mend it, or delete it if it is not an edge"
+	return "mend it"
 }
 
 // end stores a label. The side goes before it if each column numbers its own nodes.

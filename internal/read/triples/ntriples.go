@@ -45,6 +45,7 @@ func recogniseNTriples(start []byte, _ bool) intake.Likeness {
 func readNTriples(in *intake.Input) error {
 	var literals intake.Sightings
 	err := eachLine(in, func(line int, text []byte) error {
+		text = textio.Trim(text)
 		if text[0] == '#' {
 			return nil
 		}

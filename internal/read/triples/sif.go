@@ -3,6 +3,7 @@ package triples
 import (
 	"bytes"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 
 // Nothing in its content tells SIF from a table.
 var sif = intake.Format{
-	Name: "sif", Title: "SIF", Extensions: []string{".sif"}, Takes: []intake.Flag{intake.Header},
+	Name: "sif", Title: "SIF", Extensions: []string{".sif"}, Takes: []intake.Flag{intake.Header, intake.SkipMissingEnds},
 	Recognise: func([]byte, bool) intake.Likeness { return intake.Possible }, Read: readSIF,
 }
 
@@ -31,9 +32,14 @@ type sifReader struct {
 	sep      textio.Separator
 	started  bool
 	comments intake.Sightings
+	missing  intake.MissingLabels
+	// flush says that some line starts with no tab, so that a tab before another is an empty cell and no margin.
+	flush bool
 	// What shows that a file is not what its name says.
 	sources, relations map[string]bool
 	spacedNodes        []numberedLine
+	// unrelated holds the first line of each target that follows an empty relation.
+	unrelated map[string]int
 	// heading is the relation of the first row while it may be a column's name: it is such a word, and no other row has it.
 	heading string
 }
@@ -43,26 +49,31 @@ type numberedLine struct {
 	text   []byte
 }
 
-// readSIF follows Cytoscape: a tab anywhere in the file makes tabs the separator, so lines wait until one is seen.
+// readSIF follows Cytoscape: a tab anywhere in the file makes tabs the separator, so lines wait until one is seen,
+// and until it is known whether they all have a margin.
 func readSIF(in *intake.Input) error {
-	r := sifReader{in: in, sep: textio.Spaces, sources: map[string]bool{}, relations: map[string]bool{}}
+	r := sifReader{in: in, sep: textio.Spaces, sources: map[string]bool{}, relations: map[string]bool{}, unrelated: map[string]int{}}
 	var waiting []numberedLine
+	settled := func() bool { return r.sep == textio.Tab && r.flush }
 	err := eachLine(in, func(line int, text []byte) error {
 		switch {
-		case text[0] == '#':
+		case textio.Trim(text)[0] == '#':
 			r.comments.See(line)
 			return nil
-		case r.sep == textio.Tab:
+		case settled():
 			return r.readLine(line, text)
 		}
 		waiting = append(waiting, numberedLine{line, bytes.Clone(text)})
-		if bytes.IndexByte(text, '\t') < 0 {
+		r.flush = r.flush || !startsWithTab(text)
+		if bytes.IndexByte(textio.Trim(text), '\t') >= 0 {
+			r.sep = textio.Tab
+		}
+		if !settled() {
 			return nil
 		}
-		r.sep = textio.Tab
 		return r.readLines(waiting)
 	})
-	if err == nil && r.sep == textio.Spaces {
+	if err == nil && !settled() {
 		err = r.readLines(waiting)
 	}
 	if err != nil {
@@ -70,7 +81,31 @@ func readSIF(in *intake.Input) error {
 	}
 	in.Result.Separator = r.sep.String()
 	in.NoteAny(r.comments, "comment", "Skipped %s; put a label that starts with # in quotes.")
+	r.missing.Note(in, "line")
 	return r.checkWhole()
+}
+
+func startsWithTab(text []byte) bool {
+	return bytes.HasPrefix(bytes.TrimLeft(text, " "), []byte("\t"))
+}
+
+// split takes a run of tabs for one, as Cytoscape does. Only the source or the relation may be left empty.
+func (r *sifReader) split(text []byte) ([][]byte, error) {
+	lacksSource := r.sep == textio.Tab && r.flush && startsWithTab(text)
+	cells, err := r.splitter.Split(textio.Trim(text), r.sep)
+	if err != nil || len(cells) == 0 {
+		return nil, err
+	}
+	gapped := len(cells) > 2 && len(cells[1]) == 0
+	rest := slices.DeleteFunc(cells[1:], func(cell []byte) bool { return len(cell) == 0 })
+	cells = cells[:1+len(rest)]
+	switch {
+	case lacksSource:
+		return slices.Insert(cells, 0, nil), nil
+	case gapped && len(cells) == 2 && !r.relations[string(cells[1])]:
+		return slices.Insert(cells, 1, nil), nil
+	}
+	return cells, nil
 }
 
 func (r *sifReader) readLines(lines []numberedLine) error {
@@ -83,7 +118,7 @@ func (r *sifReader) readLines(lines []numberedLine) error {
 }
 
 func (r *sifReader) readLine(line int, text []byte) error {
-	cells, err := r.splitter.Split(text, r.sep)
+	cells, err := r.split(text)
 	if err != nil || len(cells) == 0 {
 		return err
 	}
@@ -96,27 +131,55 @@ func (r *sifReader) readLine(line int, text []byte) error {
 			return err
 		}
 	}
+	if cells = r.withoutMissing(cells, line); cells == nil {
+		return nil
+	}
 	if err := r.checkCells(cells); err != nil {
 		return err
 	}
 	u := r.in.Builder.Node(cells[0])
 	if len(cells) == 1 {
-		if bytes.IndexByte(text, ' ') >= 0 {
+		if bytes.IndexByte(textio.Trim(text), ' ') >= 0 {
 			r.spacedNodes = append(r.spacedNodes, numberedLine{line, bytes.Clone(text)})
 		}
 		return nil
 	}
 	remember(r.sources, cells[0])
 	remember(r.relations, cells[1])
+	if len(cells[1]) == 0 && r.unrelated[string(cells[2])] == 0 {
+		r.unrelated[string(cells[2])] = line
+	}
 	for _, target := range cells[2:] {
-		if len(target) == 0 {
-			continue
-		}
 		if err := r.in.Edge(u, r.in.Builder.Node(target), nil, line); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// withoutMissing applies --skip-missing-ends to a row, in which each target makes a record. It returns nil if none is left.
+func (r *sifReader) withoutMissing(cells [][]byte, line int) [][]byte {
+	targets := cells[min(2, len(cells)):]
+	if !r.in.Options.SkipMissingEnds {
+		if intake.IsMissingEnd(cells[0]) {
+			r.missing.See(cells[0], line)
+		} else if at := slices.IndexFunc(targets, intake.IsMissingEnd); at >= 0 {
+			r.missing.See(targets[at], line)
+		}
+		return cells
+	}
+	lacksSource := intake.IsMissingEnd(cells[0])
+	if len(cells) == 1 && !lacksSource {
+		return cells
+	}
+	kept := slices.DeleteFunc(targets, func(target []byte) bool { return lacksSource || intake.IsMissingEnd(target) })
+	for range max(len(targets), 1) - len(kept) {
+		r.in.Skip(intake.ForMissingEnd, line)
+	}
+	if len(kept) == 0 {
+		return nil
+	}
+	return cells[:2+len(kept)]
 }
 
 // remember copies a word only if it is new.
@@ -134,9 +197,9 @@ func (r *sifReader) checkCells(cells [][]byte) error {
 	}
 	switch {
 	case len(cells[0]) == 0:
-		return errors.New("a label is empty; name every node")
+		return wording.Errorf("the first cell is empty, so the line has no source; mend it, %s", intake.OrSkipMissingEnds)
 	case len(cells) == 2:
-		return wording.Errorf("the line has two cells, but SIF needs a node, a relation and a target; mend it, or if the file lists pairs of nodes, " + asTable)
+		return wording.Errorf("the line has two cells, but SIF needs a node, a relation and a target; mend it, "+asTable+" if the file lists pairs of nodes, %s", intake.OrSkipMissingEnds)
 	case len(cells) > firstOther && r.in.Options.Format == "" && endsInWeight(cells):
 		return wording.Errorf("%s looks like a weight, but in SIF it is one more target; "+asWideSIF+" --weight-column %d"+orAsItIs,
 			wording.Excerpt(cells[len(cells)-1]), len(cells))
@@ -161,6 +224,11 @@ func (r *sifReader) checkWhole() error {
 	for _, lone := range r.spacedNodes {
 		if words := bytes.Fields(lone.text); len(words) > 2 && r.relations[string(words[1])] {
 			return textio.OnLine(lone.number, errors.New("this line has spaces where others have tabs, which makes it one node; use one separator throughout"))
+		}
+	}
+	for _, target := range slices.Sorted(maps.Keys(r.unrelated)) {
+		if r.relations[target] {
+			return textio.OnLine(r.unrelated[target], wording.Errorf("the line has the relation %s and no target; mend or delete it", wording.Excerpt(target)))
 		}
 	}
 	if r.heading != "" && len(r.relations) > 1 {

@@ -14,11 +14,11 @@ import (
 // Formats lists them in the order in which they are tried.
 func Formats() []intake.Format { return []intake.Format{nTriples, sif} }
 
-// eachLine calls visit with each line that is not empty, trimmed, and gives a fault its line.
+// eachLine calls visit with each line that is not blank, and gives a fault its line.
 func eachLine(in *intake.Input, visit func(line int, text []byte) error) error {
 	var failure error
 	err := in.Source.EachLine(func(line int, text []byte) bool {
-		if text = textio.Trim(text); len(text) > 0 {
+		if len(textio.Trim(text)) > 0 {
 			failure = textio.OnLine(line, visit(line, text))
 		}
 		return failure == nil
