@@ -44,7 +44,7 @@ var tables = []struct {
 	{name: "spaces in networkx labels", text: "a x b {}\n", refusal: "more than two nodes"},
 	{name: "R", text: "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 2\n\"2\" \"b\" \"c\" NA\n", want: "a~b=2|b~c=1", note: "Gave weight 1"},
 	{name: "R with NA", text: "from,to\na,NA\n", want: "a~NA=1", note: "missing value"},
-	{name: "a node called NA", text: "1 NA 1\n", want: "1~NA=1"},
+	{name: "a node called NA", text: "1 NA 1\n", want: "1~NA=1", note: "--skip-missing-ends"},
 	{name: "source missing", text: "target,type,weight\na,pp,2\nb,pd,1\n", refusal: `"target" but no source`},
 	{name: "target missing beside a time", text: "from,timestamp\na,1600000000\nb,1600000005\n", refusal: `"from" but no target`},
 	{name: "target missing", text: "source,weight\na,2\n", refusal: "not two columns of nodes"},

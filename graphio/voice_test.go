@@ -32,7 +32,7 @@ func TestReadingSpeaksInTheVoiceGiven(t *testing.T) {
 		opts  graphio.Options
 		want  string // the start of the error, or of the notes
 	}{
-		{strings.NewReader("a b 1\nb c -1\n"), graphio.Options{MinWeight: 1}, `--merge:2: weight "-1" is negative; mend it, ` +
+		{strings.NewReader("a b 1\nb c inf\n"), graphio.Options{MinWeight: 1}, `--merge:2: weight "inf" is infinite; mend it, ` +
 			"ignore all weights with <unweighted>, or drop such lines with <skip-bad-weights> (<min-weight> needs"},
 		{strings.NewReader("a b\n"), graphio.Options{SourceColumn: "--header"}, `--merge:1: <source-column> "--header" is not among`},
 		{strings.NewReader("a b 1\nb a 2\nb c 1\na b 3\n"), graphio.Options{}, "Merged 2 repeated edges, keeping each pair's largest weight; <merge> sum"},

@@ -72,7 +72,7 @@ func TestWeighingIsRefusedWithACause(t *testing.T) {
 		{"a b 2\n", graphio.Options{WeightTransform: "cube"}, "sqrt or log"},
 		{"a b 2\n", graphio.Options{WeightTransform: graphio.TransformLog, Unweighted: true}, "do nothing"},
 		{"a b 2\n", graphio.Options{WeightTransform: graphio.TransformLog, Motif: graph.Triangle}, "do nothing"},
-		{"a b 2\nb c -1\n", graphio.Options{MinWeight: 1, Unweighted: true}, "only without it"},
+		{"a b 2\nb c inf\n", graphio.Options{MinWeight: 1, Unweighted: true}, "only without it"},
 		{"a b 2\nb c -1e-400\n", graphio.Options{}, "negative"},
 		{"a b 1e-320\nb c 1e-400\n", graphio.Options{}, "too small"},
 	} {

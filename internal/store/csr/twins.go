@@ -45,7 +45,7 @@ func (l *Labels) Twins() (pair [2]uint32, count int64) {
 
 func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
-func mayFold(c byte) bool { return isUpper(c) || c >= utf8.RuneSelf }
+func mayFold(c byte) bool { return isUpper(c) || c == ' ' || c >= utf8.RuneSelf }
 
 // caseIsRandom judges by neighbouring letters in a sample of the labels. In base64 a quarter of them are a small letter
 // and then a capital, and in CamelCase about a tenth.
