@@ -89,7 +89,7 @@ func (b *batch) parseWords(data []byte, line int) int {
 		return 0
 	}
 	second := leadingWord(data[first+1:], byte(b.sep))
-	if second == 0 {
+	if second == 0 || isMissingWord(data[:first]) || isMissingWord(data[first+1:][:second]) {
 		return 0
 	}
 	size := b.finishPlain(data, first+1+second, textEnd|end(first), textEnd|end(second), line)
@@ -107,11 +107,15 @@ func leadingWord(data []byte, sep byte) (size int) {
 	for data[size] > ' ' && data[size] <= '~' && data[size] != sep {
 		size++
 	}
-	mayBeMissing := size <= len("null") && (data[0]|0x20 == 'n' || data[0] == '\\')
-	if size > intake.MaxLabel || mayBeMissing && intake.IsMissingEnd(data[:size]) {
+	if size > intake.MaxLabel {
 		return 0
 	}
 	return size
+}
+
+// isMissingWord spares nearly all that [leadingWord] takes a call of [intake.IsMissingEnd].
+func isMissingWord(word []byte) bool {
+	return len(word) <= len("null") && (word[0]|0x20 == 'n' || word[0] == '\\') && intake.IsMissingEnd(word)
 }
 
 // finishPlain reads what follows the labels, which end at data[at].
