@@ -89,7 +89,7 @@ func (b *batch) parseWords(data []byte, line int) int {
 		return 0
 	}
 	second := leadingWord(data[first+1:], byte(b.sep))
-	if second == 0 {
+	if second == 0 || isMissingWord(data[:first]) || isMissingWord(data[first+1:][:second]) {
 		return 0
 	}
 	size := b.finishPlain(data, first+1+second, textEnd|end(first), textEnd|end(second), line)
@@ -111,6 +111,11 @@ func leadingWord(data []byte, sep byte) (size int) {
 		return 0
 	}
 	return size
+}
+
+// isMissingWord spares nearly all that [leadingWord] takes a call of [intake.IsMissingEnd].
+func isMissingWord(word []byte) bool {
+	return len(word) <= len("null") && (word[0]|0x20 == 'n' || word[0] == '\\') && intake.IsMissingEnd(word)
 }
 
 // finishPlain reads what follows the labels, which end at data[at].
