@@ -69,7 +69,7 @@ func nodeRowReader(ctx context.Context, labels *labelFinder, opts ListOptions) l
 }
 
 func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (*intake.Grid, error) {
-	src, grid, err := openTextOrParquet(ctx, r)
+	src, grid, err := openTextOrParquet(ctx, r, opts)
 	if src == nil {
 		return grid, err
 	}

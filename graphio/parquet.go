@@ -4,9 +4,11 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/parquet"
+	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/option"
 )
@@ -27,16 +29,16 @@ func folderOf(r io.Reader) string {
 }
 
 // openTextOrParquet returns the whole table if r is Parquet or a folder of it, and otherwise a source that is still unread.
-func openTextOrParquet(ctx context.Context, r io.Reader) (*textio.Source, *intake.Grid, error) {
+func openTextOrParquet(ctx context.Context, r io.Reader, opts ListOptions) (*textio.Source, *intake.Grid, error) {
 	if folder := folderOf(r); folder != "" {
-		grid, err := parquet.ReadGrid(ctx, nil, folder)
+		grid, err := parquet.ReadGrid(ctx, nil, folder, opts.noter(ctx))
 		return nil, grid, err
 	}
 	src, err := textio.Open(ctx, r, nil)
 	if err != nil || !src.IsParquet() {
 		return src, nil, err
 	}
-	grid, err := parquet.ReadGrid(ctx, src, "")
+	grid, err := parquet.ReadGrid(ctx, src, "", opts.noter(ctx))
 	return nil, grid, err
 }
 
@@ -48,7 +50,7 @@ func parseAny(ctx context.Context, in *intake.Input, folder string, opts Options
 		return option.Errorf[Options]("Format", "the file is not Parquet; leave --input-format out")
 	case !isParquet:
 		return parse(in, opts)
-	case opts.Format != "" && opts.Format != parquet.Name:
+	case !slices.Contains([]string{"", parquet.Name, table.EdgeListName, table.MatrixName}, opts.Format):
 		return option.Errorf[Options]("Format", "Parquet or a folder cannot be read as %s; leave --input-format out", opts.Format)
 	case opts.Encoding != "":
 		return option.Errorf[Options]("Encoding", "--encoding does not apply to Parquet, which is always UTF-8; leave it out")

@@ -200,7 +200,7 @@ func openList(ctx context.Context, r io.Reader, opts ListOptions) (src *textio.S
 		src, err = openText(ctx, r, opts)
 		return src, nil, err
 	}
-	if src, grid, err = openTextOrParquet(ctx, r); src != nil {
+	if src, grid, err = openTextOrParquet(ctx, r, opts); src != nil {
 		err = src.Choose(textio.Choices{Fallback: opts.FallbackEncoding})
 	}
 	return src, grid, err

@@ -7,6 +7,8 @@ type Grid struct {
 	Rows   []GridRow
 	// Spaced says that white space parts the cells, so that a cell of several words looks like several cells.
 	Spaced bool
+	// Indexed says that the first column is the only index of a data frame, and has a name.
+	Indexed bool
 	// Inexact has a refusal for each column whose numbers may have been rounded, so that they cannot serve as ids.
 	Inexact map[int]error
 }

@@ -65,7 +65,11 @@ func (r SetReader) SeedRows(grid *intake.Grid, yield func(Set) bool) error {
 		return wording.Errorf("the column %s holds lists or nothing; give a row for each seed, or name another column with --seed-column",
 			wording.Excerpt(first))
 	}
-	if err := t.choose(); err != nil {
+	choose := t.choose
+	if grid.Indexed {
+		choose = t.chooseIndexed
+	}
+	if err := choose(); err != nil {
 		return err
 	}
 	if err := grid.Inexact[t.seeds]; err != nil {

@@ -20,7 +20,18 @@ const (
 	textual class = iota
 	signed
 	floating
+	boolean
 	nested
+)
+
+// origin is how a column came to be in the table.
+type origin int
+
+const (
+	ordinary origin = iota
+	namedIndex
+	unnamedIndex
+	partitionKey
 )
 
 // maxDecimalDigits is the precision of the widest decimal that any writer makes.
@@ -28,10 +39,12 @@ const maxDecimalDigits = 76
 
 // column is a column at the top of a table.
 type column struct {
-	name  string
-	class class
-	// stored is nil if every row has the value fixed.
+	name   string
+	class  class
+	origin origin
+	// stored is nil if the values are those of span, or else if every row has the value fixed.
 	stored      *leaf
+	span        *rangeIndex
 	fixed       value
 	appendValue speller
 }
@@ -46,6 +59,21 @@ func (c *column) appendText(dst []byte, v value) []byte {
 	return c.appendValue(dst, v)
 }
 
+// appendWeight is appendText, except that a boolean is 1 or 0.
+func (c *column) appendWeight(dst []byte, v value) []byte {
+	if c.class == boolean && v.present {
+		return appendBit(dst, v.bytes[0] != 0)
+	}
+	return c.appendText(dst, v)
+}
+
+func appendBit(dst []byte, set bool) []byte {
+	if set {
+		return append(dst, '1')
+	}
+	return append(dst, '0')
+}
+
 func describeColumn(name string, stored *leaf, logical format.LogicalTypeValue) *column {
 	c := &column{name: name, stored: stored, appendValue: logicalSpeller(stored, logical)}
 	if c.appendValue != nil {
@@ -57,6 +85,7 @@ func describeColumn(name string, stored *leaf, logical format.LogicalTypeValue) 
 	}
 	switch stored.kind {
 	case format.Boolean:
+		c.class = boolean
 		c.appendValue = func(dst []byte, v value) []byte { return strconv.AppendBool(dst, v.bytes[0] != 0) }
 	case format.Int32, format.Int64:
 		c.class = signed

@@ -2,8 +2,11 @@ package parquet
 
 import (
 	"context"
+	"encoding/binary"
 	"fmt"
 	"slices"
+
+	"github.com/parquet-go/parquet-go/format"
 )
 
 // batchRows is how many values of a column are held at once. Those of three columns fit the processor's cache.
@@ -12,16 +15,20 @@ const batchRows = 1024
 // A cursor goes down one column of a file.
 type cursor struct {
 	*column
-	file   *file
-	group  int // the next row group
-	chunk  chunk
-	page   page
-	buffer []value
-	ready  []value // They point into the page.
+	file    *file
+	group   int // the next row group
+	chunk   chunk
+	page    page
+	buffer  []value
+	ready   []value // They point into the page.
+	counted int64   // how many values of a span have been made
 }
 
-func (f *file) cursor(c *column) *cursor {
-	buffer := slices.Repeat([]value{c.fixed}, int(min(f.rows, batchRows)))
+func (f *file) cursor(c *column) *cursor { return f.cursorOf(c, batchRows) }
+
+// cursorOf returns a cursor that holds so many values at once.
+func (f *file) cursorOf(c *column, batch int64) *cursor {
+	buffer := slices.Repeat([]value{c.fixed}, int(min(f.rows, batch)))
 	return &cursor{column: c, file: f, page: page{leaf: c.stored}, buffer: buffer}
 }
 
@@ -37,6 +44,9 @@ func (c *cursor) fill(ctx context.Context) error {
 	if len(c.ready) > 0 {
 		return nil
 	}
+	if c.span != nil {
+		c.count()
+	}
 	if c.stored == nil {
 		c.ready = c.buffer
 	}
@@ -46,6 +56,15 @@ func (c *cursor) fill(ctx context.Context) error {
 		}
 	}
 	return ctx.Err()
+}
+
+// count fills the buffer with the next values of the span.
+func (c *cursor) count() {
+	for i := range c.buffer {
+		number := c.span.Start + c.counted*c.span.Step
+		c.buffer[i] = value{bytes: binary.LittleEndian.AppendUint64(c.buffer[i].bytes[:0], uint64(number)), kind: format.Int64, present: true}
+		c.counted++
+	}
 }
 
 // advance takes one step towards the next values: to a row group, to a page, or within it.

@@ -134,7 +134,7 @@ func (r *edgeReader) addRow(source, target, weight *value, row int) error {
 		r.addWeighted(u, v, w)
 		return nil
 	}
-	r.text = r.weight.appendText(r.text[:0], *weight)
+	r.text = r.weight.appendWeight(r.text[:0], *weight)
 	return r.in.Edge(u, v, r.text, row)
 }
 

@@ -2,7 +2,6 @@ package parquet
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,8 +13,8 @@ import (
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
-// rowNumbers is pandas' name for an index that has none.
-const rowNumbers = "__index_level_0__"
+// shownNames is how many columns an error lists.
+const shownNames = 20
 
 const errEncrypted = refusalError("the Parquet file is encrypted; write it again with no key")
 
@@ -25,6 +24,8 @@ type file struct {
 	footer  format.FileMetaData
 	rows    int64
 	columns []*column
+	// rowNumbers is an unnamed index of signed integers, or nil. Parts of one table may differ in having it.
+	rowNumbers *column
 }
 
 func open(content *io.SectionReader) (*file, error) {
@@ -86,29 +87,6 @@ func (f *file) describe() error {
 	return nil
 }
 
-// placeIndex moves pandas' index, which is stored last, to the front where pandas shows it. Row numbers are left out.
-func (f *file) placeIndex() {
-	var pandas struct {
-		Index []any `json:"index_columns"`
-	}
-	for _, pair := range f.footer.KeyValueMetadata {
-		if pair.Key == "pandas" {
-			_ = json.Unmarshal([]byte(pair.Value), &pandas) // Without it, the columns keep their stored order.
-		}
-	}
-	var index, rest []*column
-	for _, c := range f.columns {
-		switch {
-		case c.name == rowNumbers && c.class == signed && len(pandas.Index) <= 1:
-		case slices.Contains(pandas.Index, any(c.name)):
-			index = append(index, c)
-		default:
-			rest = append(rest, c)
-		}
-	}
-	f.columns = slices.Concat(index, rest)
-}
-
 func (f *file) names() []string {
 	names := make([]string, len(f.columns))
 	for i, c := range f.columns {
@@ -120,18 +98,20 @@ func (f *file) names() []string {
 // columnsNamed returns the columns in the order of names. Parts may differ in order and in types, but not in names,
 // since a weight that only some of them have would be lost.
 func (f *file) columnsNamed(names []string) ([]*column, error) {
-	own := f.names()
+	all, own := f.columns, f.names()
+	if f.rowNumbers != nil && slices.Contains(names, rowNumbers) {
+		all, own = append(slices.Clip(all), f.rowNumbers), append(own, rowNumbers)
+	}
 	if slices.Equal(own, names) {
-		return f.columns, nil
+		return all, nil
 	}
 	byName := make(map[string]*column, len(own))
-	for _, c := range f.columns {
+	for _, c := range all {
 		byName[c.name] = c
 	}
 	if len(byName) != len(own) || !slices.Equal(slices.Sorted(slices.Values(own)), slices.Sorted(slices.Values(names))) {
-		const shown = 20
 		return nil, fmt.Errorf("its columns are %.40q, and those of the first part are %.40q; give a folder that holds one table",
-			own[:min(len(own), shown)], names[:min(len(names), shown)])
+			own[:min(len(own), shownNames)], names[:min(len(names), shownNames)])
 	}
 	columns := make([]*column, len(names))
 	for i, name := range names {

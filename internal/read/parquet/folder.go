@@ -11,14 +11,27 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 var errNoParts = errors.New("this is a directory; give the path of a graph file, or of a folder that holds only Parquet files")
 
-// Parts lists the files of the table in a folder, by their paths within it. As in Spark, a name that starts with _ or a
-// dot is no part.
-func Parts(folder string) (parts []string, err error) {
-	err = fs.WalkDir(os.DirFS(folder), ".", func(within string, entry fs.DirEntry, err error) error {
+// unfinishedEndings mark a file that is still being copied or written.
+var unfinishedEndings = []string{"._COPYING_", ".inprogress", ".tmp", ".crdownload", ".partial"}
+
+// listing is what a folder holds, by paths within it.
+type listing struct {
+	files    []string // whatever may be a part
+	sinkLogs []string
+	marks    []string // of Databricks' commits
+	scratch  []string // folders named _temporary
+}
+
+// list takes no name that starts with _ or a dot for a part, as in Spark.
+func list(folder fs.FS) (*listing, error) {
+	l := new(listing)
+	return l, fs.WalkDir(folder, ".", func(within string, entry fs.DirEntry, err error) error {
 		if err != nil || within == "." {
 			return err
 		}
@@ -28,21 +41,74 @@ func Parts(folder string) (parts []string, err error) {
 		case name == "_delta_log" || name == ".hoodie":
 			return fmt.Errorf("the folder has a log, %s, and may hold rows that were deleted; export the table as plain Parquet", within)
 		case name == "_temporary":
-			return fmt.Errorf("the folder holds %s, so the job that writes it has not finished; wait for it, or run it again", within)
-		case hidden && entry.IsDir():
-			return fs.SkipDir
-		case hidden || entry.IsDir():
-			return nil
-		case !isParquet(filepath.Join(folder, within)):
-			return fmt.Errorf("%w (%s is not one)", errNoParts, within)
+			l.scratch = append(l.scratch, within)
+		case name == sinkLog:
+			l.sinkLogs = append(l.sinkLogs, within)
+		case hidden && (strings.HasPrefix(name, committedMark) || strings.HasPrefix(name, startedMark)) && !isUnfinished(name):
+			l.marks = append(l.marks, within)
+		case !hidden && !entry.IsDir():
+			l.files = append(l.files, within)
 		}
-		parts = append(parts, within)
+		if hidden && entry.IsDir() {
+			return fs.SkipDir
+		}
 		return nil
 	})
-	if err == nil && len(parts) == 0 {
-		return nil, errNoParts
+}
+
+func isUnfinished(name string) bool {
+	return slices.ContainsFunc(unfinishedEndings, func(ending string) bool { return strings.HasSuffix(name, ending) })
+}
+
+// finished returns the files that belong to the table.
+func (l *listing) finished(folder fs.FS) (parts []string, err error) {
+	logs := slices.Concat(l.sinkLogs, l.marks)
+	for _, scratch := range l.scratch {
+		// Only a log can tell whether the parts beside it are all there are.
+		if !slices.ContainsFunc(logs, func(log string) bool { return path.Dir(log) == path.Dir(scratch) }) {
+			return nil, fmt.Errorf("the folder holds %s, so the job that writes it has not finished; wait for it, or run it again", scratch)
+		}
 	}
-	return parts, err
+	parts = slices.DeleteFunc(slices.Clone(l.files), isUnfinished)
+	for _, log := range l.sinkLogs {
+		if parts, err = keepStreamed(folder, log, parts); err != nil {
+			return nil, err
+		}
+	}
+	return keepCommitted(folder, l.marks, parts)
+}
+
+// Parts lists the files of the table in a folder, by their paths within it.
+func Parts(folder string) ([]string, error) { return partsIn(folder, func(wording.Text) {}) }
+
+func partsIn(folder string, note func(wording.Text)) ([]string, error) {
+	found, err := list(os.DirFS(folder))
+	if err != nil {
+		return nil, err
+	}
+	parts, err := found.finished(os.DirFS(folder))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(found.files) == 0:
+		return nil, errNoParts
+	case len(parts) == 0:
+		return nil, errors.New("every file in the folder is unfinished, or is not in its log of commits; wait for the job that writes it, or run it again")
+	}
+	for _, part := range parts {
+		if !isParquet(filepath.Join(folder, part)) {
+			return nil, fmt.Errorf("%w (%s is not one)", errNoParts, part)
+		}
+	}
+	if left := len(found.files) - len(parts); left > 0 {
+		first := 0
+		for first < len(parts) && parts[first] == found.files[first] {
+			first++
+		}
+		note(wording.Textf("Left out %s of the folder as unfinished, replaced or not in its log of commits, starting with %.200q.",
+			wording.Count(int64(left), "file"), found.files[first]))
+	}
+	return parts, nil
 }
 
 func isParquet(name string) bool {
@@ -59,8 +125,8 @@ func isParquet(name string) bool {
 	return err == nil && string(magic[:]) == "PAR1"
 }
 
-func tablesIn(folder string) (tables, error) {
-	parts, err := Parts(folder)
+func tablesIn(folder string, note func(wording.Text)) (tables, error) {
+	parts, err := partsIn(folder, note)
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +168,9 @@ func (f *file) addPartitions(part string) {
 		if value == "__HIVE_DEFAULT_PARTITION__" {
 			value = ""
 		}
-		f.columns = append(f.columns, constant(unescape(name), unescape(value)))
+		key := constant(unescape(name), unescape(value))
+		key.origin = partitionKey
+		f.columns = append(f.columns, key)
 	}
 }
 

@@ -7,11 +7,12 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // ReadGrid returns every cell as text, from the parts of the folder if one is named, or else from src.
-func ReadGrid(ctx context.Context, src *textio.Source, folder string) (*intake.Grid, error) {
-	each, err := tablesOf(src, folder)
+func ReadGrid(ctx context.Context, src *textio.Source, folder string, note func(wording.Text)) (*intake.Grid, error) {
+	each, err := tablesOf(src, folder, note)
 	if err != nil {
 		return nil, err
 	}
@@ -27,6 +28,7 @@ func (f *file) addTo(ctx context.Context, grid *intake.Grid) error {
 	}
 	if grid.Header == nil {
 		grid.Header, grid.Inexact = f.names(), map[int]error{}
+		grid.Indexed = f.hasOneNamedIndex()
 	}
 	columns, err := f.columnsNamed(grid.Header)
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/read/textio"
 	"github.com/seedcut/seedcut/internal/sys/fault"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Name is the value of --input-format.
@@ -37,9 +38,9 @@ const maxSampleCell = 256
 type tables func(visit func(*file) error) error
 
 // tablesOf returns the parts of the folder if one is named, or else the one file that src holds.
-func tablesOf(src *textio.Source, folder string) (tables, error) {
+func tablesOf(src *textio.Source, folder string, note func(wording.Text)) (tables, error) {
 	if folder != "" {
-		return tablesIn(folder)
+		return tablesIn(folder, note)
 	}
 	content, err := src.Parquet()
 	if err != nil {
@@ -51,7 +52,7 @@ func tablesOf(src *textio.Source, folder string) (tables, error) {
 
 // Read feeds the edges to the input's builder, from the parts of the folder if one is named, or else from its source.
 func Read(ctx context.Context, in *intake.Input, folder string) error {
-	each, err := tablesOf(in.Source, folder)
+	each, err := tablesOf(in.Source, folder, in.Note)
 	if err != nil {
 		return err
 	}
@@ -59,39 +60,56 @@ func Read(ctx context.Context, in *intake.Input, folder string) error {
 		return err
 	}
 	for _, flag := range in.Options.Given() {
+		if flag == intake.SkipRows {
+			return flag.Option().Errorf("--skip-rows passes over lines of text above a table, and Parquet has none; leave it out")
+		}
 		if !slices.Contains(table.ColumnFlags, flag) {
 			return flag.Option().Errorf("%s does not apply to Parquet; leave it out", flag)
 		}
 	}
 	in.Result.Format = "Parquet"
-	var head sample
+	head := sample{opts: in.Options}
 	if err := each(func(f *file) error { return head.add(ctx, f) }); err != nil && !errors.Is(err, errSampled) {
 		return err
 	}
-	switch {
-	case len(head.rows) == 0:
+	if len(head.rows) == 0 {
 		return fault.Errorf(fault.ErrNoEdges, "the Parquet table has no rows; check that this is the right file")
-	case len(head.names) < 2:
-		return fmt.Errorf("the Parquet table has only the columns %.80q; an edge needs one for each of its two nodes", head.names)
 	}
-	chosen, err := table.ChooseColumns(in, head.names, head.rows)
-	if err != nil {
-		return err
-	}
-	edges := edgeReader{in: in, names: head.names, chosen: chosen}
-	if err := each(func(f *file) error { return edges.read(ctx, f) }); err != nil {
+	if err := head.readAll(ctx, in, each); err != nil {
 		return err
 	}
 	in.Finish()
 	return nil
 }
 
+// readAll reads the table as the matrix or the list of edges that the sample shows it to be.
+func (s *sample) readAll(ctx context.Context, in *intake.Input, each tables) error {
+	matrix, err := s.asMatrix(in)
+	if err != nil {
+		return err
+	}
+	if matrix != nil {
+		if err := each(func(f *file) error { return s.readMatrixRows(ctx, f, matrix) }); err != nil {
+			return err
+		}
+		return matrix.Finish()
+	}
+	chosen, err := s.choose(in)
+	if err != nil {
+		return err
+	}
+	edges := edgeReader{in: in, names: s.names, chosen: chosen}
+	return each(func(f *file) error { return edges.read(ctx, f) })
+}
+
 var errSampled = errors.New("the sample is full")
 
 // sample is the first rows of a table, as text.
 type sample struct {
-	names []string
-	rows  [][]string
+	opts    intake.Options
+	columns []*column // of the first part
+	names   []string
+	rows    [][]string
 }
 
 // add reads one column at a time, so that a wide table needs no more than one page of memory.
@@ -101,12 +119,18 @@ func (s *sample) add(ctx context.Context, f *file) error {
 	}
 	if s.names == nil {
 		s.names = f.names()
+		if f.rowNumbers != nil && (isAsked(s.opts, rowNumbers, len(s.names)) || f.mayBeNumberedMatrix(s.opts)) {
+			s.names = append(s.names, rowNumbers)
+		}
 	}
 	columns, err := f.columnsNamed(s.names)
 	if err != nil {
 		return err
 	}
 	first := len(s.rows)
+	if first == 0 {
+		s.columns = columns
+	}
 	for range min(f.rows, int64(table.SampleRows-first)) {
 		s.rows = append(s.rows, make([]string, len(columns)))
 	}

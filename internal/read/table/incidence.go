@@ -57,22 +57,31 @@ func (s *sheet) readIncidence() error {
 	in, form := s.in, s.incidenceShape()
 	in.Result.Format, in.Result.Header = "adjacency matrix", form.header
 	m := &matrixReader{sheet: s, shape: form}
-	for column := range form.size {
-		label := strconv.Itoa(column + 1)
-		if form.header {
-			label = form.labels[column]
-		}
-		v, err := m.newNode("R", []byte(label))
-		if err != nil {
-			return s.fault("%w", err)
-		}
-		m.nodes = append(m.nodes, v)
+	if err := m.nameIncidenceColumns(); err != nil {
+		return s.fault("%w", err)
 	}
 	if err := m.eachRow(m.readIncidenceRow); err != nil {
 		return err
 	}
-	in.Notef("The table was read as a matrix, with L before the label of each row and R before that of each column.")
+	in.Notef(incidenceNote)
 	return m.decimals.judge("weight", in, s.sep)
+}
+
+const incidenceNote = "The table was read as a matrix, with L before the label of each row and R before that of each column."
+
+func (m *matrixReader) nameIncidenceColumns() error {
+	for column := range m.size {
+		label := strconv.Itoa(column + 1)
+		if m.header {
+			label = m.labels[column]
+		}
+		v, err := m.newNode("R", []byte(label))
+		if err != nil {
+			return err
+		}
+		m.nodes = append(m.nodes, v)
+	}
+	return nil
 }
 
 func (m *matrixReader) readIncidenceRow(line int, cells [][]byte) error {

@@ -14,7 +14,7 @@ import (
 )
 
 var matrix = intake.Format{
-	Name: "matrix", Title: "adjacency matrix",
+	Name: MatrixName, Title: "adjacency matrix",
 	Recognise: func([]byte, bool) intake.Likeness { return intake.Unlike }, // readTable tells it from an edge list.
 	Takes:     []intake.Flag{intake.Header, intake.Separator, intake.Decimal, intake.Comments, intake.Bipartite, intake.SkipRows},
 	Read: func(in *intake.Input) error {
@@ -51,10 +51,18 @@ func (s *sheet) readMatrix(form shape) error {
 	if err := m.eachRow(m.readRow); err != nil {
 		return err
 	}
-	if m.read < form.size {
-		return wording.Errorf("the matrix has %s and %s; %s", wording.Count(int64(form.size), "column"), wording.Count(int64(m.read), "row"), squareRemedy)
+	if err := m.checkSquare(); err != nil {
+		return err
 	}
 	return m.decimals.judge("weight", in, s.sep)
+}
+
+// checkSquare follows the last row.
+func (m *matrixReader) checkSquare() error {
+	if m.read < m.size {
+		return wording.Errorf("the matrix has %s and %s; %s", wording.Count(int64(m.size), "column"), wording.Count(int64(m.read), "row"), squareRemedy)
+	}
+	return nil
 }
 
 // eachRow calls read with every row but the header.
