@@ -41,7 +41,8 @@ func (s *sample) withheld(opts intake.Options) (withheld []int) {
 	isStacked := len(own) < 2 && len(s.namesOf(unnamedIndex)) == 2
 	for i, c := range s.columns {
 		switch {
-		case c.origin == ordinary, c.origin == namedIndex, isAsked(opts, c.name, i):
+		case c.origin == ordinary, isAsked(opts, c.name, i):
+		case c.origin == namedIndex && (c.span == nil || !s.wouldWeigh(opts, i)):
 		case c.origin == unnamedIndex && isStacked:
 		case c.origin == partitionKey && namesItsRole(c.name, own):
 		default:
@@ -49,6 +50,12 @@ func (s *sample) withheld(opts intake.Options) (withheld []int) {
 		}
 	}
 	return withheld
+}
+
+// wouldWeigh reports whether a column would be taken for the weight, though it is not called so.
+func (s *sample) wouldWeigh(opts intake.Options, column int) bool {
+	trial, err := table.ChooseColumns(&intake.Input{Options: opts}, s.names, s.rows)
+	return err == nil && trial.Weight == column && intake.ColumnKey(s.names[column]) != "weight"
 }
 
 // namesItsRole reports whether a key is called weight, or is the source or target that the other columns lack.
@@ -79,7 +86,7 @@ func (s *sample) refuseWithheldEnd(opts intake.Options, withheld []int) error {
 	names := slices.Clone(s.names)
 	if len(s.namesOf(unnamedIndex)) == 1 && len(s.namesOf(ordinary, namedIndex)) >= 2 {
 		if at := slices.Index(names, rowNumbers); slices.Contains(withheld, at) && !s.holdsWords(at) {
-			names[at] = ""
+			names[at] = "" // It numbers the rows.
 		}
 	}
 	trial, err := table.ChooseColumns(&intake.Input{Options: opts}, names, s.rows)

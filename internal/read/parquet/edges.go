@@ -27,6 +27,9 @@ type edgeReader struct {
 	direction              *cursor // nil unless a column gives it
 	earlierRows            int     // in the parts before this one
 	text                   []byte
+
+	hasNA  bool             // whether an end of the row in hand is called NA
+	absent intake.Sightings // such rows
 }
 
 func (r *edgeReader) read(ctx context.Context, f *file) error {
@@ -122,6 +125,10 @@ func (r *edgeReader) addWeighted(u, v uint32, w float64) {
 }
 
 func (r *edgeReader) addRow(source, target, weight *value, row int) error {
+	if r.in.Options.SkipMissingEnds && (r.isMissing(r.source.column, source) || r.isMissing(r.target.column, target)) {
+		r.in.Skip(intake.ForMissingEnd, row)
+		return nil
+	}
 	u, err := r.node(r.source.column, source, r.chosen.SourcePrefix)
 	if err != nil {
 		return err
@@ -130,12 +137,21 @@ func (r *edgeReader) addRow(source, target, weight *value, row int) error {
 	if err != nil {
 		return err
 	}
+	if r.hasNA {
+		r.hasNA = false
+		r.absent.See(row)
+	}
 	if w := soundWeight(r.weight.class, weight); w > 0 {
 		r.addWeighted(u, v, w)
 		return nil
 	}
 	r.text = r.weight.appendWeight(r.text[:0], *weight)
 	return r.in.Edge(u, v, r.text, row)
+}
+
+func (r *edgeReader) isMissing(c *column, v *value) bool {
+	r.text = c.appendText(r.text[:0], *v)
+	return intake.IsMissingEnd(r.text)
 }
 
 // soundWeight is positive only for a number that needs no further look.
@@ -160,8 +176,8 @@ func (r *edgeReader) node(c *column, v *value, prefix string) (uint32, error) {
 	label := r.text[len(prefix):]
 	switch {
 	case len(label) == 0 || c.isNaN(*v):
-		return 0, wording.Errorf("the column %s lacks a node; drop such rows, or choose other columns with --source-column and --target-column",
-			wording.Excerpt(c.name))
+		return 0, wording.Errorf("the column %s lacks a node; choose other columns with --source-column and --target-column, %s",
+			wording.Excerpt(c.name), intake.OrSkipMissingEnds)
 	case c.mayBeRounded(*v):
 		return 0, c.roundedID(*v)
 	case len(label) > intake.MaxLabel:
@@ -170,5 +186,6 @@ func (r *edgeReader) node(c *column, v *value, prefix string) (uint32, error) {
 	case !utf8.Valid(label):
 		return 0, fmt.Errorf("the column %s holds bytes that are not UTF-8; write its ids as text, such as hexadecimal", wording.Excerpt(c.name))
 	}
+	r.hasNA = r.hasNA || string(label) == "NA"
 	return r.in.Builder.Node(r.text), nil
 }

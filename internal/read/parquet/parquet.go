@@ -63,7 +63,7 @@ func Read(ctx context.Context, in *intake.Input, folder string) error {
 		if flag == intake.SkipRows {
 			return flag.Option().Errorf("--skip-rows passes over lines of text above a table, and Parquet has none; leave it out")
 		}
-		if !slices.Contains(table.ColumnFlags, flag) {
+		if flag != intake.SkipMissingEnds && !slices.Contains(table.ColumnFlags, flag) {
 			return flag.Option().Errorf("%s does not apply to Parquet; leave it out", flag)
 		}
 	}
@@ -99,7 +99,11 @@ func (s *sample) readAll(ctx context.Context, in *intake.Input, each tables) err
 		return err
 	}
 	edges := edgeReader{in: in, names: s.names, chosen: chosen}
-	return each(func(f *file) error { return edges.read(ctx, f) })
+	if err := each(func(f *file) error { return edges.read(ctx, f) }); err != nil {
+		return err
+	}
+	in.NoteAny(edges.absent, "row", "In %s, NA was read as a node's label; if it stands for a missing value, give --skip-missing-ends.")
+	return nil
 }
 
 var errSampled = errors.New("the sample is full")
