@@ -8,6 +8,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/table"
+	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // mayBeNumberedMatrix reports whether pandas' row numbers may be the labels of a matrix, whose columns are numbers too.
@@ -48,6 +49,19 @@ func (s *sample) asMatrix(in *intake.Input) (*table.CellMatrix, error) {
 		}
 	}
 	return table.MatrixOf(in, cells, len(s.rows) < table.SampleRows)
+}
+
+// refuseOblong fails if a frame with an index would be read as a matrix under --bipartite. It spoils the input's builder.
+func (s *sample) refuseOblong(trial intake.Input) error {
+	trial.Options.Bipartite = true
+	if len(s.columns) == 0 || s.columns[0].origin != namedIndex && s.columns[0].origin != unnamedIndex {
+		return nil
+	}
+	if matrix, _ := s.asMatrix(&trial); matrix == nil {
+		return nil
+	}
+	return wording.Errorf("this looks like a matrix, but its rows and columns do not name the same nodes; if they are two kinds of node, " +
+		"give --bipartite, and if each row is an edge, choose its ends with --source-column and --target-column")
 }
 
 // readMatrixRows passes each row of a part to the matrix.

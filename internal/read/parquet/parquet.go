@@ -2,6 +2,7 @@
 package parquet
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -89,6 +90,7 @@ func (s *sample) readAll(ctx context.Context, in *intake.Input, each tables) err
 		return err
 	}
 	if matrix != nil {
+		in.Result.Format = "Parquet matrix"
 		if err := each(func(f *file) error { return s.readMatrixRows(ctx, f, matrix) }); err != nil {
 			return err
 		}
@@ -96,7 +98,7 @@ func (s *sample) readAll(ctx context.Context, in *intake.Input, each tables) err
 	}
 	chosen, err := s.choose(in)
 	if err != nil {
-		return err
+		return cmp.Or(s.refuseOblong(*in), err)
 	}
 	edges := edgeReader{in: in, names: s.names, chosen: chosen}
 	if err := each(func(f *file) error { return edges.read(ctx, f) }); err != nil {
