@@ -216,7 +216,7 @@ func TestGraphsFromArraysAreThoseOfFiles(t *testing.T) {
 		"motif":     {symmetric, `"motif":"triangle"`, "0 1 1\n0 2 1\n1 2 1", "self-loop"},
 		"lower":     {matrix([]int32{0, 0, 1, 2, 2}, []int32{0, 1}, 2, 3), "", "0 1 2\n1 2 3", ""},
 		"asymmetric": {
-			matrix([]int32{0, 1, 3, 4, 4}, []int32{1, 0, 2, 1}, 1, 5, 2, 2), "", "0 1 5\n1 2 2", `merge="sum" adds them`,
+			matrix([]int32{0, 1, 3, 4, 4}, []int32{1, 0, 2, 1}, 1, 5, 2, 2), "", "0 1 5\n1 2 2", `directed=True keeps both`,
 		},
 		"cells add up": {matrix([]int32{0, 3, 3, 3, 3}, []int32{2, 1, 2}, -1, 2, 4), "", "0 1 2\n0 2 3", ""},
 		"list": {
