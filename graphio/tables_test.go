@@ -94,7 +94,7 @@ var tables = []struct {
 	{name: "lone comment mark", text: "1 2 2\n3 2 3\n#\n1 2 2\n", want: numberedPath, note: "Merged"},
 	{name: "LGL", text: "# a\nb 2\nc 3\n# b\nc 1\n", refusal: "LGL"},
 	{name: "edges by source", text: "# 1\n1 2\n# 2\n2 3\n", want: "1~2=1|2~3=1"},
-	{name: "DIMACS", text: "c x\np sp 3 2\na 1 2 5\na 2 3 7\n", refusal: "DIMACS"},
+	{name: "DIMACS", text: "c x\np sp 3 2\na 1 2 5\na 2 3 7\n", want: "1~2=1|2~3=1", note: "distances"},
 	{name: "tuples", text: "(1, 2)\n(2, 3)\n", refusal: "brackets"},
 	{name: "labels in brackets", text: "(a),(b)\n", want: "(a)~(b)=1"},
 	{name: "arrows", text: "1 -> 2\n2 -> 3\n", refusal: "arrows"},

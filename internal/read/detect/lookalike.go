@@ -42,8 +42,6 @@ func refuseLookalike(start []byte, whole bool, extension string) error {
 		what, remedy = "TGF, which is not read", export
 	case extension == ".lgl" || isLGL(lines):
 		what, remedy = "LGL, which is not read", export
-	case isDIMACS(rows):
-		what, remedy = "DIMACS, which is not read", "keep only the lines of edges, without their first letter"
 	case intake.Every(rows, isTuple):
 		what, remedy = "pairs in brackets", retype
 	case len(rows) > 1 && intake.Every(rows, hasArrow):
@@ -134,16 +132,6 @@ func isLGL(lines []string) bool {
 		neighbours[words[0]], listed[edge] = true, true
 	}
 	return linked
-}
-
-// isDIMACS looks for a line such as "p sp 3 2" above arcs or edges, with only remarks between.
-func isDIMACS(rows []string) bool {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(row string) bool { return row == "c" || strings.HasPrefix(row, "c ") })
-	if len(rows) < 2 || !strings.HasPrefix(rows[0], "p ") {
-		return false
-	}
-	problem, next := strings.Fields(rows[0]), strings.Fields(rows[1])
-	return len(problem) == 4 && !intake.IsNumber(problem[1]) && intake.Every(problem[2:], intake.IsNumber) && slices.Contains([]string{"a", "e", "n"}, next[0])
 }
 
 // isTuple recognises (1, 2) and its like, as programs print them.

@@ -1,4 +1,4 @@
-// Package numbered reads the formats that number their nodes: Matrix Market, SMAT, METIS and Pajek.
+// Package numbered reads the formats that number their nodes: Matrix Market, SMAT, METIS, DIMACS and Pajek.
 //
 // A node's place in the builder follows from its number, so edges are recorded first. The nodes are made last, when the
 // file has shown that its header can be believed.
@@ -14,7 +14,7 @@ import (
 )
 
 // Formats lists them in the order in which they are tried.
-func Formats() []intake.Format { return []intake.Format{matrixMarket, pajek, smat, metis} }
+func Formats() []intake.Format { return []intake.Format{matrixMarket, pajek, dimacs, smat, metis} }
 
 // A header may declare freeNodes nodes, and nodesPerEntry more for each entry below it. That keeps memory linear in the input.
 const (

@@ -129,7 +129,7 @@ func (c *choice) takeFirstFree(test func(column int) bool) {
 }
 
 func (c *choice) chooseEndsByHeader() error {
-	if c.isSquareMatrix() {
+	if source, target := classicEnds(c.header); (source < 0 || target < 0) && c.isSquareMatrix() {
 		return errMatrixOfCells
 	}
 	ranked := c.candidates()

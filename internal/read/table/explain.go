@@ -97,7 +97,7 @@ func (c *choice) remediesFor(e ends) []remedy {
 	}
 	// Chosen ends leave a wide table with no header unweighted.
 	isPlain := c.header == nil && e.source.position == 0 && e.target.position == 1 && len(c.profiles) > 3
-	if isPlain && !c.opts.NoWeights && c.profiles[2].isNumeric() && !c.profiles[2].mostly(intake.IsTimestamp) {
+	if isPlain && !c.opts.NoWeights && c.profiles[2].isNumeric() && !c.profiles[2].holdsCodes() && !c.profiles[2].mostly(intake.IsTimestamp) {
 		remedies = append(remedies, remedies[0].with("--weight-column 3", func(o *intake.Options) { o.WeightColumn = "3" }))
 	}
 	return remedies

@@ -83,7 +83,7 @@ func (l *layout) mayBeRatings() bool {
 		return false
 	}
 	user, item, rating := l.profiles[0], l.profiles[1], l.profiles[2]
-	if user.kind != integers || item.kind != integers {
+	if user.kind != integers || item.kind != integers || areMutual(user, item) {
 		return false
 	}
 	if l.profile(3).mostly(intake.IsTimestamp) {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"net/netip"
 	"regexp"
 	"slices"
 	"strconv"
@@ -42,10 +43,20 @@ var dateOrClock = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[
 
 func isDate(cell string) bool { return cell != "" && cell[0]-'0' <= 9 && dateOrClock.MatchString(cell) }
 
+func isAddress(cell string) bool {
+	if strings.Count(cell, ".") != 3 {
+		return false
+	}
+	_, err := netip.ParseAddr(cell)
+	return err == nil
+}
+
 func kindOf(cell string) kind {
 	switch {
 	case intake.IsWholeNumber(strings.TrimSuffix(cell, ".0")):
 		return integers
+	case isAddress(cell): // Its points could pass for marks between thousands.
+		return words
 	case mayBeWeight(cell):
 		return fractions
 	case isDate(cell):
@@ -201,6 +212,24 @@ func overlap(a, b *profile) float64 {
 func areAlike(a, b *profile) bool {
 	length := func(p *profile) float64 { return float64(len(strings.Join(p.cells, ""))) / float64(max(p.filled, 1)) }
 	return a.kind == b.kind && min(length(a), length(b)) >= 0.8*max(length(a), length(b))
+}
+
+// areMutual reports whether a tenth of the pairs also occur the other way round, which ids of two kinds seldom do.
+func areMutual(a, b *profile) bool {
+	pairs := map[[2]string]bool{}
+	for i, cell := range a.cells {
+		pairs[[2]string{cell, b.cells[i]}] = true
+	}
+	mutual := 0
+	for pair := range pairs {
+		if pair[0] == pair[1] { // User 3 may rate film 3, but nobody rates themselves.
+			return false
+		}
+		if pairs[[2]string{pair[1], pair[0]}] {
+			mutual++
+		}
+	}
+	return mutual >= leastRows && 10*mutual >= len(pairs)
 }
 
 // mostlyEqual reports whether most rows would be self-loops.
