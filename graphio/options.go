@@ -68,6 +68,22 @@ type Options struct {
 	SkipRows int `option:"skip-rows"`
 	// SkipMissingEnds drops the rows of a table in which an end is empty, null, NA, NaN or the like.
 	SkipMissingEnds bool `option:"skip-missing-ends"`
+
+	// Where keeps the rows of a table that pass a test, such as: status = 'settled' and amount >= 10.
+	Where string `option:"where"`
+	// TimeColumn holds each row's time. Since and Until keep the rows with Since ≤ time < Until.
+	TimeColumn string `option:"time-column"`
+	Since      string `option:"since"`
+	Until      string `option:"until"`
+
+	// SourceType and TargetType name the kind of node at each end of an edge. Labels are then TYPE:id.
+	SourceType string `option:"source-type"`
+	TargetType string `option:"target-type"`
+
+	// LayerColumn names the column whose values are the layers.
+	LayerColumn string `option:"layer-column"`
+	// Balance is how layers are scaled before they are added. Without LayerColumn, it makes each path a layer.
+	Balance Balance `option:"balance"`
 }
 
 func (o Options) forIntake() intake.Options {

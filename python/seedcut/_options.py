@@ -50,6 +50,14 @@ class LoadOptions(BuildOptions, total=False):
     encoding: str | None
     sheet: str | int | None
     node_key: str | None
+    where: str | None
+    time_column: str | int | None
+    since: str | int | None
+    until: str | int | None
+    source_type: str | None
+    target_type: str | None
+    layer_column: str | int | None
+    balance: Literal["none", "total", "degree"] | None
 
 
 class SaveOptions(ProgressOptions, total=False):

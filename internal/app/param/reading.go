@@ -46,6 +46,16 @@ func Reading(o *graphio.Options) List {
 		option.valued(motif(&o.Motif),
 			"`MOTIF`: weigh each edge by how many of these shapes it is part of: triangle, clique4, or a directed triangle from m1 to m7 "+
 				"(cycle is m1, mutual m4, feedforward m5)", "none, or as the index was made"),
+		option.valued(column(&o.Where), "`TEST`: keep the rows that pass, such as \"status = 'settled' and amount >= 10\"", ""),
+		option.valued(column(&o.TimeColumn), "`COLUMN`: the column that holds each row's time", ""),
+		option.valued(column(&o.Since), "keep the rows from `TIME` on, such as 2026-10-31 or 2026-10-31T12:00Z", ""),
+		option.valued(column(&o.Until), "keep the rows before `TIME`", ""),
+		option.valued(column(&o.SourceType), "`TYPE`: the kind of an edge's first node, such as account; its label is then TYPE:id", ""),
+		option.valued(column(&o.TargetType), "`TYPE`: the kind of an edge's second node", ""),
+		option.valued(column(&o.LayerColumn), "`COLUMN`: the column whose values are the layers", ""),
+		option.valued(OneOf(&o.Balance, graphio.BalanceNone, graphio.BalanceTotal, graphio.BalanceDegree),
+			"`RULE`: read each GRAPH as a layer, and scale the layers before adding them: none, total for equal total weights, "+
+				"or degree to divide each weight by the root of its ends' degrees", ""),
 	}
 }
 

@@ -33,6 +33,7 @@ var categories = []struct{ title, names string }{
 	{"Names of nodes", "nodes name-column id-column"},
 	{"Reading the file", "source-column target-column weight-column label-column class-column ignore-column " +
 		"header separator decimal comments sheet encoding input-format node-key"},
+	{"Rows, layers and types of node", "where"},
 	{"Edges and weights", "directed bipartite unweighted merge min-weight skip-bad-weights weight-transform motif"},
 	{"How scores are computed", "alpha damping rmax l1 method time delta relative-error failure-probability"},
 	{"Running", "workers resume shard random-seed quiet stats"},

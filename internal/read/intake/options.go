@@ -41,6 +41,18 @@ type Options struct {
 
 	// SkipMissingEnds drops a row in which an end is missing.
 	SkipMissingEnds bool `option:"skip-missing-ends" formats:"some"`
+
+	// These choose among the rows.
+	Where      string `option:"where" formats:"some"`
+	TimeColumn string `option:"time-column" formats:"some"`
+	Since      string `option:"since" formats:"some"`
+	Until      string `option:"until" formats:"some"`
+
+	// SourceType and TargetType go before the labels of each end, with a colon.
+	SourceType string `option:"source-type" formats:"some"`
+	TargetType string `option:"target-type" formats:"some"`
+	// LayerColumn holds the name of each row's layer.
+	LayerColumn string `option:"layer-column" formats:"some"`
 }
 
 // The values of Options.Header, Options.Decimal and Options.Comments.
@@ -84,6 +96,14 @@ const (
 
 	SkipRows        Flag = "--skip-rows"
 	SkipMissingEnds Flag = "--skip-missing-ends"
+
+	Where       Flag = "--where"
+	TimeColumn  Flag = "--time-column"
+	Since       Flag = "--since"
+	Until       Flag = "--until"
+	SourceType  Flag = "--source-type"
+	TargetType  Flag = "--target-type"
+	LayerColumn Flag = "--layer-column"
 )
 
 // Given lists the flags that are set, of those that only some formats use.
