@@ -29,6 +29,13 @@ type Builder struct {
 	ZeroIsEdge bool
 
 	interner
+	// records are those of the current layer, if there are layers.
+	records
+	layers layerDrafts
+}
+
+// records are the edges of a graph or a layer, as they were given.
+type records struct {
 	full   []edgeBlock
 	last   edgeBlock
 	report BuildReport
@@ -65,6 +72,9 @@ type BuildOptions struct {
 	ForgetWeights bool
 	// DropTiny drops the edges that are too light to compute with, if some node has no others.
 	DropTiny bool
+
+	// Balance scales the layers, if there are any, before they are added.
+	Balance Balance
 }
 
 // BuildReport counts the records that did not become an edge of their own.
@@ -79,6 +89,8 @@ type BuildReport struct {
 	TinyWeights int64
 	// First holds the first few records, but for self-loops and those of weight zero or Underflow.
 	First []Record
+	// Layers has a report for each layer. The other fields then cover them all.
+	Layers []BuildReport
 }
 
 // Record is an edge as it was given.
@@ -103,83 +115,103 @@ func (b *Builder) Edge(u, v uint32, w float64) {
 	}
 }
 
-func (b *Builder) record(u, v uint32, w float64) {
+func (r *records) record(u, v uint32, w float64) {
 	switch {
 	case w == 0:
-		b.report.ZeroWeights++
+		r.report.ZeroWeights++
 		return
 	case w == Underflow:
-		b.underflows = append(b.underflows, edge{u, v})
+		r.underflows = append(r.underflows, edge{u, v})
 		return
-	case len(b.last.edges) == blockEdges:
-		b.full = append(b.full, b.last)
-		b.last = edgeBlock{edges: make([]edge, 0, blockEdges)}
+	case len(r.last.edges) == blockEdges:
+		r.full = append(r.full, r.last)
+		r.last = edgeBlock{edges: make([]edge, 0, blockEdges)}
 	}
-	if w != 1 && b.last.weights == nil {
-		b.last.weights = slices.Repeat([]float64{1}, cap(b.last.edges))[:len(b.last.edges)]
+	if w != 1 && r.last.weights == nil {
+		r.last.weights = slices.Repeat([]float64{1}, cap(r.last.edges))[:len(r.last.edges)]
 	}
-	b.last.edges = append(b.last.edges, edge{u, v})
-	if b.last.weights != nil {
-		b.last.weights = append(b.last.weights, w)
+	r.last.edges = append(r.last.edges, edge{u, v})
+	if r.last.weights != nil {
+		r.last.weights = append(r.last.weights, w)
 	}
 }
 
-func (b *Builder) settleLoops(o BuildOptions) {
+func (r *records) settleLoops(o BuildOptions) {
 	if !o.Directed {
-		b.report.SelfLoops = int64(len(b.loops))
+		r.report.SelfLoops = int64(len(r.loops))
 		return
 	}
-	for _, loop := range b.loops {
-		b.record(loop.U, loop.V, loop.Weight)
+	for _, loop := range r.loops {
+		r.record(loop.U, loop.V, loop.Weight)
 	}
 }
 
-func (b *Builder) settleUnderflows(o BuildOptions) {
+func (r *records) settleUnderflows(o BuildOptions) {
 	weightsCount := o.MinWeight > 0 || !o.Unweighted && !o.ForgetWeights
 	if weightsCount {
-		b.report.TinyWeights = int64(len(b.underflows))
+		r.report.TinyWeights = int64(len(r.underflows))
 		return
 	}
-	for _, e := range b.underflows {
-		b.record(e.u, e.v, 1)
+	for _, e := range r.underflows {
+		r.record(e.u, e.v, 1)
 	}
 }
 
-func (block edgeBlock) first(unweighted bool) (records []Record) {
+func (block edgeBlock) first(unweighted bool) (first []Record) {
 	for i, e := range block.edges[:min(firstRecords, len(block.edges))] {
 		record := Record{U: e.u, V: e.v, Weight: 1}
 		if block.weights != nil && !unweighted {
 			record.Weight = block.weights[i]
 		}
-		records = append(records, record)
+		first = append(first, record)
 	}
-	return records
+	return first
 }
 
 // Build returns the graph and empties the builder.
 func (b *Builder) Build(ctx context.Context, o BuildOptions) (*Sealed, BuildReport, error) {
-	b.settleLoops(o)
-	b.settleUnderflows(o)
-	blocks, report := append(b.full, b.last), b.report //nolint:gocritic // The builder gives up its blocks.
 	overflow, labels := b.overflow, b.finish()
+	all := *b
 	*b = Builder{}
 	if overflow {
-		return nil, report, fault.Errorf(fault.ErrLimit, "the graph has more than %d nodes, which is the limit; use a part of it", MaxNodes)
+		return nil, all.report, fault.Errorf(fault.ErrLimit, "the graph has more than %d nodes, which is the limit; use a part of it", MaxNodes)
 	}
+	all.interner = interner{}
+	build := all.records.build
+	if all.layers.list != nil {
+		all.shelveLayer()
+		build = all.layers.build
+	}
+	g, report, err := build(ctx, labels, o)
+	if err != nil {
+		return nil, report, err
+	}
+	return Seal(g), report, nil
+}
+
+func (r *records) build(ctx context.Context, labels Labels, o BuildOptions) (*Graph, BuildReport, error) {
+	lists, report, err := r.merge(ctx, len(labels.Ends), o)
+	if err != nil {
+		return nil, report, err
+	}
+	g, err := lists.Finish(ctx, labels)
+	return g, report, err
+}
+
+// merge gives up the records for lists that have one arc a pair, weighted as o asks.
+func (r *records) merge(ctx context.Context, nodes int, o BuildOptions) (*Lists, BuildReport, error) {
+	r.settleLoops(o)
+	r.settleUnderflows(o)
+	blocks, report := append(r.full, r.last), r.report //nolint:gocritic // The blocks are given up.
+	*r = records{}
 	report.First = blocks[0].first(o.Unweighted)
-	lists, err := groupByTail(ctx, len(labels.Ends), blocks, o)
+	lists, err := groupByTail(ctx, nodes, blocks, o)
 	if err != nil {
 		return nil, report, err
 	}
 	if report.Repeats, report.MergeMatters, err = lists.mergeRepeats(ctx, o.Sum); err != nil {
 		return nil, report, err
 	}
-	if err := lists.reweigh(ctx, o, &report); err != nil {
-		return nil, report, err
-	}
-	g, err := lists.Finish(ctx, labels)
-	if err != nil {
-		return nil, report, err
-	}
-	return Seal(g), report, nil
+	err = lists.reweigh(ctx, o, &report)
+	return lists, report, err
 }

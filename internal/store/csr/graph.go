@@ -31,6 +31,8 @@ type Graph struct {
 	// Base is the [Graph.Skeleton] of the graph that the motif was counted in, if that is undirected. An index does
 	// not store it.
 	Base *Graph
+	// Layers is nil unless the graph was made of layers.
+	Layers *Layers
 	// Table is nil unless the nodes were given names or attributes.
 	Table *NodeTable
 	// Index is the whole index that the arrays lie in, or nil if they were built.

@@ -164,18 +164,22 @@ func (w *Weights) SumWeights(first, end uint64) float64 {
 	return sum
 }
 
+// maxVolume leaves room to add a few volumes.
+const maxVolume = math.MaxFloat64 / 4
+
+const rescale wording.Phrase = "rescale the weights, or ignore them with --unweighted"
+
 func (g *Graph) sumDegrees() error {
-	const remedy wording.Phrase = "rescale the weights, or ignore them with --unweighted"
 	for u := range uint32(g.NumNodes()) {
 		degree := g.SumWeights(g.Span(u))
 		if degree > 0 && degree < smallestNormal {
-			return fault.Errorf(fault.ErrLimit, "the weights of node %q add up to %g, too little to compute with; %s", string(g.Labels.Bytes(u)), degree, remedy)
+			return fault.Errorf(fault.ErrLimit, "the weights of node %q add up to %g, too little to compute with; %s", string(g.Labels.Bytes(u)), degree, rescale)
 		}
 		g.Rows[u].Degree = degree
 		g.Volume += degree
 	}
-	if g.Volume > math.MaxFloat64/4 {
-		return fault.Errorf(fault.ErrLimit, "the weights add up to more than floating point can hold; %s", remedy)
+	if g.Volume > maxVolume {
+		return fault.Errorf(fault.ErrLimit, "the weights add up to more than floating point can hold; %s", rescale)
 	}
 	return nil
 }

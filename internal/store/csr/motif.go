@@ -15,6 +15,14 @@ var Triads = map[string]Triad{
 
 // CountMotif returns the motif graph of g for a known motif, which is directed if and only if g is.
 func (g *Graph) CountMotif(ctx context.Context, motif string) (*Graph, error) {
+	counted, err := g.countMotif(ctx, motif)
+	if err != nil || g.Layers == nil {
+		return counted, err
+	}
+	return counted, counted.inheritLayers(ctx, g)
+}
+
+func (g *Graph) countMotif(ctx context.Context, motif string) (*Graph, error) {
 	switch motif {
 	case "triangle":
 		return g.triangles(ctx)

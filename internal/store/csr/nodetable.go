@@ -63,6 +63,6 @@ func (g *Graph) WithTable(t *NodeTable) *Graph {
 	return &Graph{
 		Rows: g.Rows, Plan: g.Plan, Volume: g.Volume, Connected: g.Connected, Components: g.Components, Labels: g.Labels,
 		Similarities: g.Similarities, Motif: g.Motif, Index: g.Index, VerifyIndex: g.VerifyIndex, Release: g.Release, Table: t,
-		Directed: g.Directed, Base: g.Base,
+		Directed: g.Directed, Base: g.Base, Layers: g.Layers,
 	}
 }

@@ -37,6 +37,9 @@ func (g *Graph) Verify(ctx context.Context) error {
 			}
 		}
 	}
+	if err := v.verifyLayers(); err != nil {
+		return err
+	}
 	return v.verifyTotals()
 }
 
@@ -168,6 +171,9 @@ func (v *verifier) verifyRun(u uint32, first, end uint64, gap float64) error {
 			}
 			edge[2] = uint64(math.Float32bits(similarity))
 		}
+		if v.Layers != nil {
+			edge[2] |= uint64(v.Layers.OfArc[arc]) << 32
+		}
 		hash := maphash.Comparable(v.seed, edge)
 		v.nodes[u].imbalance -= hash
 		in := &v.nodes[head]
@@ -197,7 +203,7 @@ func (v *verifier) verifyInbound(u uint32) error {
 		return nil
 	}
 	if v.nodes[u].imbalance != 0 {
-		return broken("an edge of node %d is missing, or has another weight or similarity, at one of its ends", u)
+		return broken("an edge of node %d is missing, or has another weight, similarity or layer, at one of its ends", u)
 	}
 	if v.Tiers != nil && v.nodes[u].spent > v.Rows[u].Degree*(1+BudgetSlack) {
 		return broken("the tiers allow node %d more error than its budget", u)

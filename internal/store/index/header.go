@@ -72,6 +72,8 @@ const (
 	labelTable
 	// The rest are optional, and empty if absent. Those with no name yet are verified by checksum and otherwise ignored.
 	similarities
+	arcLayers
+	layerList
 
 	requiredCount = labelTable + 1
 	sectionCount  = requiredCount + 8
@@ -79,7 +81,7 @@ const (
 
 var sectionNames = [...]string{
 	"metadata", "rows", "heads", "weights", "tiers", "component numbers", "components", "label text", "label ends", "label table",
-	"similarities",
+	"similarities", "layers of the arcs", "list of layers",
 }
 
 func sectionName(kind int) string {
@@ -230,6 +232,10 @@ func (h *header) lengthFits(kind int, length uint64) bool {
 		return length >= 2*h.Nodes*4 && length <= 4<<31 && bits.OnesCount64(length) == 1
 	case similarities:
 		return length == 0 || length == h.Arcs*4 && !h.directed()
+	case arcLayers:
+		return length == 0 || length == h.Arcs*4
+	case layerList:
+		return length <= maxMetadata && (length == 0) == (h.section(arcLayers).Length == 0)
 	}
 	return true
 }

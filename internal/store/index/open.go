@@ -107,10 +107,21 @@ func open(image []byte) (_ *csr.Graph, meta []byte, err error) {
 	case uint64(len(image)) > h.Size:
 		return nil, nil, invalid("it goes on past its %d bytes", h.Size)
 	}
-	if s := h.Sections[metadata]; xxhash.Sum64(image[s.Offset:s.Offset+padded(s.Length)]) != s.Checksum {
-		return nil, nil, mismatch(metadata)
+	if err := h.checkSum(image, metadata); err != nil {
+		return nil, nil, err
 	}
-	return h.graph(image), bytes.Clone(h.content(image, metadata)), nil
+	g := h.graph(image)
+	if g.Layers, err = h.layers(image); err != nil {
+		return nil, nil, err
+	}
+	return g, bytes.Clone(h.content(image, metadata)), nil
+}
+
+func (h *header) checkSum(image []byte, kind int) error {
+	if s := h.section(kind); xxhash.Sum64(image[s.Offset:s.Offset+padded(s.Length)]) != s.Checksum {
+		return mismatch(kind)
+	}
+	return nil
 }
 
 func mismatch(kind int) error {

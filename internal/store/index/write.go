@@ -39,6 +39,9 @@ func Write(ctx context.Context, w io.Writer, g *csr.Graph, meta []byte, withSimi
 		}
 		sections[similarities] = asBytes(all)
 	}
+	if sections[arcLayers], sections[layerList], err = layerSections(g.Layers); err != nil {
+		return err
+	}
 	h, err := describe(ctx, g, sections)
 	if err != nil {
 		return err
