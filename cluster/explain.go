@@ -37,6 +37,8 @@ type Explanation struct {
 type Tie struct {
 	Node   graph.Node
 	Weight float64
+	// Layers hold the edge, if the graph has any. [graph.Graph.LayerNames] names them.
+	Layers graph.LayerSet
 }
 
 // pathArcs bounds the search for a path.
@@ -95,7 +97,7 @@ func (e *Explainer) isMember(u graph.Node) bool {
 func (e *Explainer) tiesOf(u graph.Node) (ties []Tie) {
 	for v, weight := range e.g.Arcs(u) {
 		if e.isMember(v) {
-			ties = append(ties, Tie{v, weight})
+			ties = append(ties, Tie{v, weight, e.g.LayersOf(u, v)})
 		}
 	}
 	slices.SortFunc(ties, func(a, b Tie) int {

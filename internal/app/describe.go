@@ -17,15 +17,16 @@ type Info struct {
 	directed bool
 	stats    graph.DigraphStats
 	shares   []float64
+	layers   []graph.Layer
 	reading  *graphio.Report
 }
 
 // Print writes it.
 func (i Info) Print(p *render.Printer) error {
 	if i.directed {
-		return p.DirectedInfo(i.stats, i.shares, i.reading)
+		return p.DirectedInfo(i.stats, i.shares, i.layers, i.reading)
 	}
-	return p.Info(i.stats.Stats, i.shares, i.reading)
+	return p.Info(i.stats.Stats, i.shares, i.layers, i.reading)
 }
 
 // Info measures the graph.
@@ -36,7 +37,7 @@ func (s *Session) Info(ctx context.Context, o Observer) (info Info, err error) {
 	start := time.Now()
 	_, stop := o.Track("Measuring")
 	defer stop()
-	info = Info{directed: s.IsDirected(), reading: s.reading}
+	info = Info{directed: s.IsDirected(), layers: s.Labels().Layers(), reading: s.reading}
 	if s.IsDirected() {
 		info.stats, err = s.directed.Stats(ctx)
 	} else {

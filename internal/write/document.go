@@ -43,6 +43,8 @@ type Document struct {
 	dense      []uint32
 	sparse     map[graph.Node]uint32
 	attributes []Attribute
+	// layerTexts holds what [Document.layersOf] has spelled.
+	layerTexts map[graph.LayerSet]string
 	weighted   bool
 	directed   bool
 	err        error // of a write, which ends the loops

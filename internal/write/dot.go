@@ -42,6 +42,9 @@ func writeDOT(w *bufio.Writer, d *Document) {
 		if d.weighted {
 			list = append(list, "weight="+dotValue(Real, exact(e.weight)))
 		}
+		if d.isLayered() {
+			list = append(list, "layers="+quoteDOT(d.layersOf(e)))
+		}
 		if d.isCut(e) {
 			list = append(list, "style=dashed")
 		}

@@ -30,6 +30,11 @@ func writeGML(w *bufio.Writer, d *Document) {
 		if d.weighted {
 			put(w, "    weight ", gmlNumber(exact(e.weight)), "\n")
 		}
+		if d.isLayered() {
+			put(w, "    layers ")
+			putGMLValue(w, Text, d.layersOf(e))
+			put(w, "\n")
+		}
 		put(w, "  ]\n")
 	}
 	put(w, "]\n")

@@ -33,6 +33,9 @@ func writeGraphML(w *bufio.Writer, d *Document) {
 	if d.weighted {
 		put(w, `  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`, "\n")
 	}
+	if d.isLayered() { // No attribute of nodes can have this id.
+		put(w, `  <key id="edge-layers" for="edge" attr.name="layers" attr.type="string"/>`, "\n")
+	}
 	for _, a := range d.attributes {
 		putTag(w, "  <key", "id", a.Name, "for", "node", "attr.name", a.Name, "attr.type", string(a.Kind))
 		put(w, "/>\n")
@@ -54,20 +57,33 @@ func writeGraphML(w *bufio.Writer, d *Document) {
 	}
 	for e := range d.edges() {
 		putTag(w, "    <edge", "source", d.name(e.from), "target", d.name(e.to))
-		if d.weighted {
-			put(w, `><data key="weight">`, exact(e.weight), "</data></edge>\n")
-		} else {
-			put(w, "/>\n")
-		}
+		endGraphMLEdge(w, d, e)
 	}
 	put(w, "  </graph>\n</graphml>\n")
 }
 
-func declareGEXF(w *bufio.Writer, attributes []Attribute) {
+func endGraphMLEdge(w *bufio.Writer, d *Document, e edge) {
+	if !d.weighted && !d.isLayered() {
+		put(w, "/>\n")
+		return
+	}
+	put(w, ">")
+	if d.weighted {
+		put(w, `<data key="weight">`, exact(e.weight), "</data>")
+	}
+	if d.isLayered() {
+		put(w, `<data key="edge-layers">`)
+		_ = xml.EscapeText(w, []byte(d.layersOf(e)))
+		put(w, "</data>")
+	}
+	put(w, "</edge>\n")
+}
+
+func declareGEXF(w *bufio.Writer, class string, attributes []Attribute) {
 	if attributes == nil {
 		return
 	}
-	put(w, `    <attributes class="node" mode="static">`, "\n")
+	put(w, `    <attributes class="`, class, `" mode="static">`, "\n")
 	for _, a := range attributes {
 		kind := string(a.Kind)
 		if a.Kind == Integer {
@@ -83,7 +99,10 @@ func declareGEXF(w *bufio.Writer, attributes []Attribute) {
 func writeGEXF(w *bufio.Writer, d *Document) {
 	put(w, xml.Header, `<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`, "\n",
 		`  <graph mode="static" defaultedgetype="`, d.byDirection("undirected", "directed"), `">`, "\n")
-	declareGEXF(w, d.attributes)
+	declareGEXF(w, "node", d.attributes)
+	if d.isLayered() {
+		declareGEXF(w, "edge", []Attribute{{Name: "layers", Kind: Text}})
+	}
 	put(w, "    <nodes>\n")
 	for u := range d.nodes() {
 		putTag(w, "      <node", "id", d.name(u), "label", d.caption(u))
@@ -105,7 +124,12 @@ func writeGEXF(w *bufio.Writer, d *Document) {
 		if d.weighted {
 			putTag(w, "", "weight", exact(e.weight))
 		}
-		put(w, "/>\n")
+		if d.isLayered() {
+			putTag(w, "><attvalues><attvalue", "for", "layers", "value", d.layersOf(e))
+			put(w, "/></attvalues></edge>\n")
+		} else {
+			put(w, "/>\n")
+		}
 		id++
 	}
 	put(w, "    </edges>\n  </graph>\n</gexf>\n")

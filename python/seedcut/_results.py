@@ -154,7 +154,10 @@ class SetScores(Table):
 
 
 class Explanation(Record):
-    """Why a node is in a cluster, or is not. `ties` has its strongest ties to members, and `path` leads from a seed."""
+    """Why a node is in a cluster, or is not. `ties` has its strongest ties to members, and `path` leads from a seed.
+
+    In a graph of layers, `ties["layers"]` has the names of the layers that hold each tie.
+    """
 
     _headline = ("node", "member", "rank", "inside_share", "path")
 
@@ -168,7 +171,7 @@ class Explanation(Record):
 
 
 class Info(Record):
-    """What `seedcut info` says of a graph."""
+    """What `seedcut info` says of a graph. Only a graph of layers has `layers`: the name, edges and weight of each."""
 
     _headline = ("nodes", "edges", "components", "weighted")
 
@@ -176,6 +179,7 @@ class Info(Record):
     edges: int
     components: int
     weighted: bool
+    layers: list[dict[str, Any]]
 
 
 class Report:

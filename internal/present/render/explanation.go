@@ -57,7 +57,12 @@ func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*
 			fields = append(fields, texts("tie_names", tiedNodes, g.Name))
 		}
 	}
-	return withPValue(p, withMotif(p, fields), func(row) float64 { return r.Significance.PValue })
+	fields = withPValue(p, withMotif(p, fields), func(row) float64 { return r.Significance.PValue })
+	if g.Layers() != nil && !p.style.Format.isJSON() {
+		layersOf := func(t cluster.Tie) string { return joinedInCell(g.LayerNames(t.Layers), '+') }
+		fields = append(fields, field[row]{column{name: "tie_layers", holds: listsOf(textType)}, func(p *Printer, x row) { p.putTexts(mapped(x.Ties, layersOf)) }})
+	}
+	return fields
 }
 
 func (p *Printer) putTieObjects(g *graph.Graph, ties []cluster.Tie) {
@@ -67,6 +72,9 @@ func (p *Printer) putTieObjects(g *graph.Graph, ties []cluster.Tie) {
 	}
 	if g.HasNames() {
 		fields = append(fields, valued(column{name: "name"}, func(t *cluster.Tie) value { return text(g.Name(t.Node)) }))
+	}
+	if g.Layers() != nil {
+		fields = append(fields, field[*cluster.Tie]{column{name: "layers"}, func(p *Printer, t *cluster.Tie) { p.putTexts(g.LayerNames(t.Layers)) }})
 	}
 	putObjects(p, fields, ties)
 }

@@ -11,8 +11,8 @@ import (
 )
 
 // Info writes what a graph holds and how it was read. The shares are those of [HeaviestFractions].
-func (p *Printer) Info(stats graph.Stats, shares []float64, report *graphio.Report) error {
-	if err := p.info(stats, shares, report, nil); err != nil || !p.style.Format.isForPeople() {
+func (p *Printer) Info(stats graph.Stats, shares []float64, layers []graph.Layer, report *graphio.Report) error {
+	if err := p.info(stats, shares, layers, report, nil); err != nil || !p.style.Format.isForPeople() {
 		return err
 	}
 	separator := "\n"
@@ -24,8 +24,8 @@ func (p *Printer) Info(stats graph.Stats, shares []float64, report *graphio.Repo
 }
 
 // DirectedInfo is Info for a directed graph, whose edges are its arcs.
-func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, report *graphio.Report) error {
-	return p.info(stats.Stats, shares, report, []fact{
+func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, layers []graph.Layer, report *graphio.Report) error {
+	return p.info(stats.Stats, shares, layers, report, []fact{
 		directedFact,
 		{"sinks", "Nodes with no way out", count(stats.Sinks)},
 		{"sources", "Nodes with no way in", count(stats.Sources)},
@@ -36,7 +36,8 @@ func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, repor
 var directedFact = fact{"directed", "Directed", boolean(true)}
 
 // info puts further facts after the counts of nodes and edges for people, and last for programs.
-func (p *Printer) info(stats graph.Stats, shares []float64, report *graphio.Report, further []fact) error {
+func (p *Printer) info(stats graph.Stats, shares []float64, layers []graph.Layer, report *graphio.Report, further []fact) error {
+	further = slices.Concat(further, p.layerFacts(layers))
 	// What does not apply to the format is left out, but keeps its column in CSV.
 	header := absent
 	if report.Separator != "" || report.Sheet != "" {
@@ -54,6 +55,7 @@ func (p *Printer) info(stats graph.Stats, shares []float64, report *graphio.Repo
 		}
 		return text(name).or(absent)
 	}
+	weightedByLayers := layers != nil && (stats.MinWeight != 1 || stats.MaxWeight != 1)
 	facts := []fact{
 		{"nodes", "Nodes", count(stats.Nodes)},
 		{"edges", "Edges", count(stats.Edges)},
@@ -61,7 +63,7 @@ func (p *Printer) info(stats graph.Stats, shares []float64, report *graphio.Repo
 		{"components", "Components", count(stats.Components)},
 		{"largest_component", "Nodes in the largest", count(stats.LargestComponent)},
 		{"max_neighbors", "Most neighbours", count(stats.MaxNeighbors)},
-		{"weighted", "Weighted", boolean(report.Weighted || report.Motif != "")},
+		{"weighted", "Weighted", boolean(report.Weighted || report.Motif != "" || weightedByLayers)},
 		{"total_weight", "Total weight", number(stats.TotalWeight)},
 		{"min_weight", "Least weight", number(stats.MinWeight)},
 		{"max_weight", "Greatest weight", number(stats.MaxWeight)},

@@ -111,10 +111,8 @@ func partialPercent(share float64) string {
 
 func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 	var named []string
-	for i, tie := range x.Ties[:min(len(x.Ties), namedTies)] {
-		if named = append(named, quotedName(g, tie.Node)); isWeighted(g) {
-			named[i] += fmt.Sprintf(" (%s)", plot.AppendRounded(nil, tie.Weight))
-		}
+	for _, tie := range x.Ties[:min(len(x.Ties), namedTies)] {
+		named = append(named, quotedName(g, tie.Node)+tieDetails(g, tie))
 	}
 	list := strings.Join(named, ", ")
 	if rest := len(x.Ties) - len(named); rest > 0 {
@@ -127,6 +125,21 @@ func tiesSentence(g *graph.Graph, x *cluster.Explanation) string {
 		return "Its ties to members, strongest first: " + list + "."
 	}
 	return "Among the members it is tied to " + list + "."
+}
+
+// tieDetails gives a tie's weight and layers in brackets, as far as the graph has any.
+func tieDetails(g *graph.Graph, tie cluster.Tie) string {
+	var details []string
+	if isWeighted(g) {
+		details = append(details, string(plot.AppendRounded(nil, tie.Weight)))
+	}
+	if names := g.LayerNames(tie.Layers); names != nil {
+		details = append(details, "in "+strings.Join(mapped(names, wording.QuoteSeed), " + "))
+	}
+	if details == nil {
+		return ""
+	}
+	return " (" + strings.Join(details, ", ") + ")"
 }
 
 func pathSentence(g *graph.Graph, x *cluster.Explanation) string {

@@ -84,6 +84,9 @@ func (o Origin) newPage(facts ...fact) page {
 		p.Cautions = append(p.Cautions, fmt.Sprintf("Here a connection weighs the number of %ss that it is part of, and one in none is ignored.", wording.Instance(motif)))
 	}
 	p.Facts = append(p.Facts, fact{"Graph", fmt.Sprintf("%s (%s): %s", p.Graph, o.Reading.Format, p.Extent)})
+	if layers := o.Graph.Layers(); layers != nil {
+		p.Facts = append(p.Facts, layersFact(layers, o.Graph.Volume()/2))
+	}
 	if notes := o.Reading.Notes; len(notes) > 0 {
 		p.Facts = append(p.Facts, fact{"Reading", sentence(strings.Join(notes, " "))})
 	}
@@ -92,6 +95,14 @@ func (o Origin) newPage(facts ...fact) page {
 			"connections), or over the volume of the rest of the graph if that is smaller"},
 		fact{"Version", "seedcut " + o.Version})
 	return p
+}
+
+func layersFact(layers []graph.Layer, total float64) fact {
+	var described []string
+	for _, layer := range layers {
+		described = append(described, fmt.Sprintf("%s: %s, %s of the weight", label(layer.Name), counted(layer.Edges, "connection"), percent(layer.Weight/total)))
+	}
+	return fact{"Layers", strings.Join(described, "; ")}
 }
 
 func asset(name string) string {
