@@ -15,7 +15,7 @@ import (
 const maxKeys = 1000
 
 // jsonLines reads one object for each edge, alone or in an array. Any may bring a new key, so the values wait for the end
-// of the file.
+// of the file, unless a filter drops them first.
 type jsonLines struct {
 	jsonLexer
 	keys    []string
@@ -27,14 +27,20 @@ type jsonLines struct {
 	sampled []int
 	// valued says of each key whether it has had a value.
 	valued []bool
-	// inArray says that the records are the items of an array, and inHand counts those that were taken up as edges.
+	// inArray says that the records are the items of an array, and inHand is the number of the one that is taken up as an edge.
 	inArray bool
 	inHand  int
 	missing intake.MissingLabels
+	// count is of all records so far, kept or not.
+	count int
+	recordFilter
 }
 
 // jsonRecord is a span of cells.
-type jsonRecord struct{ line, from, to int }
+type jsonRecord struct {
+	line, number, from, to int
+	passed                 bool // whether the filter has kept it already
+}
 
 // jsonCell is a span of values.
 type jsonCell struct {
@@ -88,6 +94,7 @@ func areOwnKeys(keys []string) bool {
 
 func readJSONLines(in *intake.Input) error {
 	p := jsonLines{jsonLexer: jsonLexer{newScanner(in.Source.Text(), "JSON Lines")}, columns: map[string]int{}}
+	p.in = in
 	if p.inArray = p.skipSpace() == '['; p.inArray {
 		p.format, in.Result.Format = "JSON", jsonRecordsTitle
 		in.Place = func(int) string { return p.place() }
@@ -110,7 +117,12 @@ func readJSONLines(in *intake.Input) error {
 		return err
 	}
 	for _, r := range p.records {
-		p.inHand++
+		p.inHand = r.number
+		if kept, err := p.keeps(r, chosen.Filter); err != nil {
+			return err
+		} else if !kept {
+			continue
+		}
 		if err := p.addEdge(in, r, chosen); err != nil {
 			return err
 		}
@@ -132,7 +144,9 @@ func (p *jsonLines) record() {
 		p.expected("an object")
 		return
 	}
-	r := jsonRecord{line: p.line, from: len(p.cells)}
+	p.count++
+	r := jsonRecord{line: p.line, number: p.count, from: len(p.cells)}
+	earlierValues := len(p.values)
 	var inner []jsonCell
 	p.object(func(key string) {
 		switch {
@@ -148,6 +162,9 @@ func (p *jsonLines) record() {
 	r.to = len(p.cells)
 	if p.markValued(r) || len(p.records) < table.SampleRows {
 		p.sampled = append(p.sampled, len(p.records))
+	} else if p.dropsEarly(&r) {
+		p.cells, p.values = p.cells[:r.from], p.values[:earlierValues]
+		return
 	}
 	p.records = append(p.records, r)
 }
@@ -224,6 +241,13 @@ func (p *jsonLines) addEdge(in *intake.Input, r jsonRecord, chosen table.Columns
 	if chosen.Direction != nil {
 		said := p.find(r, chosen.Direction.Position)
 		in.SetDirection(chosen.Direction.Of(p.values[said.from:said.to]))
+	}
+	if chosen.Layer >= 0 {
+		named := p.find(r, chosen.Layer)
+		if err := table.CheckLayer(p.values[named.from:named.to], chosen.Layer); err != nil {
+			return p.faultInHand(r, err)
+		}
+		in.Builder.SetLayer(p.values[named.from:named.to])
 	}
 	w := p.find(r, chosen.Weight)
 	return in.Edge(u, v, bytes.TrimSpace(p.values[w.from:w.to]), r.line)

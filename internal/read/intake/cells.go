@@ -62,3 +62,20 @@ func IsWholeNumber(cell string) bool {
 
 // NodeNames head a column of nodes, as [ColumnKey] spells them.
 var NodeNames = strings.Fields("seed seeds seednode seednodes node nodes nodeid vertex member members id label name")
+
+// FindName returns the column that a user means by a name, or -1. The # that starts a header is no part of it.
+func FindName(header []string, name string) int {
+	if column := slices.Index(header, name); column >= 0 {
+		return column
+	}
+	if column := FindColumn(header, []string{ColumnKey(name)}); column >= 0 {
+		return column
+	}
+	if len(header) > 0 && ColumnKey(WithoutMark(header[0])) == ColumnKey(WithoutMark(name)) {
+		return 0
+	}
+	return -1
+}
+
+// WithoutMark takes the # or % of a comment off a name.
+func WithoutMark(name string) string { return strings.TrimLeft(name, "#% \t") }

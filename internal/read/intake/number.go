@@ -115,3 +115,16 @@ func IsTimestamp(text string) bool {
 	_, err = time.Parse("20060102", text)
 	return err == nil
 }
+
+// IsGrouped reports whether text could be a whole number with mark between its thousands.
+func IsGrouped(text []byte, mark byte) bool {
+	if len(text) < 5 || len(text)%4 == 0 || text[0] == '0' {
+		return false
+	}
+	for i, c := range text {
+		if between := (len(text)-i)%4 == 0; between && c != mark || !between && c-'0' > 9 {
+			return false
+		}
+	}
+	return true
+}

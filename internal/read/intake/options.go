@@ -76,7 +76,7 @@ func (o Options) Check() error {
 	case o.Separator != "" && !known:
 		return option.Errorf[Options]("Separator", "--separator takes tab, comma, semicolon, space, pipe or ::, not %q", o.Separator)
 	}
-	return nil
+	return o.checkTypes()
 }
 
 // Flag is an option that only some formats use, named as on the command line.

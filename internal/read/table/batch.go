@@ -30,15 +30,19 @@ type batch struct {
 	splitter textio.Splitter
 	records  []record
 	labels   []byte
-	tally    tally
-	quoted   bool // whether a row of the block may span lines
-	number   [numberRoom]byte
+	// layers holds the name of each record's layer, if a column gives it, and layerEnds where each starts and ends.
+	layers    []byte
+	layerEnds []int
+	tally     tally
+	quoted    bool // whether a row of the block may span lines
+	number    [numberRoom]byte
 }
 
 func (b *batch) parse(block textio.Block) error {
 	b.records, b.labels, b.tally = b.records[:0], b.labels[:0], tally{}
+	b.layers, b.layerEnds = b.layers[:0], append(b.layerEnds[:0], 0)
 	plainColumns := b.source == 0 && b.target == 1 && (b.weight == 2 || b.weight < 0) &&
-		b.sides[0] == "" && !b.terminated && b.opts.Decimal != intake.Comma && b.sep != textio.DoubleColon
+		b.sides[0] == "" && !b.terminated && b.opts.Decimal != intake.Comma && b.sep != textio.DoubleColon && !b.hasRoles()
 	b.quoted = b.sep != textio.Spaces && bytes.IndexByte(block.Data, '"') >= 0
 	above := max(b.headerLine, b.firstLine-1)
 	for data, line := block.Data, block.Line; len(data) > 0; line++ {
@@ -170,6 +174,7 @@ func (b *batch) feed(in *intake.Input) {
 		labels = labels[len(label):]
 		return builder.Node(label)
 	}
+	layered := len(b.layers) > 0
 	const stride = 16
 	var numbers [2 * stride]uint32
 	for i, r := range b.records {
@@ -182,6 +187,9 @@ func (b *batch) feed(in *intake.Input) {
 		if u, v := node(r.u), node(r.v); !r.skip {
 			if b.direction != nil {
 				in.SetDirection(r.direction)
+			}
+			if layered {
+				builder.SetLayer(b.layers[b.layerEnds[i]:b.layerEnds[i+1]])
 			}
 			builder.Edge(u, v, r.weight)
 		}

@@ -22,6 +22,12 @@ func MatrixOf(in *intake.Input, cells [][]string, whole bool) (*CellMatrix, erro
 	if isEdges && !isAsked || len(cells[0]) < 2 {
 		return nil, nil
 	}
+	if err := refuseRowFlags(opts, "a matrix"); err != nil {
+		if isAsked {
+			return nil, err
+		}
+		return nil, nil // ChooseColumns refuses what is a matrix.
+	}
 	in.Options.Header = intake.Yes
 	defer func() { in.Options = opts }()
 	s := &sheet{head: &head{whole: whole}, in: in, sep: textio.Tab, cells: cells}

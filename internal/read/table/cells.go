@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 
+	"github.com/seedcut/seedcut/internal/read/filter"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -11,14 +12,18 @@ import (
 type Columns struct {
 	// Source, Target and Weight count from 0. Weight is -1 if there is none.
 	Source, Target, Weight int
-	// SourcePrefix and TargetPrefix go before each label at that end. They are empty unless the graph is bipartite.
+	// SourcePrefix and TargetPrefix go before each label at that end. They are empty unless the nodes have types.
 	SourcePrefix, TargetPrefix string
 	// Direction is nil unless direction is kept and a column gives it.
 	Direction *DirectionColumn
+	// Filter is nil if every row is kept.
+	Filter *filter.Filter
+	// Layer is the column, from 0, that names each row's layer, or -1.
+	Layer int
 }
 
 // ColumnFlags are those that [ChooseColumns] obeys.
-var ColumnFlags = []intake.Flag{intake.SourceColumn, intake.TargetColumn, intake.WeightColumn, intake.Bipartite}
+var ColumnFlags = append([]intake.Flag{intake.SourceColumn, intake.TargetColumn, intake.WeightColumn, intake.Bipartite}, rowFlags...)
 
 // ChooseColumns finds the edges in a table with named columns that is not text, such as Parquet or JSON Lines, as it would
 // in a CSV file. The rows are the first ones, with an empty cell for a missing value. It notes its choice in the input's
@@ -36,7 +41,9 @@ func ChooseColumns(in *intake.Input, names []string, rows [][]string) (Columns, 
 	}
 	in.Result.Header = true
 	c.tell(in, c.weight >= 0 && !in.Options.Unweighted, wording.Text{})
-	columns := Columns{Source: c.source, Target: c.target, Weight: c.weight, Direction: c.direction}
-	columns.SourcePrefix, columns.TargetPrefix = c.prefixes()
-	return columns, nil
+	sides, err := c.prefixes(in)
+	return Columns{
+		Source: c.source, Target: c.target, Weight: c.weight, SourcePrefix: sides[0], TargetPrefix: sides[1],
+		Direction: c.direction, Filter: c.filter, Layer: c.layer,
+	}, err
 }

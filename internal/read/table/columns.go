@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/filter"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/sys/option"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -21,6 +22,8 @@ type choice struct {
 	source, target, weight int // from 0, or -1
 	// width is the most cells that a row may have.
 	width int
+
+	roles
 
 	// direction is nil unless direction is kept and a column gives it.
 	direction *DirectionColumn
@@ -42,9 +45,20 @@ func (c *choice) choose() error {
 		return err
 	}
 	c.profiles = profilesOf(c.header, c.rows)
-	if c.header == nil {
-		return c.chooseByPlace()
+	guess := c.chooseByHeader
+	if c.header == nil && c.hasRoles() {
+		guess = c.chooseAroundRoles
+	} else if c.header == nil {
+		guess = c.chooseByPlace
 	}
+	if err := guess(); err != nil {
+		return err
+	}
+	c.dropTestedWeight()
+	return c.refuseTestedEnd()
+}
+
+func (c *choice) chooseByHeader() error {
 	c.width = len(c.header)
 	if c.source < 0 || c.target < 0 {
 		if err := c.chooseEndsByHeader(); err != nil {
@@ -80,11 +94,12 @@ func (c *choice) obeyFlags() error {
 		}
 		*asked.column = column
 	}
-	return nil
+	return c.findRoles(width)
 }
 
 func (c *choice) isTaken(column int) bool {
-	return column == c.source || column == c.target || column == c.weight || c.direction != nil && column == c.direction.Position
+	return column == c.source || column == c.target || column == c.weight || slices.Contains(c.reserved, column) ||
+		c.direction != nil && column == c.direction.Position
 }
 
 // profile returns that of any column, even one past those that are weighed.
@@ -97,9 +112,15 @@ func (c *choice) profile(column int) *profile {
 
 // candidates ranks the pairs of columns that agree with the flags.
 func (c *choice) candidates() []ends {
-	free := slices.DeleteFunc(slices.Clone(c.profiles), func(p *profile) bool { return p.position == c.weight })
 	given := max(c.source, c.target)
+	free := slices.DeleteFunc(slices.Clone(c.profiles), func(p *profile) bool {
+		return p.position == c.weight || p.position != given && slices.Contains(c.reserved, p.position)
+	})
+	isTested := func(p *profile) bool { return p.position != given && c.isTested(p.position) }
 	return slices.DeleteFunc(rankEnds(free, c.header != nil), func(e ends) bool {
+		if !e.isEvident() && len(free) > 2 && (isTested(e.source) || isTested(e.target)) {
+			return true
+		}
 		return given >= 0 && e.source.position != given && e.target.position != given
 	})
 }
@@ -219,27 +240,12 @@ func classicEnds(header []string) (source, target int) {
 
 // askedNames lists the columns that the user chose by name.
 func askedNames(opts intake.Options) []string {
-	return slices.DeleteFunc([]string{opts.SourceColumn, opts.TargetColumn, opts.WeightColumn}, func(choice string) bool {
+	names := slices.DeleteFunc([]string{opts.SourceColumn, opts.TargetColumn, opts.WeightColumn, opts.LayerColumn}, func(choice string) bool {
 		_, err := strconv.Atoi(choice)
 		return choice == "" || err == nil
 	})
+	return append(names, filter.Names(opts)...)
 }
-
-// findName returns the column that a user means by a name, or -1. The # that starts a header is no part of it.
-func findName(header []string, name string) int {
-	if column := slices.Index(header, name); column >= 0 {
-		return column
-	}
-	if column := intake.FindColumn(header, []string{intake.ColumnKey(name)}); column >= 0 {
-		return column
-	}
-	if len(header) > 0 && intake.ColumnKey(withoutMark(header[0])) == intake.ColumnKey(withoutMark(name)) {
-		return 0
-	}
-	return -1
-}
-
-func withoutMark(name string) string { return strings.TrimLeft(name, "#% \t") }
 
 // askedColumn returns the column that a flag chooses, or -1 if it was not given.
 func askedColumn(asked option.Option, choice string, first []string, width int) (int, error) {
@@ -252,7 +258,7 @@ func askedColumn(asked option.Option, choice string, first []string, width int) 
 		}
 		return number - 1, nil
 	}
-	column := findName(first, choice)
+	column := intake.FindName(first, choice)
 	switch {
 	case first == nil:
 		return 0, asked.Errorf(asked.Flag()+" %s needs a header, and there is none; give a number from 1", wording.Excerpt(choice))

@@ -36,7 +36,7 @@ func (d *decimals) normalise(dst, text []byte, choice string, line int) ([]byte,
 		mark, thousands = thousands, mark
 	}
 	whole, fraction, marked := bytes.Cut(text, []byte{mark})
-	if bytes.IndexByte(whole, thousands) >= 0 && !isGrouped(whole, thousands) {
+	if bytes.IndexByte(whole, thousands) >= 0 && !intake.IsGrouped(whole, thousands) {
 		if choice == intake.Comma && intake.IsNumber(string(text)) {
 			return nil, wording.Errorf("weight %s has a decimal point; mend it, or leave out --decimal comma", wording.Excerpt(text))
 		}
@@ -58,7 +58,7 @@ func (d *decimals) normalise(dst, text []byte, choice string, line int) ([]byte,
 }
 
 func (d *decimals) see(text []byte, mark byte, line int) {
-	switch grouped := isGrouped(text, mark); {
+	switch grouped := intake.IsGrouped(text, mark); {
 	case mark == '.' && grouped:
 		d.maybePoint.See(line)
 	case mark == '.':
@@ -70,17 +70,15 @@ func (d *decimals) see(text []byte, mark byte, line int) {
 	}
 }
 
-// isGrouped reports whether text could be a whole number with mark between its thousands.
-func isGrouped(text []byte, mark byte) bool {
-	if len(text) < 5 || len(text)%4 == 0 || text[0] == '0' {
-		return false
+// mark returns the decimal mark that some weight showed beyond doubt, or "".
+func (d *decimals) mark() string {
+	switch {
+	case d.comma.Count > 0 && d.point.Count == 0:
+		return intake.Comma
+	case d.point.Count > 0 && d.comma.Count == 0:
+		return intake.Point
 	}
-	for i, c := range text {
-		if between := (len(text)-i)%4 == 0; between && c != mark || !between && c-'0' > 9 {
-			return false
-		}
-	}
-	return true
+	return ""
 }
 
 // judge refuses numbers that could have been misread, or says what was assumed. Messages call them by the noun.

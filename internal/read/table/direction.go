@@ -58,7 +58,7 @@ func (c *choice) findDirection() {
 			column.words = answerWords
 		}
 		namesDirection := yesOrNo || key == "direction"
-		if c.isTaken(position) || !namesDirection && key != "type" && key != "edgetype" {
+		if c.isTaken(position) && !slices.Contains(c.reserved, position) || !namesDirection && key != "type" && key != "edgetype" {
 			continue
 		}
 		speaks := func(cell string) bool { return column.Of([]byte(cell)) != intake.Unstated }
@@ -79,7 +79,7 @@ func (s *sheet) statedDirection() intake.Direction {
 		return intake.DirectedIf(structure == "asym")
 	}
 	for _, comment := range s.comments {
-		if strings.HasPrefix(strings.ToLower(withoutMark(string(comment))), "undirected graph") {
+		if strings.HasPrefix(strings.ToLower(intake.WithoutMark(string(comment))), "undirected graph") {
 			return intake.Undirected
 		}
 	}

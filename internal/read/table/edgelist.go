@@ -42,7 +42,7 @@ func (s *sheet) read() error {
 		if form := s.matrixShape(); !opts.Bipartite && s.isMatrix(form) {
 			return s.readCells(func() error { return s.readMatrix(form) })
 		}
-		if !s.headed && s.mayBeAdjacencyList() {
+		if !s.headed && opts.Where+opts.TimeColumn+opts.LayerColumn == "" && s.mayBeAdjacencyList() {
 			return s.fault("%w", offering(errListOrEdges, asAdjacencyList, asEdgeList, asNCOL))
 		}
 	}
@@ -73,12 +73,16 @@ func (s *sheet) readCells(read func() error) error {
 	if s.in.Options.SkipMissingEnds {
 		return intake.SkipMissingEnds.Refuse("a matrix")
 	}
+	if err := refuseRowFlags(s.in.Options, "a matrix"); err != nil {
+		return err
+	}
 	return read()
 }
 
 // tally is what parsing counts.
 type tally struct {
 	records                         int64
+	filtered                        intake.Filtered
 	skipped                         intake.Skipped
 	noWeight, hiddenEdges, reheaded intake.Sightings
 	absent                          intake.MissingLabels
@@ -94,6 +98,7 @@ type tally struct {
 func (t *tally) add(later *tally) {
 	t.records += later.records
 	t.noWeight.Add(later.noWeight)
+	t.filtered.Add(later.filtered)
 	t.skipped.Add(&later.skipped)
 	t.hiddenEdges.Add(later.hiddenEdges)
 	t.reheaded.Add(later.reheaded)
@@ -113,6 +118,8 @@ func (s *sheet) describe(l *layout, t *tally) {
 	r.Header = l.header != nil
 	r.Weighted = !in.Options.Unweighted && t.noWeight.Count < t.records
 	r.Records, r.Skipped = t.records+t.skipped[intake.ForMissingEnd].Count, t.skipped
+	r.Filtered = t.filtered
+	r.Decimal = cmp.Or(in.Options.Decimal, t.decimals.mark())
 	in.CountsLines = true
 	l.tell(in, r.Weighted && l.weightKey == "", l.headerNote)
 	if l.weightKey != "" {

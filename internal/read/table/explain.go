@@ -89,7 +89,7 @@ func (c *choice) remediesFor(e ends) []remedy {
 		apply: func(o *intake.Options) { o.SourceColumn, o.TargetColumn = source, target },
 	}
 	remedies := []remedy{plain}
-	if !c.opts.Bipartite && e.mayBeTwoKinds() {
+	if !c.opts.HasSides() && e.mayBeTwoKinds() {
 		remedies = []remedy{plain.with("--bipartite", func(o *intake.Options) { o.Bipartite = true })}
 		if len(c.rows) >= SampleRows-maxTitles { // The start of a sorted file of one kind looks the same.
 			remedies = append(remedies, plain)
@@ -109,7 +109,7 @@ func (c *choice) argument(p *profile) string {
 	isQuotable := func(r rune) bool { return isPlain(r) || strings.ContainsRune(" -()/#~", r) }
 	letters := []rune(p.heading)
 	switch {
-	case p.heading == "" || intake.IsNumber(p.heading) || findName(c.header, p.heading) != p.position || !intake.Every(letters, isQuotable):
+	case p.heading == "" || intake.IsNumber(p.heading) || intake.FindName(c.header, p.heading) != p.position || !intake.Every(letters, isQuotable):
 		return strconv.Itoa(p.position + 1)
 	case intake.Every(letters, isPlain):
 		return p.heading
@@ -134,7 +134,7 @@ func (c *choice) doubtEnds(reason string) {
 // doubtKinds speaks up if the header names two kinds of id that have values in common, such as user 3 and film 3.
 func (c *choice) doubtKinds() {
 	a, b := c.profile(c.source), c.profile(c.target)
-	if c.opts.Bipartite || a.name.has(kinWords) || b.name.has(kinWords) {
+	if c.opts.HasSides() || a.name.has(kinWords) || b.name.has(kinWords) {
 		return
 	}
 	twoKinds := a.name.kind() != "" && b.name.kind() != "" && a.name.kind() != b.name.kind()
@@ -175,16 +175,9 @@ func sentence(clause string) string {
 	return strings.ToUpper(clause[:1]) + clause[1:]
 }
 
-// prefixes returns what goes before the labels of each end, to keep two kinds of id apart.
-func (c *choice) prefixes() (source, target string) {
-	if !c.opts.Bipartite {
-		return "", ""
-	}
-	source, target = withoutMark(c.profile(c.source).heading), c.profile(c.target).heading
-	if source == "" || target == "" || source == target {
-		return "L", "R"
-	}
-	return source + ":", target + ":"
+// prefixes returns what goes before the labels of each end, to keep kinds of id apart.
+func (c *choice) prefixes(in *intake.Input) ([2]string, error) {
+	return c.opts.Sides(in.Builder, c.profile(c.source).heading, c.profile(c.target).heading)
 }
 
 // doubtFloats speaks up if the two ends spell their numbers so differently that they cannot name the same nodes.
@@ -194,7 +187,7 @@ func (c *choice) doubtFloats() {
 		return ok && intake.IsWholeNumber(whole)
 	}
 	for _, ends := range [][2]int{{c.source, c.target}, {c.target, c.source}} {
-		if c.rows.columnIs(ends[0], isWholeFloat) && c.rows.columnIs(ends[1], intake.IsWholeNumber) && !c.opts.Bipartite {
+		if c.rows.columnIs(ends[0], isWholeFloat) && c.rows.columnIs(ends[1], intake.IsWholeNumber) && !c.opts.Bipartite && c.opts.SourceType == c.opts.TargetType {
 			c.doubtf(
 				"Column %d writes its nodes like 17.0 and column %d like 17, which are different labels; if they are the same nodes, save both as integers.",
 				ends[0]+1, ends[1]+1)
@@ -206,6 +199,7 @@ func (c *choice) doubtFloats() {
 func (c *choice) tell(in *intake.Input, weighted bool, fallback wording.Text) {
 	r := &in.Result
 	heading := func(column int) string { return table{c.header}.column(column)[0] }
+	r.Columns = c.header
 	r.SourceColumn, r.SourceName = c.source+1, heading(c.source)
 	r.TargetColumn, r.TargetName = c.target+1, heading(c.target)
 	if weighted {

@@ -16,7 +16,7 @@ func NamesColumns(cells []string, opts intake.Options) bool {
 		return true
 	}
 	asked := askedNames(opts)
-	return isSplit(cells) && len(asked) > 0 && intake.Every(asked, func(name string) bool { return findName(cells, name) >= 0 })
+	return isSplit(cells) && len(asked) > 0 && intake.Every(asked, func(name string) bool { return intake.FindName(cells, name) >= 0 })
 }
 
 // signOfHeader tells the guess what is known of edges: a number or a date is data, and so is most often a recurring end.

@@ -70,6 +70,9 @@ func (s *sheet) readIncidence() error {
 const incidenceNote = "The table was read as a matrix, with L before the label of each row and R before that of each column."
 
 func (m *matrixReader) nameIncidenceColumns() error {
+	if _, err := m.in.Options.Sides(m.in.Builder, "", ""); err != nil {
+		return err
+	}
 	for column := range m.size {
 		label := strconv.Itoa(column + 1)
 		if m.header {

@@ -29,7 +29,7 @@ func (s *sheet) chooseKonectColumns(l *layout) error {
 	}
 	l.takeFirstFree(func(int) bool { return true })
 	l.width = max(widestEdge, l.source+1, l.target+1, l.weight+1)
-	if opts.SourceColumn+opts.TargetColumn+opts.WeightColumn != "" {
+	if opts.SourceColumn+opts.TargetColumn+opts.WeightColumn != "" || l.hasRoles() {
 		l.width = max(l.width, rest.width())
 	}
 	if !l.isTaken(2) && l.weight < 0 {
@@ -37,11 +37,11 @@ func (s *sheet) chooseKonectColumns(l *layout) error {
 		l.doubtTimestamps()
 	}
 	switch {
-	case structure != "bip" || opts.Bipartite:
+	case structure != "bip" || opts.HasSides():
 	case opts.Format == EdgeListName:
 		s.in.Notef("The header says bip, but equal numbers in the two columns were read as one node; without --input-format they are two.")
 	default:
-		l.sides = [2]string{"L", "R"}
+		l.sides, _ = intake.Options{Bipartite: true}.Sides(s.in.Builder, "", "") // Only named types can be refused.
 		s.in.Notef("The header says bip, so each column numbers its own nodes: they are labelled L1, L2, ... and R1, R2, ...; --input-format edgelist reads equal numbers as one node.")
 	}
 	switch {

@@ -17,7 +17,7 @@ func (l *layout) blankColumns() (columns []int) {
 	}
 	isBlank := func(cell string) bool { return intake.IsMissingEnd([]byte(cell)) }
 	for column := range l.width {
-		if !l.isTaken(column) && intake.Every(l.rows.column(column), isBlank) {
+		if !l.isTaken(column) && !l.isTested(column) && intake.Every(l.rows.column(column), isBlank) {
 			columns = append(columns, column)
 		}
 	}

@@ -40,13 +40,16 @@ func (s *sheet) detectLayout() (*layout, error) {
 		if opts.SourceColumn+opts.TargetColumn != "" || opts.Header == intake.Yes {
 			return nil, s.fault("a networkx edge list has no header, and its nodes come first; leave out --header, %s", endsRemedy)
 		}
+		if opts.Where+opts.TimeColumn+opts.Since+opts.Until+opts.LayerColumn != "" {
+			return nil, s.fault("a networkx edge list has no columns for --where, --time-column or --layer-column; save it as a table with a header")
+		}
 		l.weightKey = cmp.Or(opts.WeightColumn, "weight")
 		l.rows = s.cells
 	} else if err := s.chooseColumns(l); err != nil {
 		return nil, err
 	}
-	if opts.Bipartite {
-		l.sides[0], l.sides[1] = l.prefixes()
+	if err := s.nameSides(l); err != nil {
+		return nil, err
 	}
 	belowSheetHeader := s.in.Source.Sheet != "" && l.headerLine > 0
 	if l.comments == allComments && (belowSheetHeader || l.endsInHashtag(l.rows)) {
@@ -61,6 +64,17 @@ func (s *sheet) detectLayout() (*layout, error) {
 	return l, nil
 }
 
+func (s *sheet) nameSides(l *layout) (err error) {
+	if !l.opts.HasSides() {
+		return nil
+	}
+	l.sides, err = l.prefixes(s.in)
+	if labels := s.in.Result.PossibleHeader; labels != nil && !l.opts.Bipartite {
+		s.in.Result.PossibleHeader = []string{l.sides[0] + labels[0], l.sides[1] + labels[1]}
+	}
+	return err
+}
+
 func (s *sheet) chooseColumns(l *layout) error {
 	s.takeHeader(l)
 	if _, _, konect := s.konectHeader(); konect && l.header == nil {
@@ -70,7 +84,7 @@ func (s *sheet) chooseColumns(l *layout) error {
 		return s.fault("%w", err)
 	}
 	l.doubtFloats()
-	if l.header == nil && !l.opts.Bipartite && l.mayBeRatings() {
+	if l.header == nil && !l.opts.HasSides() && l.mayBeRatings() {
 		l.weighting = ""
 		l.doubtf("Check the reading: the rows look like user, item and rating, but equal ids were read as one node; --bipartite keeps them apart.")
 	}

@@ -67,7 +67,7 @@ func parseHidden(l *layout, total *tally, in *intake.Input) error {
 	}
 	late := *l
 	late.comments = hashtagsAreRows
-	parsed := batch{layout: &late}
+	parsed := batch{layout: &late, layerEnds: []int{0}}
 	for _, r := range total.hidden {
 		if err := parsed.parseLine(r.text, r.line); err != nil {
 			return &textio.LineError{Line: r.line, Err: err}

@@ -30,10 +30,20 @@ func (b *batch) parseLine(text []byte, line int) error {
 	if err != nil || len(cells) == 0 {
 		return err
 	}
-	switch {
-	case b.repeatsHeader(cells):
+	if b.repeatsHeader(cells) {
 		b.tally.reheaded.See(line)
 		return nil
+	}
+	if b.filter != nil && len(cells) <= b.width { // A wider row is refused, since its cells may be out of place.
+		if kept, err := b.filter.Keep(cells, &b.tally.filtered); !kept {
+			return err
+		}
+	}
+	return b.addRow(cells, text, dict, line)
+}
+
+func (b *batch) addRow(cells [][]byte, text, dict []byte, line int) (err error) {
+	switch {
 	case b.opts.SkipMissingEnds && b.lacksEnd(cells):
 		b.tally.skipped[intake.ForMissingEnd].See(line)
 		return nil
@@ -46,6 +56,9 @@ func (b *batch) parseLine(text []byte, line int) error {
 		return fmt.Errorf("%s is more than two nodes; save the graph with a delimiter that no label holds, such as a tab", wording.Excerpt(text))
 	}
 	if err := b.checkShape(cells, text); err != nil {
+		return err
+	}
+	if err := b.addLayer(cells); err != nil {
 		return err
 	}
 	r := record{weight: 1}
@@ -73,6 +86,19 @@ func (b *batch) parseLine(text []byte, line int) error {
 	return err
 }
 
+func (b *batch) addLayer(cells [][]byte) error {
+	if b.opts.LayerColumn == "" {
+		return nil
+	}
+	var name []byte
+	if hasCell(cells, b.layer) {
+		name = cells[b.layer]
+	}
+	b.layers = append(b.layers, name...)
+	b.layerEnds = append(b.layerEnds, len(b.layers))
+	return CheckLayer(name, b.layer)
+}
+
 // lacksEnd leaves a row that is too wide to be refused, since its ends may be in other cells.
 func (b *batch) lacksEnd(cells [][]byte) bool {
 	isAbsent := func(column int) bool { return column >= len(cells) || intake.IsMissingEnd(cells[column]) }
@@ -97,6 +123,7 @@ func (b *batch) addLoneNode(label []byte) error {
 	}
 	v, _ := b.end(label, b.sides[0])
 	b.records = append(b.records, record{u: u, v: v, skip: true})
+	b.layerEnds = append(b.layerEnds, len(b.layers))
 	b.tally.records--
 	return nil
 }
