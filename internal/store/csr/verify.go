@@ -203,7 +203,7 @@ func (v *verifier) verifyInbound(u uint32) error {
 		return nil
 	}
 	if v.nodes[u].imbalance != 0 {
-		return broken("an edge of node %d is missing, or has another weight, similarity or layer, at one of its ends", u)
+		return broken("an edge of node %d is missing, or has another weight or similarity or other layers, at one of its ends", u)
 	}
 	if v.Tiers != nil && v.nodes[u].spent > v.Rows[u].Degree*(1+BudgetSlack) {
 		return broken("the tiers allow node %d more error than its budget", u)
