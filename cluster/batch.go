@@ -26,13 +26,14 @@ type Outcome struct {
 // goroutine, which a batch that ends early does not wait for. A panic in queries reaches the goroutine that ranges over
 // the outcomes, after those of the earlier queries, as [graph.Graph] describes.
 func Batch(ctx context.Context, g *graph.Graph, queries iter.Seq2[Query, error], opts Options, workers int) iter.Seq2[Outcome, error] {
-	if err := opts.Validate(); err != nil {
+	labels, err := opts.validateOn(g)
+	if err != nil {
 		return func(yield func(Outcome, error) bool) { yield(Outcome{}, err) }
 	}
 	null := nullIfAsked(g, opts)
 	return parallel.Ordered(ctx, whileReadable(g, queries), workers, func() func(context.Context, Query) (Outcome, error) {
 		finder := newFinder(g, opts)
-		finder.null, finder.labels = null, forManySeeds(g)
+		finder.null, finder.labels = null, forManySeeds(labels)
 		return func(ctx context.Context, q Query) (Outcome, error) {
 			result, err := finder.Find(ctx, q)
 			if errors.Is(err, fault.ErrDamaged) {

@@ -56,6 +56,12 @@ type Result struct {
 	LevelCurve []float64
 	// Significance is nil unless it was asked for.
 	Significance *Significance
+	// Type is [Options.Type]. Under it, Via has the cluster's nodes of other types, seeds included, in the order of the
+	// ranking. Volume, Cut and Conductance are those of Members and Via together, and Ranked and Swept count all types.
+	// Profile and the curves have one entry for each number of members: that of the cluster or a level if it has so many,
+	// and otherwise the lowest. Via is nil only if there is no Type.
+	Type string
+	Via  []graph.Node
 }
 
 func (r *Result) setSeeds(seeds []ppr.Seed) {

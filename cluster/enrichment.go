@@ -17,6 +17,8 @@ type Enrichment struct {
 	Count, GraphCount int
 	// Share and GraphShare are those counts over all members and all nodes, with a value or without.
 	Share, GraphShare float64
+	// Type, unless empty, is the type of all the members. GraphCount and GraphShare are then of the nodes of that type.
+	Type string
 }
 
 const (
@@ -30,6 +32,7 @@ const (
 
 // RichIn returns what a set of distinct nodes of g is rich in, by the attributes of its [graph.NodeTable], the greatest
 // excess of Share over GraphShare first. It describes the set, and is no test. Only the first call reads the whole table.
+// A set whose nodes are all of one type is compared with the nodes of that type.
 //
 // A value counts if two or more members have it, its share of them is 5 points above that of the graph, and its count is
 // two standard deviations above that of a random set. Only categorical attributes count: those with at least two nodes
@@ -39,9 +42,11 @@ func RichIn(g *graph.Graph, members []graph.Node) []Enrichment {
 	if table == nil {
 		return nil
 	}
+	typeName := sharedType(g, members)
+	all := table.Census(typeName, func() *csr.Census { return takeCensus(csr.Of(g), typeName) })
 	var found []Enrichment
 	for i, column := range table.Values {
-		inGraph := table.Categories(categories)[i]
+		inGraph := all.Categories[i]
 		inSet := map[string]int{}
 		for _, u := range members {
 			if value := table.Cell(column, u); inGraph[value] > 0 {
@@ -50,10 +55,10 @@ func RichIn(g *graph.Graph, members []graph.Node) []Enrichment {
 		}
 		for value, count := range inSet {
 			e := Enrichment{
-				Attribute: table.Columns[i], Value: value, Count: count, GraphCount: inGraph[value],
-				Share: float64(count) / float64(len(members)), GraphShare: float64(inGraph[value]) / float64(g.NumNodes()),
+				Attribute: table.Columns[i], Value: value, Count: count, GraphCount: inGraph[value], Type: typeName,
+				Share: float64(count) / float64(len(members)), GraphShare: float64(inGraph[value]) / float64(all.Nodes),
 			}
-			if e.standsOut(len(members), g.NumNodes()) {
+			if e.standsOut(len(members), all.Nodes) {
 				found = append(found, e)
 			}
 		}
@@ -62,6 +67,26 @@ func RichIn(g *graph.Graph, members []graph.Node) []Enrichment {
 		return cmp.Or(cmp.Compare(b.excess(), a.excess()), cmp.Compare(a.Attribute, b.Attribute), cmp.Compare(a.Value, b.Value))
 	})
 	return found
+}
+
+func takeCensus(g *csr.Graph, typeName string) *csr.Census {
+	census := &csr.Census{}
+	for u := range graph.Node(g.NumNodes()) {
+		if g.Labels.Counts(u, typeName) {
+			census.Nodes++
+		}
+	}
+	var values []string
+	for _, column := range g.Table.Values {
+		values = values[:0]
+		for row, u := range g.Table.Nodes {
+			if g.Labels.Counts(u, typeName) {
+				values = append(values, column[row])
+			}
+		}
+		census.Categories = append(census.Categories, categories(values))
+	}
+	return census
 }
 
 func (e Enrichment) excess() float64 { return e.Share - e.GraphShare }

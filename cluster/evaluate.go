@@ -51,16 +51,19 @@ type Evaluation struct {
 //
 // A query that fails is counted in its grade and left out of the means. Evaluate itself fails where Batch does, if
 // the protocol is invalid, if no community can be given a query, or if the graph and the truth share fewer than one
-// in twenty of the labels of the smaller.
+// in twenty of the labels of the smaller. A bare id that several types have is refused.
+//
+// Under [Options.Type], the members of a community that are of other types are left out of it.
 func Evaluate(ctx context.Context, g *graph.Graph, truth []Community, opts Options, p Protocol) (*Evaluation, error) {
-	if err := opts.Validate(); err != nil {
+	labels, err := opts.validateOn(g)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
 	e := &Evaluation{Grades: make([]Grade, len(truth))}
-	targets, err := p.plan(ctx, g, truth, e)
+	targets, err := p.plan(ctx, labels, opts.Type, truth, e)
 	if err != nil {
 		return nil, err
 	}

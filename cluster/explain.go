@@ -16,7 +16,8 @@ type Explanation struct {
 	Node   graph.Node
 	Member bool
 	// Rank counts from 1: first [Result.Members], then the outsiders in the order of [Result.Profile]. It is 0 for an
-	// outsider that the profile lacks, and so for every outsider unless [Options.Profile] was set.
+	// outsider that the profile lacks, and so for every outsider unless [Options.Profile] was set. Under
+	// [Options.Type], only nodes of that type have a rank.
 	Rank int
 	// InsideShare is the share of the node's weight that goes to members, and 0 if it has no edge.
 	InsideShare float64
@@ -31,6 +32,9 @@ type Explanation struct {
 	Path []graph.Node
 	// GaveUp says that the search stopped at its limit of about two million edges, so a likelier path may exist.
 	GaveUp bool
+	// Via says that the node is in [Result.Via], and so in the cluster but no member. For InsideShare, Importance and Ties,
+	// such nodes count as members do, and rank after them.
+	Via bool
 }
 
 // Tie is an edge to a member.
@@ -49,6 +53,8 @@ type Explainer struct {
 	g      *graph.Graph
 	result *Result
 	ranks  map[graph.Node]int
+	// places counts from 1 through the members and then [Result.Via].
+	places map[graph.Node]int
 }
 
 // NewExplainer returns an explainer for a cluster that was found in g. The result must not change while it is in use.
@@ -62,7 +68,11 @@ func NewExplainer(g *graph.Graph, r *Result) *Explainer {
 			ranks[prefix.Node] = len(ranks) + 1
 		}
 	}
-	return &Explainer{g, r, ranks}
+	places := make(map[graph.Node]int, len(r.Members)+len(r.Via))
+	for i, u := range slices.Concat(r.Members, r.Via) {
+		places[u] = i + 1
+	}
+	return &Explainer{g, r, ranks, places}
 }
 
 // Explain explains a member or an outsider. It reads the node's edges and those between it and the seeds, not the graph.
@@ -72,8 +82,9 @@ func (e *Explainer) Explain(ctx context.Context, u graph.Node) (_ *Explanation, 
 	if err := checkNodes(e.g, u); err != nil {
 		return nil, err
 	}
-	x := &Explanation{Node: u, Member: e.isMember(u), Rank: e.ranks[u], Ties: e.tiesOf(u)}
-	own := standingOf(e.g, u, e.isMember)
+	via := e.places[u] > len(e.result.Members)
+	x := &Explanation{Node: u, Member: e.isInside(u) && !via, Via: via, Rank: e.ranks[u], Ties: e.tiesOf(u)}
+	own := standingOf(e.g, u, e.isInside)
 	x.InsideShare, x.Importance = own.share(), own.importance()
 	seeds := e.result.Seeds
 	x.Connected = slices.ContainsFunc(seeds, func(seed graph.Node) bool { return arrays.ComponentOf[seed] == arrays.ComponentOf[u] })
@@ -89,19 +100,16 @@ func (e *Explainer) Explain(ctx context.Context, u graph.Node) (_ *Explanation, 
 	return x, nil
 }
 
-func (e *Explainer) isMember(u graph.Node) bool {
-	rank := e.ranks[u]
-	return rank != 0 && rank <= len(e.result.Members)
-}
+func (e *Explainer) isInside(u graph.Node) bool { return e.places[u] != 0 }
 
 func (e *Explainer) tiesOf(u graph.Node) (ties []Tie) {
 	for v, weight := range e.g.Arcs(u) {
-		if e.isMember(v) {
+		if e.isInside(v) {
 			ties = append(ties, Tie{v, weight, e.g.LayersOf(u, v)})
 		}
 	}
 	slices.SortFunc(ties, func(a, b Tie) int {
-		return cmp.Or(cmp.Compare(b.Weight, a.Weight), cmp.Compare(e.ranks[a.Node], e.ranks[b.Node]))
+		return cmp.Or(cmp.Compare(b.Weight, a.Weight), cmp.Compare(e.places[a.Node], e.places[b.Node]))
 	})
 	return ties
 }

@@ -28,23 +28,25 @@ type Finder struct {
 	null     *Null           // nil unless clusters are tested
 }
 
-// NewFinder returns a finder, or the error of [Options.Validate].
+// NewFinder returns a finder, or the error of [Options.Validate] or of a type that g lacks.
 func NewFinder(g *graph.Graph, opts Options) (*Finder, error) {
-	if err := opts.Validate(); err != nil {
+	labels, err := opts.validateOn(g)
+	if err != nil {
 		return nil, err
 	}
 	f := newFinder(g, opts)
-	f.null = nullIfAsked(g, opts)
+	f.null, f.labels = nullIfAsked(g, opts), labels
 	return f, nil
 }
 
 // SetOptions changes the options of later queries, and keeps the scratch memory. After an error, which is that of
-// [Options.Validate], the finder is as it was.
+// [NewFinder], the finder is as it was.
 func (f *Finder) SetOptions(opts Options) error {
-	if err := opts.Validate(); err != nil {
+	labels, err := opts.validateOn(f.g)
+	if err != nil {
 		return err
 	}
-	f.null = nullIfAsked(f.g, opts)
+	f.null, f.labels = nullIfAsked(f.g, opts), labels
 	opts.Cut = opts.CutRule()
 	f.options = opts
 	return nil
@@ -78,6 +80,9 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	result.CutRule = f.options.Cut
 	result.Name, result.Skipped = q.Name, skipped
 	f.addNotes(ctx, result)
+	if err := f.setViaApart(result); err != nil {
+		return nil, err
+	}
 	if f.null != nil {
 		if err := f.null.Attach(ctx, result); err != nil {
 			return nil, err
@@ -96,10 +101,11 @@ func (f *Finder) findLeast(ctx context.Context, seeds []ppr.Seed) (*Result, erro
 		return nil, err
 	}
 	if f.options.Profile {
-		result.Profile, err = f.prefixesOf(ctx, profile)
+		prefixes, err := f.prefixesOf(ctx, profile)
 		if err != nil {
 			return nil, err
 		}
+		result.Profile = f.profileByMembers(prefixes, Level{Members: result.Members, Score: result.Score})
 	}
 	// Before the levels, whose diffusions overwrite the estimate.
 	if err := f.refine(ctx, result, estimate); err != nil {
@@ -137,16 +143,32 @@ func (f *Finder) diffuseAndSweep(ctx context.Context, seeds []ppr.Seed, o ppr.Op
 	top := estimate.AtLeast(floor)
 	result.Pushes = top.Pushes
 	result.setSeeds(top.Seeds)
-	if len(top.Nodes) < result.Ranked && !prefix.FringeUnneeded(csr.Of(f.g), top.Nodes, top.Scores, floor, f.options.Sweep.MinSize) {
+	if len(top.Nodes) < result.Ranked && !f.fringeUnneeded(top, floor) {
 		top = estimate.AtLeast(0)
 	}
-	input := sweep.Input{Seeds: result.Seeds, Nodes: top.Nodes, Scores: top.Scores, Floor: floor}
-	profile, err := f.sweeper.Sweep(ctx, input, f.options.Sweep)
+	input := sweep.Input{Seeds: result.Seeds, Nodes: top.Nodes, Scores: top.Scores, Floor: floor, Type: f.options.Type}
+	profile, err := f.sweeper.Sweep(ctx, input, f.limits())
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	result.Swept = len(profile.Nodes)
 	return result, estimate, profile, nil
+}
+
+// fringeUnneeded reports whether the sweep will stop within the top of the estimate.
+func (f *Finder) fringeUnneeded(top *ppr.Vector, floor float64) bool {
+	least := f.limits().MinSize
+	if f.options.Type != "" {
+		for i := 0; i < len(top.Nodes) && least > 0; i++ {
+			if top.Scores[i] >= floor*f.g.Degree(top.Nodes[i]) {
+				least -= f.sizeOf(top.Nodes[i : i+1])
+			}
+		}
+		if least > 0 {
+			return false
+		}
+	}
+	return prefix.FringeUnneeded(csr.Of(f.g), top.Nodes, top.Scores, floor, least)
 }
 
 // lowConductance is where the running sums of a sweep start to lose digits of the cut.
@@ -156,8 +178,9 @@ func (f *Finder) takePrefix(ctx context.Context, r *Result, profile *sweep.Profi
 	r.Members = slices.Clone(profile.Nodes[:size])
 	r.Scores = slices.Clone(profile.Scores[:size])
 	r.Score = profile.Score(size)
+	r.Size = f.sizeOf(r.Members)
 	if r.Conductance < lowConductance {
-		r.Score, err = f.sweeper.Score(ctx, r.Members)
+		r.Score, err = f.score(ctx, r.Members)
 	}
 	return err
 }

@@ -21,14 +21,14 @@ const (
 func (s *search) noteHeavyEdges(ctx context.Context, r *Result) {
 	wasAskedFor := s.options.Size != 0 || s.options.Level != 0
 	// The weights of a motif are counted after any transform.
-	if wasAskedFor || s.g.Motif() != "" || r.Size > len(s.profile.Nodes) {
+	if wasAskedFor || s.g.Motif() != "" || len(r.Members) > len(s.profile.Nodes) {
 		return
 	}
 	arcs := 0.0
 	for _, u := range r.Members {
 		arcs += float64(s.g.NumNeighbors(u))
 	}
-	effectiveArcs, inner := s.profile.Edges(r.Size)
+	effectiveArcs, inner := s.profile.Edges(len(r.Members))
 	edgesInside := 2 * float64(inner) / arcs
 	weightInside := 1 - r.Cut/r.Volume
 	heavy := effectiveArcs < unevenArcs*arcs && inner > 0 && edgesInside < 0.5 && weightInside > heavyInside*edgesInside

@@ -16,6 +16,8 @@ type Level struct {
 	// Members are in the order of the ranking, seeds first.
 	Members []graph.Node
 	sweep.Score
+	// Via is as in [Result].
+	Via []graph.Node
 }
 
 const (
@@ -46,7 +48,8 @@ func (s *search) levels(ctx context.Context, first Level) ([]Level, error) {
 	}
 	slices.SortStableFunc(valleys, func(a, b natural.Valley) int { return byRise(b, a) })
 	for _, v := range append(firsts, valleys...) {
-		alike := func(l Level) bool { return float64(max(l.Size, v.Size)) < levelStep*float64(min(l.Size, v.Size)) }
+		size := s.counts.In(v.Size)
+		alike := func(l Level) bool { return float64(max(l.Size, size)) < levelStep*float64(min(l.Size, size)) }
 		if len(levels) == maxLevels || v.Rise < faint {
 			break
 		}
@@ -54,11 +57,11 @@ func (s *search) levels(ctx context.Context, first Level) ([]Level, error) {
 			continue
 		}
 		members := slices.Clone(s.profile.Nodes[:v.Size])
-		score, err := s.sweeper.Score(ctx, members)
+		score, err := s.score(ctx, members)
 		if err != nil {
 			return nil, err
 		}
-		levels = append(levels, Level{members, score})
+		levels = append(levels, Level{Members: members, Score: score})
 	}
 	slices.SortFunc(levels, func(a, b Level) int { return cmp.Compare(a.Size, b.Size) })
 	return levels, nil

@@ -35,11 +35,12 @@ func (s *search) firstBoundary(ctx context.Context) (members []graph.Node, isCle
 // sizes returns the range of prefixes that the limits allow. If the profile is too short for them, least exceeds most.
 func (s *search) sizes() (least, most int) {
 	limits := s.options.Sweep
-	most = min(len(s.profile.Nodes), cmp.Or(limits.MaxSize, math.MaxInt))
+	least, most = s.lengths(s.counts, len(s.result.Seeds))
+	most = min(len(s.profile.Nodes), most)
 	if limits.MaxVolume != 0 {
 		most = sort.Search(most, func(i int) bool { return s.profile.Volume(i+1) > limits.MaxVolume*(1+1e-12) })
 	}
-	return max(len(s.result.Seeds), limits.MinSize), most
+	return least, most
 }
 
 // pastLimits reports whether the profile shows all that there is to see of the prefixes that the limits allow.
@@ -92,11 +93,11 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 	}
 	var chosen Level
 	chosen.Members = members
-	chosen.Score, err = f.sweeper.Score(ctx, members)
+	chosen.Score, err = f.score(ctx, members)
 	if err != nil {
 		return nil, err
 	}
-	curve := s.curve()
+	curve := s.curve(chosen)
 	var levels []Level
 	if f.options.Level != 0 {
 		levels, err = s.levels(ctx, chosen)
@@ -107,9 +108,9 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 		if err != nil {
 			return nil, err
 		}
-		if chosen.Size != len(members) {
+		if len(chosen.Members) != len(members) {
 			isClear = true // The note is about the natural cluster.
-			curve = s.curve()
+			curve = s.curve(levels...)
 		}
 	}
 	if err := s.reach(ctx, chosen.Members); err != nil {
@@ -135,13 +136,14 @@ func (f *Finder) findNatural(ctx context.Context, seeds []ppr.Seed) (*Result, er
 		}
 	}
 	if f.options.Levels {
-		result.Levels, result.LevelCurve = levels, s.curve()
+		result.Levels, result.LevelCurve = levels, s.curve(levels...)
 	}
 	if f.options.Profile && f.options.Cut == CutNatural {
-		result.Profile, err = s.measureRanking(ctx)
+		prefixes, err := s.measureRanking(ctx)
 		if err != nil {
 			return nil, err
 		}
+		result.Profile = f.profileByMembers(prefixes, append(levels, chosen)...)
 	}
 	return result, nil
 }

@@ -58,7 +58,7 @@ func (f *Finder) addNotes(ctx context.Context, r *Result) {
 	case r.Cut == 0:
 		r.note(ctx, NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
 			"use --max-size to look inside it")
-	case max(r.Ranked, r.Size) <= len(r.Seeds):
+	case max(r.Ranked, len(r.Members)) <= len(r.Seeds):
 		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try %v", f.finerAccuracy(r))
 	case r.Ranked <= len(r.Seeds):
 		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, so --refine started from the seed alone; try %v", f.finerAccuracy(r))
@@ -120,11 +120,11 @@ func (f *Finder) longerWalk(r *Result) wording.Text {
 		leastAlpha, mostTime = 1e-5, 100
 	)
 	o := r.Diffusion
-	if covered := max(o.RMax*r.Volume, o.Delta*float64(r.Size), o.L1); covered > diedOut {
+	if covered := max(o.RMax*r.Volume, o.Delta*float64(len(r.Members)), o.L1); covered > diedOut {
 		return wording.Text{}
 	}
 	// At worst, as on a path, the reach grows as the root of the walk's length.
-	shortfall := float64(f.options.Sweep.MinSize) / float64(r.Size)
+	shortfall := float64(f.options.Sweep.MinSize) / float64(max(r.Size, 1))
 	longer := max(shortfall*shortfall, 2)
 	switch {
 	case o.Alpha > leastAlpha:
@@ -139,7 +139,7 @@ func (f *Finder) whyTooSmall(r *Result) wording.Text {
 	switch {
 	case f.options.Sweep.MinSize >= csr.Of(f.g).Connected:
 		return wording.Textf("the graph has only %d nodes with an edge, and a cluster is never all of them", csr.Of(f.g).Connected)
-	case r.Cut == 0 || r.Size+1 == csr.Of(f.g).Connected:
+	case r.Cut == 0 || len(r.Members)+1 == csr.Of(f.g).Connected:
 		return wording.Textf("there are no more nodes to add")
 	case r.Swept < r.Ranked && f.options.Sweep.MaxVolume != 0:
 		return wording.Textf("--max-volume allows no more")

@@ -65,10 +65,10 @@ type shuffled struct {
 	finders  sync.Pool
 }
 
-// NewNull returns the null for clusters that are found in g with these options, or the error of [Options.Validate].
+// NewNull returns the null for clusters that are found in g with these options, or the error of [NewFinder].
 // [Options.RandomSeed] fixes it.
 func NewNull(g *graph.Graph, opts Options) (*Null, error) {
-	if err := opts.Validate(); err != nil {
+	if _, err := opts.validateOn(g); err != nil {
 		return nil, err
 	}
 	return newNull(g, opts), nil

@@ -13,6 +13,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/natural"
+	"github.com/seedcut/seedcut/internal/kernel/prefix"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/ppr"
@@ -20,7 +21,7 @@ import (
 )
 
 // Test compares a cluster with those that the same search finds on shuffled edges, from as many seeds of like degree.
-// The cluster must have been found with the null's graph and options. Only its Seeds, Score and Unrefined are read,
+// The cluster must have been found with the null's graph and options. Only its Seeds, Via, Score and Unrefined are read,
 // and the last may be zero. Where there is no sound test, the answer says why and the error is nil.
 func (n *Null) Test(ctx context.Context, r *Result) (_ *Significance, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(n.g).FromIndex()))
@@ -43,7 +44,9 @@ func (n *Null) Test(ctx context.Context, r *Result) (_ *Significance, err error)
 	// Lone seeds fall into few classes, which a batch meets again and again. The class of a set may never return.
 	usedBefore := n.used.Swap(true)
 	moreTests := found || usedBefore && len(r.Seeds) == 1
-	return n.compare(ctx, room.conductance(r.Score), func(ctx context.Context, number int, on *shuffled, f *Finder) (float64, error) {
+	whole := r.Score
+	whole.Size += len(r.Via)
+	return n.compare(ctx, room.conductance(whole), func(ctx context.Context, number int, on *shuffled, f *Finder) (float64, error) {
 		t := &trials[number]
 		t.Lock()
 		defer t.Unlock()
@@ -168,11 +171,14 @@ func (t *searchTrial) search(ctx context.Context, f *Finder, seeds []ppr.Seed, w
 	if extent := csr.Of(f.g).ExtentOf(nodes); extent.Volume <= f.g.Volume()/2 {
 		t.island = extent.Volume
 	}
-	switch limit := f.options.Sweep.MaxVolume; {
+	limits := f.options.Sweep
+	overLimit := limits.MaxVolume != 0 && volume > limits.MaxVolume ||
+		f.options.Type != "" && limits.MaxSize != 0 && f.sizeOf(nodes) > limits.MaxSize
+	switch {
 	case len(seeds) == 0: // The shuffle has no instance of the motif.
 		t.least[wanted] = math.Inf(1)
 		return nil
-	case limit != 0 && volume > limit, len(seeds) == csr.Of(f.g).Connected: // No search can start, which must not favour the cluster.
+	case overLimit, len(seeds) == csr.Of(f.g).Connected: // No search can start, which must not favour the cluster.
 		t.least[wanted] = 0
 		return nil
 	}
@@ -200,6 +206,7 @@ func (t *searchTrial) search(ctx context.Context, f *Finder, seeds []ppr.Seed, w
 // ranking is the prefixes that a search chooses from.
 type ranking struct {
 	prefixes []Prefix
+	counts   prefix.Counts
 	estimate *ppr.Estimate
 	// final says that no longer ranking follows.
 	final bool
@@ -220,7 +227,7 @@ func (f *Finder) eachRanking(ctx context.Context, seeds []ppr.Seed, visit func(r
 		if err != nil {
 			return err
 		}
-		_, err = visit(ranking{prefixes: prefixes, estimate: estimate, final: true})
+		_, err = visit(ranking{prefixes: prefixes, counts: f.countsOf(profile.Nodes), estimate: estimate, final: true})
 		return err
 	}
 	for s := f.newSearch(seeds); ; s.volume *= natural.Growth {
@@ -231,7 +238,7 @@ func (f *Finder) eachRanking(ctx context.Context, seeds []ppr.Seed, visit func(r
 		if err != nil {
 			return err
 		}
-		r := ranking{prefixes: prefixes, estimate: s.estimate, final: !s.canGrow()}
+		r := ranking{prefixes: prefixes, counts: f.countsOf(nodesOf(prefixes)), estimate: s.estimate, final: !s.canGrow()}
 		r.nearlyFinal = 2*s.region.Arcs() >= len(csr.Of(f.g).Heads)
 		if more, err := visit(r); err != nil || !more || r.final {
 			return err
@@ -246,9 +253,9 @@ func (f *Finder) leastIn(ctx context.Context, r ranking, seeds []graph.Node, b b
 	upTo := func(volume float64) int {
 		return sort.Search(len(all), func(i int) bool { return all[i].Volume > volume })
 	}
-	most := min(cmp.Or(limits.MaxSize, math.MaxInt), upTo(cmp.Or(limits.MaxVolume, math.Inf(1))))
-	most = max(most, len(seeds))
-	least := min(max(len(seeds), limits.MinSize), most)
+	least, most := f.lengths(r.counts, len(seeds))
+	most = max(min(most, upTo(cmp.Or(limits.MaxVolume, math.Inf(1)))), len(seeds))
+	least = min(least, most)
 	room := roomAround(f.g, seeds)
 	if room.most < b.low() { // Small components have a conductance of 0, but are no match for a larger cluster.
 		return math.Inf(1), nil
@@ -262,11 +269,10 @@ func (f *Finder) leastIn(ctx context.Context, r ranking, seeds []graph.Node, b b
 	if f.options.Refine == "" {
 		return room.conductance(best.Score), nil
 	}
-	result := &Result{Seeds: seeds, Score: best.Score}
-	for _, prefix := range all[:best.Size] {
-		result.Members = append(result.Members, prefix.Node)
-	}
+	result := &Result{Seeds: seeds, Members: nodesOf(all[:best.Size]), Score: best.Score}
+	result.Size = r.counts.In(best.Size)
 	result.Scores = scoresOf(result.Members, r.estimate.AtLeast(0))
 	err := f.refine(ctx, result, r.estimate)
+	result.Size = len(result.Members)
 	return room.conductance(result.Score), err
 }

@@ -29,6 +29,10 @@ type Options struct {
 	Significance bool `option:"significance" json:",omitzero"`
 	// RandomSeed fixes the shuffle and the trials of that test.
 	RandomSeed uint64 `json:",omitzero"`
+	// Type, unless empty, is the one of [graph.Graph.Types] whose nodes are members. Sizes and their limits count only
+	// those, and the cluster's other nodes are [Result.Via]. It also settles a seed's bare id that several types have.
+	// A seed may be of another type, and a query that then finds no member fails.
+	Type string `option:"type" json:",omitzero"`
 }
 
 // CutRule returns the rule in force: Cut, or else the one that the other options imply.

@@ -41,12 +41,12 @@ func (f *Finder) prefixesOf(ctx context.Context, profile *sweep.Profile) ([]Pref
 	return prefixes, nil
 }
 
-// curve returns that of the latest region, if it is wanted.
-func (s *search) curve() []float64 {
+// curve returns that of the latest region, if it is wanted. The marked sets are prefixes of its ranking.
+func (s *search) curve(marked ...Level) []float64 {
 	if !s.options.Profile || s.options.Cut != CutNatural {
 		return nil
 	}
-	return s.profile.Curve()
+	return s.curveByMembers(s.profile.Nodes, s.profile.Curve(), marked)
 }
 
 // measureRanking sweeps the latest region's ranking on the graph as given.

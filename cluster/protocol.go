@@ -88,7 +88,7 @@ type target struct {
 const leastShared = 0.05
 
 // plan returns the communities to query, and fills in all of e that needs no query.
-func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e *Evaluation) (_ []target, err error) {
+func (p Protocol) plan(ctx context.Context, g *graph.Graph, typeName string, truth []Community, e *Evaluation) (_ []target, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(g).FromIndex()))
 	var targets []target
 	present, missing, skipped := map[graph.Node]bool{}, map[string]bool{}, map[Skip]int{}
@@ -96,7 +96,10 @@ func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		t, absent := locate(g, community.Members)
+		t, absent, err := locate(g, typeName, community.Members)
+		if err != nil {
+			return nil, fmt.Errorf("community %q: %w", community.Name, err)
+		}
 		for _, u := range t.nodes {
 			present[u] = true
 		}
@@ -120,6 +123,9 @@ func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e
 		targets = append(targets, t)
 	}
 	e.Present = len(present)
+	if e.Present == 0 && typeName != "" {
+		return nil, wording.Errorf("no member of any community is a node of type %q; check --type, and that the truth belongs to this graph", typeName)
+	}
 	listed := e.Present + len(e.Missing)
 	if float64(e.Present) < leastShared*float64(min(listed, g.NumNodes())) {
 		_, err := g.Resolve(e.Missing[0])
@@ -132,13 +138,17 @@ func (p Protocol) plan(ctx context.Context, g *graph.Graph, truth []Community, e
 	return targets, nil
 }
 
-// locate sorts labels into those that g has and those that it lacks, without repeats.
-func locate(g *graph.Graph, labels []string) (t target, absent []string) {
+// locate sorts labels into those that g has and those that it lacks, without repeats. It drops those of other types.
+func locate(g *graph.Graph, typeName string, labels []string) (t target, absent []string, err error) {
 	for _, label := range labels {
-		if u, found := g.Lookup(label); found {
-			t.nodes = append(t.nodes, u)
-		} else {
+		switch u, found := g.Lookup(label); {
+		case !found && g.IsAmbiguous(label) && csr.Of(g).Table.Named(label) == nil: // It is a bare id.
+			_, err := g.Resolve(label)
+			return target{}, nil, err
+		case !found:
 			absent = append(absent, label)
+		case csr.Of(g).Labels.Counts(u, typeName):
+			t.nodes = append(t.nodes, u)
 		}
 	}
 	slices.Sort(t.nodes)
@@ -149,7 +159,7 @@ func locate(g *graph.Graph, labels []string) (t target, absent []string) {
 			t.candidates = append(t.candidates, g.Label(u))
 		}
 	}
-	return t, slices.Compact(absent)
+	return t, slices.Compact(absent), nil
 }
 
 func (p Protocol) skip(t target) Skip {

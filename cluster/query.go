@@ -14,7 +14,7 @@ import (
 
 // Query names a seed, or a set of seeds that share one cluster. Set either Seeds or Nodes.
 type Query struct {
-	// Seeds gives the seeds by label, or by a name that one node has.
+	// Seeds gives the seeds by label, or by a name or a bare id, as [graph.Graph.Lookup] takes them.
 	Seeds []string
 	// Weights, unless nil, gives each seed its share of the diffusion, relative to the others. All must be above 0.
 	Weights []float64

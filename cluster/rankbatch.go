@@ -32,7 +32,12 @@ func RankBatch(
 			yield(RankOutcome{}, err)
 			return
 		}
-		labels := forManySeeds(g)
+		typed, err := g.WithPreferredType(list.Type)
+		if err != nil {
+			yield(RankOutcome{}, err)
+			return
+		}
+		labels := forManySeeds(typed)
 		work := func(ctx context.Context, group []Query, outcomes []RankOutcome) error {
 			return rankGroup(ctx, labels, ranker, group, outcomes)
 		}

@@ -57,6 +57,8 @@ type Record struct {
 	PValue float64 `json:"p_value" with:"PValue"`
 	// Names has the name of each member, if the graph has names. A member with none has its label.
 	Names []string `json:"names" with:"Names"`
+	// Via is [Result.Via]. It is nil unless the query had a type, and in a record of figures alone.
+	Via []string `json:"via" with:"Via"`
 }
 
 // LevelRecord is a [Level] within a [Record].
@@ -66,6 +68,7 @@ type LevelRecord struct {
 	Cut         float64  `json:"cut"`
 	Conductance float64  `json:"conductance"`
 	Members     []string `json:"members,omitzero"`
+	Via         []string `json:"via,omitzero"`
 }
 
 var recordFields = record.Fields[Record]()
@@ -82,7 +85,7 @@ func (r *Result) Record(g *graph.Graph) Record {
 		Seeds: labelsOf(g, r.Seeds), SeedWeights: r.SeedWeights, Members: labelsOf(g, r.Members),
 		Size: r.Size, Volume: r.Volume, Cut: r.Cut, Conductance: conductanceOf(r.Score),
 		Motif: g.Motif(), Diffusion: r.Diffusion, Ranked: r.Ranked, Swept: r.Swept, Refine: r.Refinement,
-		Name: r.Name, Skipped: r.Skipped, RankingAlpha: r.RankingAlpha,
+		Name: r.Name, Skipped: r.Skipped, RankingAlpha: r.RankingAlpha, Via: labelsOf(g, r.Via),
 	}
 	if g.HasNames() {
 		for _, u := range r.Members {
@@ -102,7 +105,7 @@ func (r *Result) Record(g *graph.Graph) Record {
 	for _, level := range r.Levels {
 		made.Levels = append(made.Levels, LevelRecord{
 			Size: level.Size, Volume: level.Volume, Cut: level.Cut, Conductance: conductanceOf(level.Score),
-			Members: labelsOf(g, level.Members),
+			Members: labelsOf(g, level.Members), Via: labelsOf(g, level.Via),
 		})
 	}
 	for _, note := range r.Notes {

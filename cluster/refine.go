@@ -39,7 +39,7 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 		f.improver = flow.New(csr.Of(f.g))
 	}
 	// The sweep's figure comes from running sums, whose rounding could pass for a gain.
-	best, err := f.sweeper.Score(ctx, r.Members)
+	best, err := f.score(ctx, r.Members)
 	if err != nil {
 		return err
 	}
@@ -52,11 +52,11 @@ func (f *Finder) refine(ctx context.Context, r *Result, estimate *ppr.Estimate) 
 		if err != nil {
 			return err
 		}
-		score, err := f.sweeper.Score(ctx, set)
+		score, err := f.score(ctx, set)
 		if err != nil {
 			return err
 		}
-		if score.Undefined != "" || f.holdsGiant(set) {
+		if score.Undefined != "" || score.Size == 0 || f.holdsGiant(set) {
 			return nil // It is no cluster.
 		}
 		if score.Conductance >= best.Conductance*(1-flow.Gain) {

@@ -9,6 +9,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/method"
 	"github.com/seedcut/seedcut/internal/kernel/natural"
+	"github.com/seedcut/seedcut/internal/kernel/prefix"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/ppr"
 	"github.com/seedcut/seedcut/sweep"
@@ -30,6 +31,7 @@ type search struct {
 	estimate *ppr.Estimate
 	result   Result
 	profile  *natural.Profile
+	counts   prefix.Counts
 	// hub holds the node that would have come next, if it alone is larger than the region may be.
 	hub []graph.Node
 	// whole says that the region is all of the seeds' components, and last that no larger one will follow.
@@ -158,7 +160,7 @@ func (s *search) rankAgain(ctx context.Context) error {
 	default:
 		profile.Truncate(natural.Trusted * profile.Volume(size))
 	}
-	s.profile = profile
+	s.profile, s.counts = profile, s.countsOf(profile.Nodes)
 	return nil
 }
 
@@ -212,7 +214,7 @@ func (s *search) startRegion(ctx context.Context, vector *ppr.Vector) error {
 		shares[i] = seed.Weight
 	}
 	// A sweep of the seeds alone reports the limits that they break.
-	if _, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: s.result.Seeds}, s.options.Sweep); err != nil {
+	if _, err := s.sweeper.Sweep(ctx, sweep.Input{Seeds: s.result.Seeds, Type: s.options.Type}, s.options.Sweep); err != nil {
 		return err
 	}
 	return s.region.Start(ctx, s.result.Seeds, shares)

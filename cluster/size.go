@@ -16,7 +16,7 @@ func (s *search) boundaryNearSize(ctx context.Context) (members []graph.Node, is
 		if err := s.examineRegion(ctx); err != nil {
 			return nil, false, err
 		}
-		if !s.canGrow() || len(s.profile.Nodes)/natural.SizeRoom >= s.options.Size {
+		if !s.canGrow() || s.counts.In(len(s.profile.Nodes))/natural.SizeRoom >= s.options.Size {
 			break
 		}
 		s.volume *= natural.Growth
@@ -25,7 +25,7 @@ func (s *search) boundaryNearSize(ctx context.Context) (members []graph.Node, is
 	if most < len(s.result.Seeds) {
 		return slices.Clone(s.result.Seeds), true, nil
 	}
-	return s.keep(s.profile.Near(s.options.Size, min(least, most), most, s.valleys())), true, nil
+	return s.keep(s.profile.Near(s.options.Size, min(least, most), most, s.valleys(), s.counts)), true, nil
 }
 
 func (s *search) noteOtherSize(ctx context.Context, r *Result) {
@@ -41,6 +41,8 @@ func (s *search) noteOtherSize(ctx context.Context, r *Result) {
 		why = wording.Textf("it holds all its seeds")
 	case s.options.Sweep.MaxVolume != 0 && !s.last:
 		why = wording.Textf("--max-volume allows no more")
+	case s.whole && s.options.Type != "":
+		why = wording.Textf("too few nodes of type %q are connected to the seed", s.options.Type)
 	case s.whole:
 		why = wording.Textf("only %d nodes are connected to the seed", s.extent.Nodes)
 	default:

@@ -14,7 +14,7 @@ import (
 // KeyMembers returns up to limit of the members that matter most, the first most of all. They have much weight to other
 // members and little elsewhere ([Explanation.Importance]), which neither a leaf nor a hub of the whole graph has. Equals
 // keep their order. The nodes of except, such as the seeds, count as members if they are, but are not listed. The members
-// must be distinct nodes of g.
+// must be distinct nodes of g. Under [Options.Type], add [Result.Via] to both lists, since members are tied through it.
 func KeyMembers(ctx context.Context, g *graph.Graph, members, except []graph.Node, limit int) (_ []graph.Node, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(g).FromIndex()))
 	if err := cmp.Or(checkNodes(g, members...), checkNodes(g, except...)); err != nil {

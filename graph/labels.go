@@ -23,24 +23,35 @@ func (g *Graph) Label(u Node) string { return string(csr.Of(g).Labels.Bytes(u)) 
 
 // Lookup returns the node whose label equals the given one in Unicode NFC. Failing that, an integer such as 3 and
 // numpy.savetxt's spelling of it, 3.000000000000000000e+00, find each other. Failing that too, it returns the node
-// that has this name in the graph's [NodeTable], if only one has.
+// that has this name in the graph's [NodeTable], if only one has. If none has, it takes the text for a bare id: 7 finds
+// account:7 if no other type has a 7, or if that is the type of [Graph.WithPreferredType].
 func (g *Graph) Lookup(label string) (Node, bool) {
 	if u, found := g.lookupLabel(label); found {
 		return u, true
 	}
-	if named := csr.Of(g).Table.Named(label); len(named) == 1 {
-		return named[0], true
+	if meant := g.meantBy(label); len(meant) == 1 {
+		return meant[0], true
 	}
 	return 0, false
 }
 
-func (g *Graph) lookupLabel(label string) (Node, bool) {
+// meantBy returns the nodes that a text which is no label may stand for.
+func (g *Graph) meantBy(text string) []Node {
+	if named := csr.Of(g).Table.Named(text); named != nil {
+		return named
+	}
+	return g.withBareID(text)
+}
+
+func (g *Graph) lookupLabel(label string) (Node, bool) { return g.lookupSpellings("", label) }
+
+func (g *Graph) lookupSpellings(prefix, id string) (Node, bool) {
 	labels := &csr.Of(g).Labels
-	if u, found := labels.Lookup([]byte(label)); found {
+	if u, found := labels.Lookup([]byte(prefix + id)); found {
 		return u, true
 	}
-	if other, ok := otherSpelling(label); ok {
-		return labels.Lookup([]byte(other))
+	if other, ok := otherSpelling(id); ok {
+		return labels.Lookup([]byte(prefix + other))
 	}
 	return 0, false
 }
@@ -55,9 +66,9 @@ func (g *Graph) Resolve(label string) (_ Node, err error) {
 	return 0, g.unknown(label)
 }
 
-// IsAmbiguous reports whether text is no label, and the name of several nodes. [Graph.Resolve] lists them.
+// IsAmbiguous reports whether text is no label, and the name or the bare id of several nodes. [Graph.Resolve] lists them.
 func (g *Graph) IsAmbiguous(text string) bool {
-	if len(csr.Of(g).Table.Named(text)) < 2 {
+	if len(g.meantBy(text)) < 2 {
 		return false
 	}
 	_, isLabel := g.lookupLabel(text)
@@ -69,13 +80,18 @@ type UnknownNodeError struct {
 	Label string
 	// Near holds up to three similar labels or names, the closest first.
 	Near []string
-	// Candidates holds the labels of the nodes that share Label as their name, if several do.
+	// Candidates holds the labels of the nodes that share Label as their name or their bare id, if several do.
 	Candidates []string
+	// isBareID says that the candidates are of different types.
+	isBareID bool
 	// example is some label of the graph, to show what they look like.
 	example string
 }
 
 func (e *UnknownNodeError) Error() string {
+	if e.isBareID {
+		return fmt.Sprintf("%d types of node have the id %q; %s", len(e.Candidates), e.Label, e.hint())
+	}
 	if n := len(e.Candidates); n > 0 {
 		return fmt.Sprintf("%d nodes are named %q; %s", n, e.Label, e.hint())
 	}
@@ -132,10 +148,11 @@ func (g *Graph) unknown(label string) *UnknownNodeError {
 		return err
 	}
 	err.example = g.Label(0)
-	for _, u := range csr.Of(g).Table.Named(label) {
+	for _, u := range g.meantBy(label) {
 		err.Candidates = append(err.Candidates, g.Label(u))
 	}
 	if err.Candidates != nil {
+		err.isBareID = csr.Of(g).Table.Named(label) == nil
 		return err
 	}
 	lower := strings.ToLower(label)
@@ -146,7 +163,7 @@ func (g *Graph) unknown(label string) *UnknownNodeError {
 			err.Near = []string{g.Label(u)}
 			return err
 		}
-		if csr.Of(g).Table.Named(spelling) != nil {
+		if g.meantBy(spelling) != nil {
 			err.Near = []string{spelling}
 			return err
 		}

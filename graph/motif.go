@@ -107,6 +107,7 @@ func motifGraph(ctx context.Context, source *csr.Graph, motif Motif) (_ *Graph, 
 	}
 	if labels := source.Labels; source.Index != nil {
 		counted.Labels = csr.Labels{Text: slices.Clone(labels.Text), Ends: slices.Clone(labels.Ends), Table: slices.Clone(labels.Table)}
+		counted.Labels.Types = labels.Types
 	}
 	counted.Motif = string(motif)
 	if !motif.Directed() {

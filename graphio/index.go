@@ -54,6 +54,9 @@ func WriteIndexWith(ctx context.Context, w io.Writer, g *graph.Graph, report *Re
 	stored.Motif = g.Motif()
 	stored.Directed = csr.Of(g).Directed || stored.Directed && stored.Motif != ""
 	meta, err := json.Marshal(stored)
+	if err == nil {
+		meta, err = appendTypes(meta, csr.Of(g), report)
+	}
 	if err != nil {
 		return err
 	}
@@ -88,6 +91,9 @@ func acceptIndex(ctx context.Context, arrays *csr.Graph, meta []byte, name strin
 	default:
 		arrays.Motif = string(report.Motif)
 		err = report.refuseChanges(opts, arrays.Uniform == 1)
+	}
+	if err == nil {
+		err = restoreTypes(meta, arrays, report)
 	}
 	if err == nil && opts.Verify {
 		err = arrays.VerifyIndex(ctx)

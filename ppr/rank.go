@@ -25,7 +25,7 @@ type Ranking struct {
 // way. It fails as [Solver.Solve] does.
 func (s *Solver) Rank(ctx context.Context, seeds []Seed, o Options, list Listing) (_ *Ranking, err error) {
 	defer fault.Catch(&err, fault.Watch(s.query.g.FromIndex()))
-	if err := list.Validate(); err != nil {
+	if err := list.validateOn(s.graph); err != nil {
 		return nil, err
 	}
 	estimate, err := s.Estimate(ctx, seeds, o)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/option"
 )
 
@@ -20,11 +21,13 @@ const (
 
 // Listing says which nodes a [Ranking] has. It changes no true score: the walk still passes through the others.
 type Listing struct {
-	// Top is the most nodes to list, counted after Exclude and Match. Zero lists all that have a score.
+	// Top is the most nodes to list, counted after Exclude, Match and Type. Zero lists all that have a score.
 	Top     int       `option:"top"`
 	Exclude Exclusion `option:"exclude"`
 	// Match, unless nil, reports whether a node may be listed. A batch calls it from several goroutines.
 	Match func(graph.Node) bool
+	// Type, unless empty, lists only the nodes of that one of [graph.Graph.Types].
+	Type string `option:"type" json:",omitzero"`
 }
 
 // Validate reports a value out of range as a *[graph.OptionError].
@@ -38,9 +41,16 @@ func (l Listing) Validate() error {
 	return nil
 }
 
+// validateOn is Validate, and also checks that g has the type.
+func (l Listing) validateOn(g *graph.Graph) error {
+	_, err := g.WithPreferredType(l.Type)
+	return cmp.Or(l.Validate(), err)
+}
+
 // lister applies a listing to the estimates of one query, and keeps its scratch memory for the next.
 type lister struct {
 	Listing
+	labels *csr.Labels
 	// verdicts remembers whether each node that was asked about may be listed, and judged lists those nodes.
 	verdicts []verdict
 	judged   []graph.Node
@@ -58,7 +68,7 @@ const (
 )
 
 func (l *lister) start(g *graph.Graph, seeds []Seed, list Listing) {
-	l.Listing = list
+	l.Listing, l.labels = list, &csr.Of(g).Labels
 	for _, u := range l.judged {
 		l.verdicts[u] = unjudged
 	}
@@ -87,8 +97,8 @@ func (l *lister) judge(u graph.Node, v verdict) {
 }
 
 func (l *lister) admits(u graph.Node) bool {
-	if l.Match != nil && l.verdicts[u] == unjudged {
-		if l.Match(u) {
+	if (l.Match != nil || l.Type != "") && l.verdicts[u] == unjudged {
+		if l.labels.Counts(u, l.Type) && (l.Match == nil || l.Match(u)) {
 			l.judge(u, admitted)
 		} else {
 			l.judge(u, barred)

@@ -44,7 +44,7 @@ type Ranker struct {
 // damaged index, and when ctx is done.
 func NewRanker(ctx context.Context, g *graph.Graph, o Options, list Listing) (_ *Ranker, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(g).FromIndex()))
-	if err := cmp.Or(o.validateOn(csr.Of(g)), list.Validate()); err != nil {
+	if err := cmp.Or(o.validateOn(csr.Of(g)), list.validateOn(g)); err != nil {
 		return nil, err
 	}
 	r := &Ranker{g: g, options: o, list: list}

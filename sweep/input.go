@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/store/csr"
 )
 
 // Input is what to rank.
@@ -25,6 +26,9 @@ type Input struct {
 	Scores []float64
 	// Floor is the score over degree below which the ranking is mostly noise.
 	Floor float64
+	// Type, unless empty, makes [Options.MinSize] and [Options.MaxSize] count only the nodes of that one of
+	// [graph.Graph.Types]. The sizes in the profile still count all nodes.
+	Type string
 }
 
 func (in Input) hasNegative() bool {
@@ -38,7 +42,8 @@ func (s *Sweeper) check(in Input, o Options) error {
 	if len(in.Seeds) == 0 {
 		return errors.New("a sweep needs at least one seed to start from")
 	}
-	if err := errors.Join(o.Validate(), s.checkNodes(in.Seeds), s.checkNodes(in.Nodes)); err != nil {
+	_, unknownType := (*graph.Graph)(csr.Seal(s.g)).WithPreferredType(in.Type)
+	if err := errors.Join(o.Validate(), unknownType, s.checkNodes(in.Seeds), s.checkNodes(in.Nodes)); err != nil {
 		return err
 	}
 	if i := s.firstRepeat(in.Seeds); i >= 0 {

@@ -49,11 +49,13 @@ func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (_ *Profile, e
 		return nil, err
 	}
 	p := &s.profile
-	p.reset(s.g, len(in.Seeds), o)
+	s.ranking.start(s.g, in, o.Full && in.hasNegative(), s.inside)
+	limits := s.inAllNodes(o, in.Type)
+	p.reset(s.g, len(in.Seeds), limits)
 	s.findUniverse(in.Seeds, o.Full)
-	s.selectPrefix(in, o)
+	s.selectPrefix(in, limits)
 	if len(p.Nodes) < len(in.Seeds) {
-		return nil, s.explainSeeds(in.Seeds, o)
+		return nil, s.explainSeeds(in, o)
 	}
 	if err := s.measurePrefixes(ctx); err != nil {
 		return nil, err
@@ -61,10 +63,29 @@ func (s *Sweeper) Sweep(ctx context.Context, in Input, o Options) (_ *Profile, e
 	return p, nil
 }
 
+// inAllNodes turns limits on the nodes of one type into limits on the length of a prefix of the ranking.
+func (s *Sweeper) inAllNodes(o Options, typeName string) Options {
+	if typeName == "" {
+		return o
+	}
+	// The ranking is put in order only as far as the limits look.
+	head, members := s.set[:0], 0
+	for len(head) < len(s.ranking.order) && (members < o.MinSize || o.MaxSize != 0 && members <= o.MaxSize) {
+		head = append(head, s.ranking.at(len(head)).Node)
+		members += s.g.Labels.Count(head[len(head)-1:], typeName)
+	}
+	s.set = head
+	counts := prefix.CountType(s.g, head, typeName)
+	o.MinSize = counts.Shortest(o.MinSize)
+	if o.MaxSize != 0 {
+		o.MaxSize = counts.Longest(o.MaxSize)
+	}
+	return o
+}
+
 // selectPrefix takes nodes from the ranking until a limit is reached, and adds up their volumes.
 func (s *Sweeper) selectPrefix(in Input, o Options) {
 	p := &s.profile
-	s.ranking.start(s.g, in, o.Full && in.hasNegative(), s.inside)
 	limit := min(len(s.ranking.order), cmp.Or(o.MaxSize, math.MaxInt))
 	maxVolume := cmp.Or(o.MaxVolume*(1+tie), math.Inf(1))
 	nodes := resize(p.Nodes, limit)
@@ -97,14 +118,14 @@ func (s *Sweeper) selectPrefix(in Input, o Options) {
 	s.spans, s.degrees = spans[:size], degrees[:size]
 }
 
-func (s *Sweeper) explainSeeds(seeds []graph.Node, o Options) error {
-	volume := 0.0
-	for _, u := range seeds {
+func (s *Sweeper) explainSeeds(in Input, o Options) error {
+	seeds, volume := s.g.Labels.Count(in.Seeds, in.Type), 0.0
+	for _, u := range in.Seeds {
 		volume += s.g.Rows[u].Degree
 	}
 	switch {
-	case o.MaxSize != 0 && len(seeds) > o.MaxSize:
-		return option.Errorf[Options]("MaxSize", "a cluster holds all its %d seeds, but --max-size is %d; raise it", len(seeds), o.MaxSize)
+	case o.MaxSize != 0 && seeds > o.MaxSize:
+		return option.Errorf[Options]("MaxSize", "a cluster holds all its %d seeds, but --max-size is %d; raise it", seeds, o.MaxSize)
 	case o.MaxVolume != 0 && volume > o.MaxVolume:
 		return option.Errorf[Options]("MaxVolume",
 			"a cluster holds its seeds, whose volume is %g, but --max-volume is %g; raise it", volume, o.MaxVolume)

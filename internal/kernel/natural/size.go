@@ -1,5 +1,7 @@
 package natural
 
+import sweep "github.com/seedcut/seedcut/internal/kernel/prefix"
+
 // IsNear reports whether a size passes for the one wanted.
 func IsNear(size, wanted int) bool { return ratio(size, wanted) <= sizeSlack }
 
@@ -14,20 +16,22 @@ func distance(size, wanted int) float64 {
 
 // Near returns the size, from least to most, of the best prefix near the wanted size: the clearest of the clear valleys,
 // or else the lowest prefix, each marked down by its distance. If no prefix is near, it returns the nearest.
-func (p *Profile) Near(wanted, least, most int, valleys []Valley) int {
+// The wanted size is in members, which counts gives for each prefix.
+func (p *Profile) Near(wanted, least, most int, valleys []Valley, counts sweep.Counts) int {
 	best, clearest := 0, 0.0
 	for _, v := range valleys {
-		if clarity := v.Clarity / distance(v.Size, wanted); v.IsClear() && IsNear(v.Size, wanted) && clarity > clearest {
+		members := counts.In(v.Size)
+		if clarity := v.Clarity / distance(members, wanted); v.IsClear() && IsNear(members, wanted) && clarity > clearest {
 			best, clearest = v.Size, clarity
 		}
 	}
 	if best != 0 {
 		return best
 	}
-	best = min(max(wanted, least), most)
-	cost := func(size int) float64 { return p.prefixes[size-1].rootPhi * distance(size, wanted) }
+	best = min(max(counts.Shortest(wanted), least), most)
+	cost := func(size int) float64 { return p.prefixes[size-1].rootPhi * distance(counts.In(size), wanted) }
 	for size := least; size <= most; size++ {
-		if IsNear(size, wanted) && cost(size) < cost(best) && p.Volume(size) <= largestShare*p.graphVolume {
+		if IsNear(counts.In(size), wanted) && cost(size) < cost(best) && p.Volume(size) <= largestShare*p.graphVolume {
 			best = size
 		}
 	}

@@ -42,6 +42,8 @@ type Graph struct {
 	// Release frees memory that the garbage collector does not own. It may be nil.
 	Release func() error
 
+	// PreferredType, in a view, is the type that settles a bare id which several types have.
+	PreferredType string
 	// searchesBriefly is set by [Graph.WithBriefSearch].
 	searchesBriefly bool
 	// typicalDegree holds the bits of [Graph.TypicalDegree], or 0 until it is needed.

@@ -18,6 +18,8 @@ type Labels struct {
 	Ends []uint64
 	// Table is a hash table with linear probing whose size is a power of two. A slot holds a node plus one, or zero.
 	Table []uint32
+	// Types lists the kinds of node. An index keeps them in its metadata.
+	Types []NodeType
 }
 
 // Bytes returns the label of u, which the caller must not change.

@@ -20,18 +20,20 @@ type NodeTable struct {
 	indexed sync.Once
 	byName  map[string][]uint32
 
-	counted    sync.Once
-	categories []map[string]int
+	// censuses holds a function that returns the *Census of each type that was asked for.
+	censuses sync.Map
 }
 
-// Categories returns what count makes of each attribute's column. Only the first call counts.
-func (t *NodeTable) Categories(count func(column []string) map[string]int) []map[string]int {
-	t.counted.Do(func() {
-		for _, column := range t.Values {
-			t.categories = append(t.categories, count(column))
-		}
-	})
-	return t.categories
+// Census counts the nodes of one type, or of the whole graph, and the values that they have for each attribute.
+type Census struct {
+	Nodes      int
+	Categories []map[string]int
+}
+
+// Census returns what take makes of the named type. Only the first call for a type takes it.
+func (t *NodeTable) Census(typeName string, take func() *Census) *Census {
+	once, _ := t.censuses.LoadOrStore(typeName, sync.OnceValue(take))
+	return once.(func() *Census)()
 }
 
 // Cell returns what one of the table's columns holds for u, or "".
@@ -62,7 +64,7 @@ func (t *NodeTable) Named(name string) []uint32 {
 func (g *Graph) WithTable(t *NodeTable) *Graph {
 	return &Graph{
 		Rows: g.Rows, Plan: g.Plan, Volume: g.Volume, Connected: g.Connected, Components: g.Components, Labels: g.Labels,
-		Similarities: g.Similarities, Motif: g.Motif, Index: g.Index, VerifyIndex: g.VerifyIndex, Release: g.Release, Table: t,
+		PreferredType: g.PreferredType, Similarities: g.Similarities, Motif: g.Motif, Index: g.Index, VerifyIndex: g.VerifyIndex, Release: g.Release, Table: t,
 		Directed: g.Directed, Base: g.Base, Layers: g.Layers,
 	}
 }
