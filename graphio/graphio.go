@@ -3,7 +3,6 @@
 package graphio
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,23 +16,19 @@ import (
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/parquet"
 	"github.com/seedcut/seedcut/internal/read/textio"
-	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
-	"github.com/seedcut/seedcut/internal/sys/option"
-	"github.com/seedcut/seedcut/internal/wording"
 )
 
 // Formats lists the names of the formats that can be read.
 func Formats() []string { return append(detect.Names(), workbookFormat, parquet.Name, "index") }
 
-// Load reads the graph in the file at path, or in a folder of Parquet files. See Read.
+// Load reads the graph in the file at path. The path may also be a folder, a pattern or a layer file, as for [LoadAll].
+// See Read.
 func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report, error) {
-	file, err := openFile(ctx, path)
-	if err != nil {
+	if err := opts.refuseDirected(); err != nil {
 		return nil, nil, err
 	}
-	defer file.Close()
-	return Read(ctx, file, path, opts)
+	return onlyUndirected(loadEither(ctx, []string{path}, opts))
 }
 
 // Read reads a graph from r as a stream. The name appears in errors, and its
@@ -48,14 +43,10 @@ func Load(ctx context.Context, path string, opts Options) (*graph.Graph, *Report
 // When ctx ends, Read returns its error at once; a read of r that is then
 // waiting is left to finish in the background.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
-	if opts.Directed && opts.Motif == "" {
-		return nil, nil, option.Errorf[Options]("Directed", "a graph.Graph is undirected; read a directed one with graphio.ReadDirected")
+	if err := opts.refuseDirected(); err != nil {
+		return nil, nil, err
 	}
-	g, report, err := readEither(ctx, r, name, opts)
-	if err == nil && csr.Of(g).Directed {
-		return nil, nil, errors.Join(inFile(name, errDirectedIndex()), g.Close())
-	}
-	return g, report, err
+	return onlyUndirected(readEither(ctx, r, name, opts))
 }
 
 // readEither may return directed arrays, which must not leave the package as a *graph.Graph.
@@ -80,13 +71,9 @@ func readEither(ctx context.Context, r io.Reader, name string, opts Options) (*g
 }
 
 func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, *Report, error) {
-	if opts.Merge < graph.MergeDefault || opts.Merge > graph.MergeSum {
-		return nil, nil, option.Errorf[Options]("Merge", "unknown merge rule; use graph.MergeMax or graph.MergeSum")
-	}
-	if err := cmp.Or(opts.checkMotif(), opts.checkWeighing()); err != nil {
+	if err := opts.settle(); err != nil {
 		return nil, nil, err
 	}
-	opts.Directed = opts.Directed || opts.Motif.Directed()
 	if feeder, ok := r.(intake.Feeder); ok {
 		return build(ctx, &intake.Input{Name: name, Subject: intake.Arrays}, opts, func(in *intake.Input) error { return feeder.Feed(ctx, in) })
 	}
@@ -111,7 +98,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 		return acceptIndex(ctx, arrays, meta, name, opts)
 	}
 	if opts.Verify || namesIndex(opts.Format) {
-		return nil, nil, fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)
+		return nil, nil, errNotIndex()
 	}
 	g, report, err := build(ctx, &intake.Input{Name: name, Source: src}, opts, func(in *intake.Input) error { return parseAny(ctx, in, folder, opts) })
 	if err != nil && strings.EqualFold(filepath.Ext(name), index.Extension) {
@@ -122,12 +109,18 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 
 // build makes the graph that feed gives to the input.
 func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intake.Input) error) (*graph.Graph, *Report, error) {
-	in.Options, in.Voice = opts.forIntake(), wording.VoiceOf(ctx)
-	in.Builder = new(csr.Builder)
-	in.SettleNoWeights()
+	prepare(ctx, in, opts)
+	if opts.makesLayersOfPaths() {
+		in.Builder.SetLayer([]byte(layerName(in.Name)))
+	}
 	if err := feed(in); err != nil {
 		return nil, nil, opts.qualifyAdvice(err)
 	}
+	return buildFed(ctx, in, opts)
+}
+
+// buildFed makes the graph that the input's builder holds.
+func buildFed(ctx context.Context, in *intake.Input, opts Options) (*graph.Graph, *Report, error) {
 	found := in.Result
 	if err := opts.checkHasWeights(found.Weighted, in.Subject); err != nil && found.Records > 0 {
 		return nil, nil, err

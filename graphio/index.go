@@ -130,6 +130,8 @@ func (r *Report) refuseChanges(opts Options, unitWeights bool) error {
 	recorded := Options{
 		Bipartite: r.Bipartite, Comments: r.Comments, MinWeight: r.MinWeight, WeightTransform: r.WeightTransform, Directed: r.Directed,
 		SkipRows: r.SkipRows, SkipMissingEnds: r.SkipMissingEnds,
+		Where: r.Where, TimeColumn: r.TimeColumn, Since: r.Since, Until: r.Until,
+		SourceType: r.SourceType, TargetType: r.TargetType, LayerColumn: r.LayerColumn, Balance: r.Balance,
 	}
 	for _, given := range option.Given(rest) {
 		flag := given.Flag()
@@ -175,3 +177,7 @@ func (r *Report) refuseOtherWeighing(opts Options, unitWeights bool) error {
 }
 
 func namesIndex(format string) bool { return format == "index" || "."+format == index.Extension }
+
+func errNotIndex() error {
+	return fmt.Errorf("%w; make one with 'seedcut convert GRAPH -o FILE%s'", ErrNotIndex, index.Extension)
+}

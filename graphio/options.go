@@ -1,6 +1,9 @@
 package graphio
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/sys/option"
@@ -89,4 +92,19 @@ type Options struct {
 func (o Options) forIntake() intake.Options {
 	o.Unweighted = o.skipsWeights()
 	return option.Project[intake.Options](o)
+}
+
+// settle refuses what is wrong whatever the file holds, and adds the direction that a motif implies.
+func (o *Options) settle() error {
+	if o.Merge < graph.MergeDefault || o.Merge > graph.MergeSum {
+		return option.Errorf[Options]("Merge", "unknown merge rule; use graph.MergeMax or graph.MergeSum")
+	}
+	if !slices.Contains([]Balance{"", BalanceNone, BalanceTotal, BalanceDegree}, o.Balance) {
+		return option.Errorf[Options]("Balance", "--balance takes none, total or degree, not %q", o.Balance)
+	}
+	if err := cmp.Or(o.checkMotif(), o.checkWeighing()); err != nil {
+		return err
+	}
+	o.Directed = o.Directed || o.Motif.Directed()
+	return nil
 }

@@ -50,12 +50,32 @@ func parseAny(ctx context.Context, in *intake.Input, folder string, opts Options
 		return option.Errorf[Options]("Format", "the file is not Parquet; leave --input-format out")
 	case !isParquet:
 		return parse(in, opts)
-	case !slices.Contains([]string{"", parquet.Name, table.EdgeListName, table.MatrixName}, opts.Format):
-		return option.Errorf[Options]("Format", "Parquet or a folder cannot be read as %s; leave --input-format out", opts.Format)
-	case opts.Encoding != "":
-		return option.Errorf[Options]("Encoding", "--encoding does not apply to Parquet, which is always UTF-8; leave it out")
-	case opts.Sheet != "":
-		return option.Errorf[Options]("Sheet", "--sheet does not apply to Parquet; leave it out")
+	}
+	if err := opts.checkForParquet(); err != nil {
+		return err
 	}
 	return parquet.Read(ctx, in, folder)
+}
+
+func parseParquetParts(ctx context.Context, in *intake.Input, parts []part, opts Options) error {
+	if err := opts.checkForParquet(); err != nil {
+		return err
+	}
+	paths := make([]string, len(parts))
+	for i, p := range parts {
+		paths[i] = p.path
+	}
+	return parquet.ReadParts(ctx, in, paths)
+}
+
+func (o Options) checkForParquet() error {
+	switch {
+	case !slices.Contains([]string{"", parquet.Name, table.EdgeListName, table.MatrixName}, o.Format):
+		return option.Errorf[Options]("Format", "Parquet or a folder cannot be read as %s; leave --input-format out", o.Format)
+	case o.Encoding != "":
+		return option.Errorf[Options]("Encoding", "--encoding does not apply to Parquet, which is always UTF-8; leave it out")
+	case o.Sheet != "":
+		return option.Errorf[Options]("Sheet", "--sheet does not apply to Parquet; leave it out")
+	}
+	return nil
 }

@@ -38,7 +38,7 @@ type Report struct {
 	WeightKey string `json:"weight_key,omitempty"`
 	NodeKey   string `json:"node_key,omitempty"`
 
-	// The options used. Merge is "max" or "sum".
+	// The options used. Merge is "max" or "sum", or "mixed" if layers differ in it.
 	Merge          string `json:"merge"`
 	Unweighted     bool   `json:"unweighted"`
 	SkipBadWeights bool   `json:"skip_bad_weights"`
@@ -79,6 +79,16 @@ type Report struct {
 	MissingEnds     int64 `json:"missing_ends,omitempty"`
 	NegativeWeights int64 `json:"negative_weights,omitempty"`
 
+	// The options of these names. Of a graph of layers, a report has those that all its layers share.
+	Where       string  `json:"where,omitempty"`
+	TimeColumn  string  `json:"time_column,omitempty"`
+	Since       string  `json:"since,omitempty"`
+	Until       string  `json:"until,omitempty"`
+	SourceType  string  `json:"source_type,omitempty"`
+	TargetType  string  `json:"target_type,omitempty"`
+	LayerColumn string  `json:"layer_column,omitempty"`
+	Balance     Balance `json:"balance,omitempty"`
+
 	flagNotes []string // nil unless Notes are in another voice
 }
 
@@ -112,6 +122,8 @@ func newReport(name string, found intake.Result, built csr.BuildReport, opts Opt
 		Bipartite: opts.Bipartite, Comments: opts.Comments, Directed: opts.Directed,
 		MinWeight: opts.MinWeight, WeightTransform: opts.WeightTransform,
 		SkipRows: opts.SkipRows, SkipMissingEnds: opts.SkipMissingEnds,
+		Where: opts.Where, TimeColumn: opts.TimeColumn, Since: opts.Since, Until: opts.Until,
+		SourceType: opts.SourceType, TargetType: opts.TargetType, LayerColumn: opts.LayerColumn, Balance: opts.Balance,
 		MissingEnds: found.Skipped[intake.ForMissingEnd].Count, NegativeWeights: found.Skipped[intake.ForNegativeWeight].Count,
 	}
 }

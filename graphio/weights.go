@@ -110,5 +110,6 @@ func (o Options) forBuilder() csr.BuildOptions {
 		Transform:     o.WeightTransform.function(),
 		ForgetWeights: o.Motif != "" || o.Unweighted && o.MinWeight > 0,
 		DropTiny:      true,
+		Balance:       csr.Balance(o.Balance),
 	}
 }

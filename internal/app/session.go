@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -40,8 +41,9 @@ type Observer interface {
 
 // Source says where a graph comes from, and how it is read.
 type Source struct {
-	// Path names a file, or is [StandardStream]. It is empty if there are Arrays.
-	Path    string
+	// Paths are as for [graphio.LoadAll], or are [StandardStream] alone. Layers or Arrays may take their place.
+	Paths   []string
+	Layers  []graphio.Layer
 	Arrays  *numpy.Memory
 	Reading graphio.Options
 	// AllowDirected accepts a directed graph, from Reading.Directed or from an index.
@@ -51,6 +53,15 @@ type Source struct {
 	Naming    param.NodeTable
 }
 
+// allPaths includes those of the layers.
+func (source *Source) allPaths() []string {
+	paths := slices.Clone(source.Paths)
+	for _, layer := range source.Layers {
+		paths = append(paths, layer.Paths...)
+	}
+	return paths
+}
+
 // A Session is an open graph. It is safe for concurrent use.
 type Session struct {
 	// One of these is nil.
@@ -58,7 +69,7 @@ type Session struct {
 	directed   *graph.Digraph
 
 	reading *graphio.Report
-	path    string
+	paths   []string
 	naming  param.NodeTable
 
 	// indexHeader is a copy of the header as it was when the index was opened.
@@ -75,7 +86,7 @@ type Session struct {
 // seeds running.
 func Open(ctx context.Context, source Source, o Observer) (*Session, error) {
 	start := time.Now()
-	s := &Session{path: source.Path, naming: source.Naming}
+	s := &Session{paths: source.allPaths(), naming: source.Naming}
 	s.finders, s.solvers = make(pool[cluster.Finder], maxIdle), make(pool[ppr.Solver], maxIdle)
 	if err := s.read(ctx, source, o); err != nil {
 		return nil, err
@@ -110,15 +121,17 @@ func (s *Session) read(ctx context.Context, source Source, o Observer) (err erro
 	progress, stop := o.Track(title)
 	defer stop()
 	options.Progress = progress
-	switch streamed := source.Arrays != nil || source.Path == StandardStream; {
+	switch streamed := source.Arrays != nil || slices.Equal(source.Paths, []string{StandardStream}); {
+	case source.Layers != nil:
+		s.undirected, s.directed, s.reading, err = graphio.LoadLayers(ctx, source.Layers, options)
 	case source.AllowDirected && streamed:
 		s.undirected, s.directed, s.reading, err = graphio.ReadAny(ctx, stream, name, options)
-	case source.AllowDirected:
-		s.undirected, s.directed, s.reading, err = graphio.LoadAny(ctx, source.Path, options)
 	case streamed:
 		s.undirected, s.reading, err = graphio.Read(ctx, stream, name, options)
+	case source.AllowDirected || len(source.Paths) != 1: // Of several paths, only Reading makes a directed graph.
+		s.undirected, s.directed, s.reading, err = graphio.LoadAll(ctx, source.Paths, options)
 	default:
-		s.undirected, s.reading, err = graphio.Load(ctx, source.Path, options)
+		s.undirected, s.reading, err = graphio.Load(ctx, source.Paths[0], options)
 	}
 	return err
 }
@@ -145,8 +158,8 @@ func (s *Session) readNodeTable(ctx context.Context, r io.Reader, o Observer) er
 // Reading says how the graph was read.
 func (s *Session) Reading() *graphio.Report { return s.reading }
 
-// Path is that of the [Source].
-func (s *Session) Path() string { return s.path }
+// Paths are those of the [Source], and of its layers.
+func (s *Session) Paths() []string { return s.paths }
 
 // Fingerprint tells this graph from others, as an index's header does.
 func (s *Session) Fingerprint(ctx context.Context) (uint64, error) {
@@ -161,12 +174,12 @@ func (s *Session) Annotate(err error) error {
 	if errors.Is(err, fault.ErrDamaged) && s.reading.Index {
 		return wording.Errorf("%s: %w", s.reading.Name, err)
 	}
-	if _, unknown := errors.AsType[*graph.UnknownNodeError](err); !unknown {
+	if _, unknown := errors.AsType[*graph.UnknownNodeError](err); !unknown || len(s.paths) != 1 {
 		return err
 	}
-	labelMap := s.path + LabelMapSuffix
+	labelMap := s.paths[0] + LabelMapSuffix
 	if _, missing := os.Stat(labelMap); missing != nil {
 		return err
 	}
-	return wording.Errorf("%w\nThe nodes of %s are numbered; %s gives the number of each label", err, s.path, labelMap)
+	return wording.Errorf("%w\nThe nodes of %s are numbered; %s gives the number of each label", err, s.paths[0], labelMap)
 }

@@ -16,7 +16,7 @@ import (
 func (s *server) load() (param.List, func(context.Context, *Call) error) {
 	var source app.Source
 	return param.Join(param.Reading(&source.Reading), &source.Naming), func(ctx context.Context, c *Call) error {
-		source.Path = c.Path
+		source.Paths = []string{c.Path}
 		session, err := s.open(ctx, c, source, checkPath(c.Path))
 		if err != nil {
 			return err

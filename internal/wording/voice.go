@@ -58,6 +58,9 @@ func (t Text) String() string { return (*Voice)(nil).Say(t) }
 // IsZero reports whether there is no text.
 func (t Text) IsZero() bool { return t.format == "" }
 
+// IsLike reports whether two texts differ at most in their arguments.
+func (t Text) IsLike(other Text) bool { return t.format == other.format }
+
 // Join is strings.Join for texts.
 func Join(texts []Text, separator string) (joined Text) {
 	for i, text := range texts {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -47,14 +46,14 @@ func (s *Sets) Given() bool {
 
 // Files returns the one file of sets or groups, or the parts of the results. More is the arguments after the graph,
 // where a shell puts all but the first match of a pattern.
-func (s *Sets) Files(more []string) ([]string, error) {
+func (s *Sets) Files() ([]string, error) {
 	err := exactlyOne(setSources, s.SetFile != "", s.PartitionFile != "", len(s.Results) > 0)
 	if err = cmp.Or(err, s.checkGroupColumn()); err != nil || len(s.Results) == 0 {
 		return []string{s.SetFile + s.PartitionFile}, err
 	}
 	var files []string
 	seen := map[string]bool{}
-	for _, pattern := range slices.Concat(s.Results, more) {
+	for _, pattern := range s.Results {
 		for _, file := range expand(pattern) {
 			if seen[filepath.Clean(file)] {
 				return nil, wording.Errorf("--results names %s twice, which would count its clusters twice; name each part once", file)

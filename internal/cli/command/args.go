@@ -3,17 +3,22 @@ package command
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
 	"github.com/urfave/cli/v2"
+
+	"github.com/seedcut/seedcut/internal/app"
 )
 
 // flagsFirst moves a command's flags in front of its other arguments, since the parser takes
-// everything after the first of those for a file name.
+// everything after the first of those for a file name. Once there is a graph, the arguments that follow --results become
+// further values of that flag.
 func flagsFirst(defined []cli.Flag, args []string) ([]string, error) {
 	takesValue := map[string]bool{"help": false, "h": false}
 	for _, f := range defined {
@@ -23,11 +28,15 @@ func flagsFirst(defined []cli.Flag, args []string) ([]string, error) {
 		}
 	}
 	var options, operands []string
+	beforeResults := -1 // how many operands there were
 	for len(args) > 0 {
 		arg := args[0]
 		args = args[1:]
 		name, hasValue := flagName(arg)
 		needsValue, known := takesValue[name]
+		if name == "results" && beforeResults < 0 {
+			beforeResults = len(operands)
+		}
 		switch {
 		case arg == "--":
 			operands, args = append(operands, args...), nil
@@ -45,7 +54,20 @@ func flagsFirst(defined []cli.Flag, args []string) ([]string, error) {
 			options, args = append(options, arg, args[0]), args[1:]
 		}
 	}
-	return slices.Concat(options, []string{"--"}, operands), nil
+	operands, results := splitResults(operands, beforeResults)
+	return slices.Concat(options, results, []string{"--"}, operands), nil
+}
+
+// splitResults makes flags of the operands after --results, but for the first operand of all, which is the graph.
+func splitResults(operands []string, beforeResults int) (graph, flags []string) {
+	if beforeResults < 0 || len(operands) == 0 {
+		return operands, nil
+	}
+	end := max(1, beforeResults)
+	for _, path := range operands[end:] {
+		flags = append(flags, "--results", path)
+	}
+	return operands[:end], flags
 }
 
 // flagName returns the name in -name, --name or --name=value, and "" for any other argument.
@@ -93,23 +115,41 @@ func nearest(word string, names []string) string {
 	return best
 }
 
-// graphArgument returns the one argument that is not a flag.
-func graphArgument(args cli.Args) (string, error) {
+// graphArguments returns the arguments that are not flags.
+func graphArguments(args cli.Args) ([]string, error) {
+	paths := args.Slice()
 	switch {
 	case args.First() == "":
-		return "", errors.New("name a graph file, or - for standard input")
-	case args.Len() > 1:
-		return "", fmt.Errorf("unexpected argument %q after the graph %q; a flag takes one value, so repeat the flag or quote a value that has spaces",
-			args.Get(1), args.First())
-	default:
-		return args.First(), nil
+		return nil, errors.New("name a graph file, or - for standard input")
+	case len(paths) > 1 && slices.Contains(paths, app.StandardStream):
+		return nil, errors.New("standard input cannot be one of several graph files; join them all with cat, or name them all")
 	}
+	for _, path := range paths[1:] {
+		if isStray(path) {
+			return nil, fmt.Errorf("unexpected argument %q after the graph %q, and no file has that name; "+
+				"a flag takes one value, so repeat the flag or quote a value that has spaces", path, paths[0])
+		}
+	}
+	return paths, nil
 }
 
-// strayOutput fails if a command that needs -o has a second file name instead.
+// isStray reports whether an argument is neither a file nor a pattern.
+func isStray(arg string) bool {
+	_, err := os.Lstat(arg)
+	return errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(arg, "*?[{")
+}
+
+// strayOutput fails if a command that needs -o has, as its last argument, the name of a file instead.
 func strayOutput(c *cli.Context) error {
-	if path := c.Args().Get(1); c.NArg() == 2 && !c.IsSet("output") && filepath.Ext(path) != "" {
-		return fmt.Errorf("unexpected argument %q; to write that file, use -o %s", path, path)
+	if c.NArg() < 2 || c.IsSet("output") {
+		return nil
+	}
+	if path := c.Args().Get(c.NArg() - 1); filepath.Ext(path) != "" && isStray(path) {
+		return errStrayOutput(path)
 	}
 	return nil
+}
+
+func errStrayOutput(path string) error {
+	return fmt.Errorf("unexpected argument %q; to write that file, use -o %s", path, path)
 }

@@ -35,7 +35,7 @@ Examples:
 			if err := strayOutput(c); err != nil {
 				return err
 			}
-			if j.source.Path = c.Args().First(); j.source.Path == "" || c.NArg() > 1 {
+			if j.source.Paths = c.Args().Slice(); c.Args().First() == "" || c.NArg() > 1 {
 				return errors.New("name one file of points, or - for standard input; the graph goes after -o")
 			}
 			if err := to.Validate(j.output.Path); err != nil {
@@ -50,7 +50,7 @@ Examples:
 				if truthFile.outlet != nil {
 					truth = truthFile
 				}
-				return app.OpenPoints(ctx, j.source.Path, how, truth, j)
+				return app.OpenPoints(ctx, c.Args().First(), how, truth, j)
 			}, to)
 		},
 	}

@@ -30,7 +30,7 @@ Examples:
    seedcut conductance friends.csv --results part-*.jsonl --best 10`,
 		Flags: j.flagsWith(&sets, &listing, &test),
 		Action: func(c *cli.Context) error {
-			err := j.readSets(c, &sets)
+			err := j.readSets(&sets)
 			options, testErr := test.Options(&listing)
 			if err := cmp.Or(err, listing.Validate(), testErr); err != nil {
 				return err
@@ -45,13 +45,13 @@ Examples:
 }
 
 // readSets checks the usage, and makes the files of sets the job's lists.
-func (j *job) readSets(c *cli.Context, sets *param.Sets) (err error) {
-	if j.lists, err = sets.Files(c.Args().Tail()); err != nil {
+func (j *job) readSets(sets *param.Sets) (err error) {
+	if j.lists, err = sets.Files(); err != nil {
 		return err
 	}
 	if err := checkFinished(j, j.lists); err != nil {
 		return failure(err)
 	}
-	j.listsFollow, j.groupColumn = len(sets.Results) > 0, sets.GroupColumn
+	j.groupColumn = sets.GroupColumn
 	return nil
 }

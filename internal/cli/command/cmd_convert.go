@@ -41,7 +41,7 @@ Examples:
 			if err := strayOutput(c); err != nil {
 				return err
 			}
-			if j.source.Path, err = graphArgument(c.Args()); err != nil {
+			if j.source.Paths, err = graphArguments(c.Args()); err != nil {
 				return err
 			}
 			if err := to.Validate(j.output.Path); err != nil {
@@ -73,7 +73,7 @@ func (p *process) save(ctx context.Context, session *app.Session, path string, t
 			out.file.Discard()
 		}
 	}()
-	out, err := files.create(path, identify(session.Path())...)
+	out, err := files.create(path, identify(session.Paths()...)...)
 	if err != nil {
 		return err
 	}
@@ -94,7 +94,7 @@ func writeGraph(ctx context.Context, session *app.Session, out *outlet, path str
 			if samePlace(mapPath, path) {
 				return nil, wording.Errorf("cannot write both the graph and its labels to %s; give --label-map another name", mapPath)
 			}
-			labels, err := out.group.create(mapPath, identify(session.Path())...)
+			labels, err := out.group.create(mapPath, identify(session.Paths()...)...)
 			if err != nil {
 				return nil, wording.Errorf("%w (--label-map names the file for the labels)", err)
 			}

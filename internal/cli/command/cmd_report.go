@@ -38,9 +38,11 @@ Examples:
    seedcut report friends.csv --partition louvain.csv -o louvain.html`,
 		Flags: flags.Of(&request, j.output.Destination(), j.output.Console(), &j.source.Naming, param.Reading(&j.source.Reading)),
 		Action: func(c *cli.Context) (err error) {
-			// After --results, further arguments are its parts.
-			if err := strayOutput(c); err != nil && (len(request.Sets.Results) == 0 || strings.HasSuffix(c.Args().Get(1), ".html")) {
+			if err := strayOutput(c); err != nil {
 				return err
+			}
+			if results := request.Sets.Results; len(results) > 1 && !c.IsSet("output") && strings.HasSuffix(results[len(results)-1], ".html") {
+				return errStrayOutput(results[len(results)-1])
 			}
 			if err := cmp.Or(request.CheckSubject(), checkReportPath(j.output.Path)); err != nil {
 				return err
@@ -50,7 +52,7 @@ Examples:
 			}
 			j.readList(request.Seeds.File + request.Batch.SeedFile)
 			if request.Sets.Given() {
-				if err := j.readSets(c, &request.Sets); err != nil {
+				if err := j.readSets(&request.Sets); err != nil {
 					return err
 				}
 			}
@@ -88,7 +90,7 @@ func commandAgain(c *cli.Context) []string {
 			operands[i] = "./" + path
 		}
 	}
-	words := []string{c.App.Name, c.Command.Name, operands[0]}
+	words := append([]string{c.App.Name, c.Command.Name}, operands...)
 	// These are the arguments as flagsFirst left them.
 	for args := c.Lineage()[1].Args().Tail(); args[0] != "--"; {
 		name, hasValue := flagName(args[0])
@@ -102,5 +104,5 @@ func commandAgain(c *cli.Context) []string {
 		}
 		args = args[length:]
 	}
-	return slices.Concat(words, operands[1:], []string{"-o", "report.html"})
+	return append(words, "-o", "report.html")
 }

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
+	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
-	"github.com/seedcut/seedcut/internal/read/parquet"
 )
 
 // inputs is the files that a command reads, and the flags that say how.
@@ -19,8 +18,6 @@ type inputs struct {
 	seeding param.Seeding
 	// lists names a second input, such as a seed list, or the parts of one.
 	lists []string
-	// listsFollow says that the arguments after the graph are among those.
-	listsFollow bool
 	// groupColumn is where the list holds groups, if it is a wide table.
 	groupColumn string
 
@@ -44,7 +41,7 @@ func (in *inputs) seeds(given param.Seeds) app.Seeds {
 }
 
 func (in *inputs) validate() error {
-	piped := slices.DeleteFunc([]string{in.source.Path, in.listPath(), in.source.Naming.Path}, func(path string) bool { return path != app.StandardStream })
+	piped := slices.DeleteFunc(append([]string{in.listPath(), in.source.Naming.Path}, in.source.Paths...), func(path string) bool { return path != app.StandardStream })
 	if len(piped) > 1 {
 		return errors.New("only one input can be standard input; put the other in a file")
 	}
@@ -76,7 +73,7 @@ func (in *inputs) open() (err error) {
 
 // identities describes the graph and every list.
 func (in *inputs) identities() []fs.FileInfo {
-	return identify(append([]string{in.source.Path, in.source.Naming.Path}, in.lists...)...)
+	return identify(slices.Concat(in.source.Paths, []string{in.source.Naming.Path}, in.lists)...)
 }
 
 // identify describes those of the inputs that exist, so that none of them is overwritten.
@@ -87,15 +84,13 @@ func identify(paths ...string) []fs.FileInfo {
 		if path == app.StandardStream {
 			info, err = os.Stdin.Stat()
 		}
-		if err != nil {
-			continue
+		if err == nil {
+			found = append(found, info)
 		}
-		found = append(found, info)
-		if info.IsDir() {
-			parts, _ := parquet.Parts(path) // Reading the folder reports what is wrong with it.
-			for _, part := range parts {
-				found = append(found, identify(filepath.Join(path, part))...)
-			}
+	}
+	for _, path := range graphio.Files(paths...) {
+		if info, err := os.Stat(path); err == nil {
+			found = append(found, info)
 		}
 	}
 	return found

@@ -39,9 +39,7 @@ func (j *job) flagsWith(own ...param.Group) []cli.Flag {
 
 // run checks what is left of the usage, then does work on the graph that the arguments name.
 func (j *job) run(c *cli.Context, work func(context.Context) error) (err error) {
-	if j.source.Path, err = graphArgument(c.Args()); j.listsFollow && c.NArg() > 1 {
-		j.source.Path, err = c.Args().First(), nil
-	}
+	j.source.Paths, err = graphArguments(c.Args())
 	if err := cmp.Or(err, j.validate()); err != nil {
 		return err
 	}

@@ -47,6 +47,8 @@ type Input struct {
 	Options Options
 	Builder *csr.Builder
 	Result  Result
+	// Parts is nil unless the file is one of several that make up a table.
+	Parts *Parts
 
 	// Place words where the record in hand lies, in a format that has no lines.
 	Place func(line int) string
@@ -96,6 +98,8 @@ type Result struct {
 	Filtered Filtered
 	// Notes are in the voice of the input. FlagNotes are the same for the command line, which is how an index keeps them.
 	Notes, FlagNotes []string
+	// Said has the same notes, not yet spelled.
+	Said []wording.Text
 
 	// Directed and Undirected say that the file calls some of its edges so. With neither, it is silent.
 	Directed, Undirected bool
@@ -124,6 +128,7 @@ func (in *Input) Note(text wording.Text) {
 	if !text.IsZero() {
 		in.Result.Notes = append(in.Result.Notes, in.Voice.Say(text))
 		in.Result.FlagNotes = append(in.Result.FlagNotes, text.String())
+		in.Result.Said = append(in.Result.Said, text)
 	}
 }
 

@@ -57,6 +57,10 @@ func Read(ctx context.Context, in *intake.Input, folder string) error {
 	if err != nil {
 		return err
 	}
+	return readTables(ctx, in, each)
+}
+
+func readTables(ctx context.Context, in *intake.Input, each tables) error {
 	if err := in.Options.Check(); err != nil {
 		return err
 	}

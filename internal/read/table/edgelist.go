@@ -22,6 +22,9 @@ func readTable(in *intake.Input) error {
 	if err != nil {
 		return err
 	}
+	if s.mustWait() {
+		return intake.ErrWait
+	}
 	return s.advise(s.read())
 }
 
@@ -32,7 +35,7 @@ func openTable(in *intake.Input) (*sheet, error) {
 func (s *sheet) read() error {
 	in, opts := s.in, s.in.Options
 	_, _, konect := s.konectHeader()
-	isEdges := konect || s.dicts || NamesColumns(s.cells[0], opts) || s.listsLoneNodes() ||
+	isEdges := firstPartOf(in) != nil || konect || s.dicts || NamesColumns(s.cells[0], opts) || s.listsLoneNodes() ||
 		opts.SourceColumn+opts.TargetColumn+opts.WeightColumn != "" ||
 		opts.Format == EdgeListName || opts.Format == "snap" || opts.Format == "konect"
 	if !isEdges {
@@ -58,7 +61,7 @@ func (s *sheet) read() error {
 	if err != nil {
 		return err
 	}
-	if err := total.decimals.judge("weight", in, l.sep); err != nil {
+	if err := s.judgeDecimals(l, &total.decimals); err != nil {
 		return err
 	}
 	if l.weightKey != "" && opts.WeightColumn != "" && total.noWeight.Count == total.records {

@@ -76,6 +76,9 @@ func (s *sheet) nameSides(l *layout) (err error) {
 }
 
 func (s *sheet) chooseColumns(l *layout) error {
+	if first := firstPartOf(s.in); first != nil {
+		return s.followFirstPart(l, first)
+	}
 	s.takeHeader(l)
 	if _, _, konect := s.konectHeader(); konect && l.header == nil {
 		return s.chooseKonectColumns(l)

@@ -40,7 +40,7 @@ func openSheet(in *intake.Input, sep textio.Separator) (*sheet, error) {
 	s.sepSure = s.sep != 0
 	s.skipMetadata()
 	s.takeTildeHeader()
-	s.headed = s.findHeader()
+	s.headed = s.openAsLaterPart() || s.findHeader()
 	if !s.headed {
 		if err := s.skipCounts(); err != nil {
 			return nil, err
