@@ -195,7 +195,8 @@ func loadLayers(ctx context.Context, name string, layers []Layer, opts Options) 
 		if err := r.read(ctx); err != nil {
 			return nil, nil, cmp.Or(ctx.Err(), inLayer(r.Name, err))
 		}
-		//SETLAYER
+		whole.Builder.SetLayerOptions(r.opts.forBuilder(), r.Weight)
+		whole.Builder.SetLayer([]byte(r.Name))
 		whole.Builder.Absorb(r.whole.Builder)
 		notes.add(fmt.Sprintf("layer %q", r.Name), r.whole.Result.Said)
 		addLayerResult(&whole.Result, r.whole.Result, i == 0)
