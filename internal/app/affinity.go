@@ -40,7 +40,7 @@ func OpenPoints(ctx context.Context, path string, how param.Affinity, truth io.W
 	o.Note(fmt.Sprintf("Joined %d points in %s by %s.", table.Len(), wording.Count(int64(table.Dimensions), "dimension"), wording.Count(int64(g.NumEdges()), "edge")))
 	o.Note(built.Notes...)
 	o.Stat(start, "built the graph")
-	return &Session{undirected: g, path: path, reading: &graphio.Report{
+	return &Session{undirected: g, paths: []string{path}, reading: &graphio.Report{
 		Format: fmt.Sprintf("points, sigma %g", built.Sigma), Weighted: true, Merge: graph.MergeMax.String(),
 		Records: int64(g.NumEdges()) + built.Underflows, ZeroWeights: built.Underflows, Notes: append(table.Notes, built.Notes...),
 	}}, nil
