@@ -49,7 +49,7 @@ func bytesPerQuery(t *testing.T, otherNodes int) uint64 {
 	if err := os.WriteFile(path, edges, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	s := must(Open(t.Context(), Source{Path: path}, silent{}))
+	s := must(Open(t.Context(), Source{Paths: []string{path}}, silent{}))
 	ask := func(size int) {
 		must(s.Cluster(t.Context(), ClusterRequest{seedsOf("c0"), cluster.Options{Size: size}}, silent{}))
 	}
@@ -72,7 +72,7 @@ func TestQueriesWithNewOptionsAllocateNothingForEachNode(t *testing.T) {
 }
 
 func TestAPooledFinderAnswersAsANewOne(t *testing.T) {
-	s := must(Open(t.Context(), Source{Path: "../../testdata/lesmis.csv"}, silent{}))
+	s := must(Open(t.Context(), Source{Paths: []string{"../../testdata/lesmis.csv"}}, silent{}))
 	for _, options := range []cluster.Options{
 		{Size: 5}, {}, {Cut: cluster.CutNatural, Levels: true}, {Refine: cluster.RefineFlow}, {Diffusion: ppr.Options{Method: ppr.Heat}}, {Size: 30}, {},
 	} {
@@ -85,7 +85,7 @@ func TestAPooledFinderAnswersAsANewOne(t *testing.T) {
 
 func TestADirectedGraphIsRankedButNotCut(t *testing.T) {
 	ctx := t.Context()
-	s := must(Open(ctx, Source{Path: "../../testdata/arcs-v2.scg", AllowDirected: true}, silent{}))
+	s := must(Open(ctx, Source{Paths: []string{"../../testdata/arcs-v2.scg"}, AllowDirected: true}, silent{}))
 	seeds := seedsOf(s.Labels().Label(0))
 	if scores := must(s.Rank(ctx, RankRequest{Seeds: seeds}, silent{})); len(scores.Nodes) == 0 {
 		t.Error("no node was ranked")
