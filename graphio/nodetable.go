@@ -19,7 +19,7 @@ import (
 
 // ReadNodeTable reads names and attributes for [graph.Graph.WithNodeTable] from text, a workbook, Parquet or an open folder
 // of Parquet parts. The labels of g show which column has the ids, and the header which has the names, unless opts says.
-// Every other column is an attribute.
+// Every other column is an attribute. In a graph with types of node, the ids may be the bare ones of one type.
 //
 // Rows for nodes that g lacks are left out. It is an error if that leaves none, or if two rows give one node two names.
 func ReadNodeTable(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) (_ *graph.NodeTable, err error) {
@@ -65,7 +65,12 @@ func byLabelAlone(g *graph.Graph) labelFinder {
 }
 
 func nodeRowReader(ctx context.Context, labels *labelFinder, opts ListOptions) lists.SetReader {
-	return lists.SetReader{IsLabel: labels.has, Note: opts.noter(ctx), Column: opts.IDColumn, Nodes: labels.g.NumNodes(), LabelAt: labels.at}
+	reader := lists.SetReader{IsLabel: labels.has, Note: opts.noter(ctx), Column: opts.IDColumn, Nodes: labels.g.NumNodes(), LabelAt: labels.at}
+	reader.Type = opts.Type
+	for _, t := range labels.g.Types() {
+		reader.Types = append(reader.Types, lists.NodeType{Name: t.Name, Prefix: t.Prefix})
+	}
+	return reader
 }
 
 func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (*intake.Grid, error) {
@@ -140,6 +145,9 @@ func rowsOfNodes(rows *lists.NodeRows, g *graph.Graph, names int) (nodes []graph
 	for row := range rows.Len() {
 		u, found := g.Lookup(rows.Label(row))
 		switch {
+		case !found && g.IsAmbiguous(rows.Label(row)):
+			_, err := g.Resolve(rows.Label(row))
+			return nil, nil, &textio.LineError{Line: rows.Line(row), Err: err}
 		case !found:
 			strangers++
 		case rowOf[u] == 0:

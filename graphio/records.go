@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
+"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -46,9 +47,19 @@ func recordOf(read lists.Result) (r cluster.Record, err error) {
 		}
 		r.Levels, err = flatLevels(read.Row)
 	default: // the member rows of one cluster
-		r = cluster.Record{Size: len(read.Members), Conductance: read.Conductance, Members: read.Members}
+		r = cluster.Record{Size: len(read.Members), Conductance: read.Conductance, Members: read.Members, Via: distinct(read.Via)}
 	}
 	return r, err
+}
+
+// distinct drops the repeats from labels, in place.
+func distinct(labels []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(labels, func(label string) bool {
+		repeated := seen[label]
+		seen[label] = true
+		return repeated
+	})
 }
 
 func flatLevels(row *lists.Row) (levels []cluster.LevelRecord, err error) {

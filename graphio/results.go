@@ -13,6 +13,8 @@ import (
 type Result struct {
 	Line           int // the line on which it starts
 	Seeds, Members []string
+	// Via is the other nodes of the set, if the members were limited to one type, and nil otherwise. It may repeat a label.
+	Via []string
 	// Failure is the message of a query that failed, and is empty for a cluster.
 	Failure string
 	// The figures are those in the file, and 0 where it has none.
@@ -30,7 +32,7 @@ func ReadResults(ctx context.Context, r io.Reader, name string, g *graph.Graph, 
 	return func(yield func(Result, error) bool) {
 		for read, err := range readResults(ctx, r, name, g, opts, lists.MembersOnly) {
 			result := Result{
-				Line: read.Line, Seeds: read.Seeds, Members: read.Members, Failure: read.Failure,
+				Line: read.Line, Seeds: read.Seeds, Members: read.Members, Via: read.Via, Failure: read.Failure,
 				Size: read.Size, Volume: read.Volume, Cut: read.Cut, Conductance: read.Conductance,
 				Queries: int(read.Queries), PValue: read.PValue,
 			}

@@ -45,6 +45,8 @@ type ListOptions struct {
 	// GroupColumn makes [ReadPartition] and [ReadTruth] read a table as [ReadNodeTable] does, with the groups in that
 	// column. NameColumn is for ReadNodeTable, and IDColumn for all three. Each is a name, or a number from 1.
 	GroupColumn, NameColumn, IDColumn string
+	// Type is the type of node that such a table describes, if several types have its ids and its header names none.
+	Type string
 }
 
 // noter returns a function that passes notes on, in the voice of ctx.
@@ -166,9 +168,9 @@ func (f *labelFinder) export(name string, groups []lists.Set, err error) ([]Set,
 	return sets, nil
 }
 
-// ambiguity is the error for the first member of a set that is the name of several nodes, if any is.
+// ambiguity is the error for the first member of a set that is the name or the bare id of several nodes, if any is.
 func (f *labelFinder) ambiguity(set lists.Set) error {
-	if !f.g.HasNames() {
+	if !f.g.HasNames() && len(f.g.Types()) == 0 {
 		return nil
 	}
 	defer fault.Catch(&f.damage, fault.Watch(csr.Of(f.g).FromIndex()))

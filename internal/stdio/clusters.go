@@ -14,15 +14,15 @@ type clusters struct {
 	results
 	g                  *graph.Graph
 	records            *render.Batch
-	noMembers, profile bool
+	noMembers, profile, typed bool
 
-	members, prefixNodes                []graph.Node
+	members, via, prefixNodes                []graph.Node
 	scores, volumes, cuts, conductances []float64
 }
 
 // Clusters returns a stream of clusters whose records have the given style.
 func (c *Call) Clusters(ctx context.Context, g *graph.Graph, style render.Style, profile bool) *Stream[cluster.Outcome] {
-	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile}
+	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile, typed: style.Typed}
 	style.Format, style.NoMembers = render.JSONL, true
 	style.Motif = g.Motif()
 	k.records = render.NewPrinter(&k.text, style).Batch(g)
@@ -40,6 +40,11 @@ func (k *clusters) add(o cluster.Outcome) (size int, err error) {
 			made.Profile = new(len(o.Result.Profile))
 		}
 		size = k.addArrays(o.Result)
+		if k.typed && !k.noMembers {
+			before := len(k.via)
+			made.Via = k.addVia(o.Result)
+			size += 4 * (len(k.via) - before)
+		}
 	}
 	err = k.records.Write(o)
 	return size + k.keep(made), err
@@ -67,11 +72,24 @@ func (k *clusters) addArrays(r *cluster.Result) (size int) {
 	return size + 28*len(r.Profile)
 }
 
+// addVia returns how many nodes it added for the cluster, and then for each level.
+func (k *clusters) addVia(r *cluster.Result) []int {
+	counts := []int{len(r.Via)}
+	k.via = append(k.via, r.Via...)
+	for _, level := range r.Levels {
+		counts, k.via = append(counts, len(level.Via)), append(k.via, level.Via...)
+	}
+	return counts
+}
+
 func (k *clusters) moveTo(reply *Reply) {
 	k.results.moveTo(reply)
 	reply.PutNames(k.g, k.members)
 	move(reply, "members", &k.members)
 	move(reply, "scores", &k.scores)
+	if k.typed {
+		move(reply, "via", &k.via)
+	}
 	if k.profile {
 		move(reply, "profile_nodes", &k.prefixNodes)
 		move(reply, "profile_volumes", &k.volumes)

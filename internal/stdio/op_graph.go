@@ -41,9 +41,9 @@ func lookup() (param.List, answer) {
 }
 
 func nodes() (param.List, answer) {
-	var pattern param.Match
-	return pattern.Params(), func(_ context.Context, c *Call, session *app.Session) error {
-		nodes, err := session.Nodes(pattern)
+	var search param.NodeSearch
+	return search.Params(), func(_ context.Context, c *Call, session *app.Session) error {
+		nodes, err := session.Nodes(search)
 		g := session.Labels()
 		degrees, neighbors := make([]float64, len(nodes)), make([]uint32, len(nodes))
 		for i, u := range nodes {

@@ -92,6 +92,7 @@ class _Clustering(_Diffusion, total=False):
     min_size: int | None
     max_size: int | None
     max_volume: float | None
+    type: str | None
 
 
 class ExplainOptions(_Clustering, total=False):
@@ -124,6 +125,7 @@ class PprOptions(_Diffusion, total=False):
     top: int | None
     exclude: Literal["seeds", "neighbors"] | None
     match: str | None
+    type: str | None
 
 
 class PprBatchOptions(PprOptions, _Many, total=False):
@@ -147,3 +149,4 @@ class ConductanceOptions(ProgressOptions, total=False):
 
 class NodesOptions(ProgressOptions, total=False):
     match: str | None
+    type: str | None

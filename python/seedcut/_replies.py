@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from itertools import islice
 from typing import Any, cast
 
 import numpy as np
@@ -21,6 +22,7 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
     members = words.labels.of(frame.array("members"))
     names = frame.texts("names")
     scores = frame.array("scores")
+    via = iter(words.labels.of(frame.array("via")))
     member_at = score_at = prefix_at = 0
     for result in frame.header.get("results", ()):
         if "error" in result:
@@ -36,6 +38,8 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
                 part["members"] = members[span]
             if names:
                 part["names"] = names[span]
+        for part, count in zip(parts, result.get("via", ()), strict=False):
+            part["via"] = list(islice(via, count))
         # A copy lets the rest of the chunk go.
         fields["_scores"] = scores[score_at : (score_at := score_at + fields["size"])].astype(np.float64)
         if "levels" in fields:

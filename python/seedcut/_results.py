@@ -28,13 +28,15 @@ class Level(Record):
     cut: float
     conductance: float
     members: list[Any]
+    via: list[Any]
 
 
 class Cluster(Record):
     """A cluster, with the fields of the command's record. It is also a collection of its members.
 
     `members` is in sweep order, and `scores` has their PageRank. `notes` has the kinds of note on this result and
-    `messages` their sentences. A field that needs an option, such as `p_value`, is absent without it.
+    `messages` their sentences. A field that needs an option, such as `p_value`, is absent without it. Under
+    `type=`, the members are of that type, and `via` has the other nodes of the set, which link them.
 
     >>> c = Graph.from_edge_index([[0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5]]).cluster(0)
     >>> c
@@ -51,6 +53,7 @@ class Cluster(Record):
     cut: float
     conductance: float
     members: list[Any]
+    via: list[Any]
     names: list[str]
     levels: list[Level]
     notes: list[str]

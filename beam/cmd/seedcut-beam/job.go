@@ -51,10 +51,11 @@ type listing struct {
 	Top     int
 	Exclude ppr.Exclusion
 	Match   param.Match
+	Type string `json:",omitzero"`
 }
 
 func (l *listing) on(g *graph.Graph) (ppr.Listing, error) {
-	ranking := param.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude}, Pattern: l.Match}
+	ranking := param.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude, Type: l.Type}, Pattern: l.Match}
 	return ranking.On(g)
 }
 
@@ -86,6 +87,9 @@ func plan(ctx context.Context, r *request, note func(string)) (*job, error) {
 		if _, err := j.Work.Scores.on(mapped.graph); err != nil {
 			return nil, err
 		}
+	}
+	if _, err := mapped.graph.WithType(j.Work.Options.Type); err != nil {
+		return nil, err
 	}
 	list, err := j.openSeeds(ctx)
 	if err != nil {

@@ -82,6 +82,7 @@ func (c *Clustering) Params() List {
 		option.valued(atLeast(&o.Sweep.MinSize, 1), "take at least `N` nodes", ""),
 		option.valued(atLeast(&o.Sweep.MaxSize, 1), "take at most `N` nodes", ""),
 		option.number(&o.Sweep.MaxVolume, "keep the sum of the members' degrees to at most `V`", ""),
+		NodeType(&o.Type),
 	)
 }
 

@@ -20,6 +20,7 @@ func (r *Ranking) Params() List {
 		option.valued(atLeast(&r.Top, 1), "write only the `K` nodes of highest PageRank", ""),
 		option.valued(OneOf(&r.Exclude, ppr.ExcludeSeeds, ppr.ExcludeNeighbors),
 			"`WHICH`: seeds leaves out the seeds, and neighbors leaves out their neighbours too", ""),
+		NodeType(&r.Type),
 	}, r.Pattern.Params()...)
 }
 

@@ -12,22 +12,22 @@ import (
 func nodesCommand(p *process) *cli.Command {
 	var (
 		j       = newJob(p, app.Source{AllowDirected: true})
-		pattern param.Match
+		search param.NodeSearch
 	)
 	return &cli.Command{
 		Name:      "nodes",
 		Usage:     "List the nodes, or search them by label or name",
-		UsageText: "seedcut nodes GRAPH [--match PATTERN] [flags]",
+		UsageText: "seedcut nodes GRAPH [--match PATTERN] [--type TYPE] [flags]",
 		Description: `Nodes of the highest degree come first. A node's degree is the total weight of its edges; with --directed, only those
 that leave it count.
 
 Examples:
    seedcut nodes friends.csv --match ali
    seedcut nodes string.tsv --nodes proteins.tsv --match 'BRCA*'`,
-		Flags: j.flagsWith(&pattern),
+		Flags: j.flagsWith(&search),
 		Action: func(c *cli.Context) error {
 			return j.run(c, func(context.Context) error {
-				nodes, err := j.session.Nodes(pattern)
+				nodes, err := j.session.Nodes(search)
 				if err != nil {
 					return err
 				}

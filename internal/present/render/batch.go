@@ -103,7 +103,8 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 	for _, c := range []column{
 		textColumn("name", nameWidth), textColumn("seeds", sampleWidth(g, p.displayName)),
 		{name: "cluster", width: len("cluster")}, {name: "queries", width: len("queries")},
-		{name: "size", width: sizeWidth}, numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
+		{name: "size", width: sizeWidth}, {name: "via", width: sizeWidth},
+		numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
 		textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
 	} {
 		at := slices.IndexFunc(declared, func(f field[*cluster.Record]) bool { return f.name == c.name })
@@ -114,6 +115,8 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		switch c.name {
 		case "levels":
 			put = func(p *Printer, r *cluster.Record) { p.putLevelSizes(r.Levels) }
+		case "via":
+			put = func(p *Printer, r *cluster.Record) { p.put(count(len(r.Via))) }
 		case "seeds":
 			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.displayNames(g, r.Seeds)) }
 		case "members":

@@ -80,9 +80,11 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 			seeds[i] += fmt.Sprintf(" (%.3g%%)", 100*r.SeedWeights[i])
 		}
 	}
+	population, noun := Population(g, r)
 	return []fact{
 		{title: "Seeds", value: text(strings.Join(seeds, ", "))},
-		{title: "Size", value: text(fmt.Sprintf("%d of %d nodes", r.Size, g.NumNodes()))},
+		{title: "Size", value: text(fmt.Sprintf("%d of %d %s", r.Size, population, noun))},
+		{title: "Linked by", value: linkedBy(g, r)},
 		{title: "Conductance", value: explainedConductance(g, r)},
 		{title: "Motif", value: motifWords(g.Motif())},
 		{title: "Cut", value: number(r.Cut)},
@@ -133,6 +135,10 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 		fields = withPValue(p, fields, func(int) float64 { return r.Significance.PValue })
 	}
 	fields = withName(p, g, fields, members, func(i int) graph.Node { return members[i] })
+	if p.style.Typed && p.style.Format.isFlat() {
+		via := viaOfMembers(g, r)
+		fields = append(fields, nodeList(g, column{name: "via", holds: listsOf(textType)}, func(i int) []graph.Node { return via[i] }))
+	}
 	if err := writeRows(p, fields, listed); err != nil {
 		return err
 	}

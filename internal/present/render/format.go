@@ -66,6 +66,8 @@ type Style struct {
 	Named, Skipping bool `json:",omitzero"`
 	// Tested says that clusters and sets come with a p-value, and a community profile with that of a shuffle.
 	Tested bool `json:",omitzero"`
+	// Typed says that the members of clusters are of one type, and come with the nodes that link them.
+	Typed bool `json:",omitzero"`
 }
 
 // Expect gives the options of the clusters to be written, which settle their fields.
@@ -75,4 +77,5 @@ func (s *Style) Expect(options cluster.Options) {
 	s.Refined = options.Refine != ""
 	s.Method = options.Diffusion.Method
 	s.Tested = options.Significance
+	s.Typed = options.Type != ""
 }

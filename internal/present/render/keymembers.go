@@ -9,14 +9,19 @@ import (
 )
 
 // keyFirst returns up to limit members: those that matter most, and then, if there is room, the known ones, which the
-// reader has seen already.
-func keyFirst(g *graph.Graph, members, known []graph.Node, limit int) ([]graph.Node, error) {
+// reader has seen already. Via is the rest of their set, which counts for their ties and is never returned.
+func keyFirst(g *graph.Graph, members, via, known []graph.Node, limit int) ([]graph.Node, error) {
 	// This is one pass over the cluster's edges, which the search has just made too, so it need not be cancelled.
-	key, err := cluster.KeyMembers(context.Background(), g, members, known, limit)
+	key, err := cluster.KeyMembers(context.Background(), g, slices.Concat(members, via), slices.Concat(known, via), limit)
 	if err != nil {
 		return nil, err
 	}
 	return append(key, known[:min(len(known), limit-len(key))]...), nil
+}
+
+// seedsOutside returns the seeds that are members, which one of another type is not.
+func seedsOutside(via, seeds []graph.Node) []graph.Node {
+	return slices.DeleteFunc(slices.Clone(seeds), func(u graph.Node) bool { return slices.Contains(via, u) })
 }
 
 // labelsPastLine is more labels than a line of the terminal holds.
@@ -28,7 +33,7 @@ func (p *Printer) withKeyMembersFirst(g *graph.Graph, r *cluster.Result) (_ *clu
 		return r, nil
 	}
 	shown := *r
-	shown.Members, err = keyFirst(g, r.Members, r.Seeds, p.labelsPastLine())
+	shown.Members, err = keyFirst(g, r.Members, r.Via, seedsOutside(r.Via, r.Seeds), p.labelsPastLine())
 	return &shown, err
 }
 
@@ -38,8 +43,8 @@ func (p *Printer) additions(g *graph.Graph, r *cluster.Result) (added [][]graph.
 	for _, level := range r.Levels {
 		nodes := level.Members[before:]
 		if p.fits() {
-			known := level.Members[:max(before, len(r.Seeds))]
-			if nodes, err = keyFirst(g, level.Members, known, min(len(nodes), p.labelsPastLine())); err != nil {
+			known := level.Members[:max(before, len(seedsOutside(level.Via, r.Seeds)))]
+			if nodes, err = keyFirst(g, level.Members, level.Via, known, min(len(nodes), p.labelsPastLine())); err != nil {
 				return nil, err
 			}
 		}
@@ -59,6 +64,6 @@ func (p *Printer) listedMembers(g *graph.Graph, r *cluster.Result) ([]int, error
 	if rows == len(all) {
 		return all, nil
 	}
-	key, err := keyFirst(g, r.Members, r.Members[:headRows], rows-headRows)
+	key, err := keyFirst(g, r.Members, r.Via, r.Members[:headRows], rows-headRows)
 	return slices.DeleteFunc(all, func(i int) bool { return i >= headRows && !slices.Contains(key, r.Members[i]) }), err
 }

@@ -21,10 +21,10 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 	})
 	fields := append([]field[int]{position}, figuresOf(func(i int) sweep.Score { return levels[i].Score }).all()...)
 	if p.style.Format.isFlat() {
-		chosen := slices.IndexFunc(levels, func(l cluster.Level) bool { return SameSet(l.Members, r.Members) })
+		chosen := slices.IndexFunc(levels, func(l cluster.Level) bool { return SameSet(l.Members, r.Members) && SameSet(l.Via, r.Via) })
 		if chosen < 0 {
 			chosen = len(levels)
-			levels = append(slices.Clip(levels), cluster.Level{Members: r.Members, Score: r.Score})
+			levels = append(slices.Clip(levels), cluster.Level{Members: r.Members, Via: r.Via, Score: r.Score})
 		}
 		fields = append(fields, valued(column{name: "chosen"}, func(i int) value { return boolean(i == chosen) }))
 		fields = withPValue(p, fields, func(i int) float64 {
@@ -33,6 +33,9 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 			}
 			return r.Significance.PValue
 		})
+	}
+	if p.style.Typed && p.ForPeople() {
+		fields = append(fields, valued(column{name: "via", width: sizeWidth}, func(i int) value { return count(len(levels[i].Via)) }))
 	}
 	fields = withMotif(p, fields)
 	switch {
@@ -46,6 +49,9 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 		fields = append(fields, nodeList(g, adds, func(i int) []graph.Node { return added[i] }))
 	default:
 		fields = append(fields, nodeList(g, column{name: "members"}, func(i int) []graph.Node { return levels[i].Members }))
+		if p.style.Typed {
+			fields = append(fields, nodeList(g, column{name: "via"}, func(i int) []graph.Node { return levels[i].Via }))
+		}
 	}
 	if err := writeRows(p, fields, positions(len(levels))); err != nil {
 		return err

@@ -28,6 +28,9 @@ func (s Style) expected() *cluster.Record {
 	if !s.NoMembers {
 		r.Members = []string{}
 	}
+	if s.Typed && !s.NoMembers {
+		r.Via = []string{}
+	}
 	if s.Levels {
 		r.Levels = []cluster.LevelRecord{}
 	}
@@ -47,10 +50,10 @@ func (s Style) expected() *cluster.Record {
 func (s Style) recordOf(g *graph.Graph, r *cluster.Result) *cluster.Record {
 	shown := *r
 	if s.NoMembers {
-		shown.Members = nil
+		shown.Members, shown.Via = nil, nil
 		shown.Levels = slices.Clone(r.Levels)
 		for i := range shown.Levels {
-			shown.Levels[i].Members = nil
+			shown.Levels[i].Members, shown.Levels[i].Via = nil, nil
 		}
 	}
 	made := shown.Record(g)

@@ -15,6 +15,7 @@ type nodeRole struct{ name, shape, style, fill string }
 var (
 	seedRole     = nodeRole{"seed", "doubleoctagon", "filled", "#e69f00"}
 	memberRole   = nodeRole{"member", "ellipse", "filled", "#a6d5f2"}
+	viaRole = nodeRole{"via", "diamond", "filled", "#d9d9d9"}
 	boundaryRole = nodeRole{"boundary", "box", "filled,dashed", "#f2f2f2"}
 )
 
@@ -23,6 +24,8 @@ var levelFills = [...]string{"#56b4e9", "#7ec5ee", "#a6d5f2", "#c4e3f6", "#e2f1f
 
 // Subgraph returns a cluster and, if asked, its outside neighbours, with the attributes of an export in the named format.
 func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format string, withBoundary bool) (s graphio.Subgraph, err error) {
+	members := len(r.Members)
+	r = WholeSet(r)
 	s.Nodes = r.Members
 	if withBoundary {
 		if s.Boundary, err = cluster.NearMisses(ctx, g, r.Members, g.NumNodes()); err != nil {
@@ -36,6 +39,10 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 			levelOf[u] = int32(i + 1)
 		}
 	}
+	isSeed := map[graph.Node]bool{}
+	for _, u := range r.Seeds {
+		isSeed[u] = true
+	}
 	var ranks, levels []int32
 	var roles []nodeRole
 	nodes := slices.Concat(s.Nodes, s.Boundary)
@@ -43,15 +50,19 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 		role, level := boundaryRole, levelOf[u]
 		if i < len(s.Nodes) {
 			role = memberRole
-			ranks = append(ranks, int32(i+1))
 			switch {
-			case i < len(r.Seeds):
+			case isSeed[u]:
 				role = seedRole
+			case i >= members:
+				role = viaRole
 			case level > 0:
 				role.fill = levelFills[min(int(level), len(levelFills))-1]
 			case r.Levels != nil:
 				role.fill = "#ffffff"
 			}
+		}
+		if i < members {
+			ranks = append(ranks, int32(i+1))
 		}
 		levels = append(levels, level)
 		roles = append(roles, role)
@@ -64,6 +75,9 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 	}
 	if r.Levels != nil {
 		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "level", Integers: levels})
+	}
+	if len(g.Types()) > 0 {
+		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "type", Texts: mapped(nodes, func(u graph.Node) string { return typeName(g, u) })})
 	}
 	if format == "dot" {
 		s.Attributes = append(s.Attributes, []graphio.Attribute{

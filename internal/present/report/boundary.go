@@ -11,7 +11,8 @@ import (
 type boundary struct {
 	// members are in the order of the ranking, and important are the same with those that matter most first.
 	members, important []graph.Node
-	seeds              map[graph.Node]bool
+	// via marks the members of the set that are not of the type asked for.
+	seeds, via map[graph.Node]bool
 	// inside[i] is the share of member i's weight that goes to other members.
 	inside []float64
 	// outsiders are all the neighbours of the set, the nearest misses first.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+"slices"
 	"strings"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -42,17 +43,22 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 	if err != nil {
 		return err
 	}
+	set := render.WholeSet(r)
+	population, noun := render.Population(o.Graph, r)
 	p := clusterPage{
 		page:    o.newPage(clusterFacts(o, options, r)...),
 		Choices: choices, Views: views,
-		Ending:      ending(options, render.WithoutTail(o.Graph, r)),
-		WideProfile: profile(o.Graph, r, 940, 320), NarrowProfile: profile(o.Graph, r, 360, 300),
+		Ending:      ending(options, render.WithoutTail(o.Graph, set)),
+		WideProfile: profile(o.Graph, set, 940, 320), NarrowProfile: profile(o.Graph, set, 360, 300),
 		Levels: levels,
 	}
-	p.Title, p.Subject, p.Lead = "The cluster around", seedNames(o.Graph, r, 3), lead(o, r.Score)
+	p.Title, p.Subject, p.Lead = "The cluster around", seedNames(o.Graph, r, 3), lead(o, set.Score)
+	if len(r.Via) > 0 {
+		p.Lead = fmt.Sprintf("The cluster has %s, linked by %s. %s", counted(r.Size, "member"), render.DescribeVia(o.Graph, r.Via), p.Lead)
+	}
 	p.Verdict = newVerdict(r.Significance)
 	p.Figures = []figure{
-		{"Members", whole(r.Size), percent(float64(r.Size)/float64(o.Graph.NumNodes())) + " of the graph's nodes"},
+		{"Members", whole(r.Size), percent(float64(r.Size)/float64(population)) + " of the graph's " + label(noun)},
 		{"Conductance", conductance(r.Score), conductanceScale},
 		{"Stays inside", percent(staysInside(r.Score)), "of the members' " + o.ties()},
 		{"Outsiders", whole(len(views[0].outsiders)), "with a connection" + o.inMotif() + " to a member"},
@@ -119,7 +125,7 @@ func levelRows(ctx context.Context, g *graph.Graph, r *cluster.Result) ([]level,
 	var rows []level
 	known := r.Seeds
 	for i, each := range r.Levels {
-		added, err := cluster.KeyMembers(ctx, g, each.Members, known, each.Size)
+		added, err := cluster.KeyMembers(ctx, g, slices.Concat(each.Members, each.Via), slices.Concat(known, each.Via), each.Size)
 		if err != nil {
 			return nil, err
 		}

@@ -79,12 +79,12 @@ func (c *Collection) Add(ctx context.Context, name string, members []graph.Node,
 	if !c.mayList(d.Score) {
 		return nil
 	}
-	return c.keep(ctx, entry{name: name, members: members, Description: d, significance: s}, nil)
+	return c.keep(ctx, entry{name: name, members: members, Description: d, significance: s}, nil, nil)
 }
 
 // keep gives the entry a row, for as long as no better ones crowd it out. Its name already shows the seeds.
-func (c *Collection) keep(ctx context.Context, e entry, seeds []graph.Node) error {
-	leading, err := cluster.KeyMembers(ctx, c.g, e.members, seeds, leadingLimit)
+func (c *Collection) keep(ctx context.Context, e entry, seeds, via []graph.Node) error {
+	leading, err := cluster.KeyMembers(ctx, c.g, slices.Concat(e.members, via), slices.Concat(seeds, via), leadingLimit)
 	if err != nil {
 		return err
 	}

@@ -28,7 +28,7 @@ func newDownload(g *graph.Graph, v *view, budget int) (download, error) {
 	rows := csv.NewWriter(zipper)
 	fits := func() bool { return base64.URLEncoding.EncodedLen(packed.Len()) <= budget }
 	err := rows.Write(guarded(downloadHeader(g, v)))
-	for i := 0; i < len(v.members) && err == nil && fits(); i++ {
+	for i := 0; i < len(v.listed) && err == nil && fits(); i++ {
 		err = rows.Write(guarded(downloadRow(g, v, i)))
 	}
 	rows.Flush()
@@ -43,7 +43,7 @@ func newDownload(g *graph.Graph, v *view, budget int) (download, error) {
 		return download{Text: fmt.Sprintf("The list of members is too large to download from this page. To get it, run seedcut cluster on the same graph and seeds, with%s -o %s.", flags, file)}, nil
 	}
 	// The alphabet for URLs has no character that the template would escape.
-	return download{file, "Download " + counted(len(v.members), "member") + " as CSV", base64.URLEncoding.EncodeToString(packed.Bytes())}, nil
+	return download{file, "Download " + counted(len(v.listed), "member") + " as CSV", base64.URLEncoding.EncodeToString(packed.Bytes())}, nil
 }
 
 func downloadHeader(g *graph.Graph, v *view) []string {
@@ -66,7 +66,7 @@ func downloadHeader(g *graph.Graph, v *view) []string {
 
 func downloadRow(g *graph.Graph, v *view, i int) []string {
 	exact := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-	u := v.members[i]
+	u := v.listed[i]
 	cells := []string{strconv.Itoa(i + 1), g.Label(u)}
 	if g.HasNames() {
 		cells = append(cells, g.Name(u))

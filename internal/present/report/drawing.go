@@ -23,7 +23,7 @@ type drawing struct {
 type dot struct {
 	Node         graph.Node
 	X, Y, Radius float64
-	// Role is "seed", "member" or "outsider". Label is as much of Name as fits.
+	// Role is "seed", "member", "via" or "outsider". Label is as much of Name as fits.
 	Role, Name, Label string
 }
 
@@ -91,11 +91,16 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 		case b.seeds[u]:
 			dot.Role, boldness, bodies[i].pull = "seed", 1.1, 3/float64(len(b.seeds))
 			seeds.drawn++
+		case b.via[u]:
+			dot.Role, bodies[i].pull = "via", 0.1
 		default:
 			dot.Role, bodies[i].pull = "member", 0.1
 		}
 		dot.Node, dot.Name = u, label(o.Graph.Name(u))
 		dot.Label = fit(dot.Name, (room-gap)/boldness)
+		if o.Graph.HasNames() && len(o.Graph.Types()) > 0 { // The label shows the type, which a name does not.
+			dot.Name = nameAndLabel(o.Graph, u)
+		}
 		bodies[i].halfWidth = (max(boldness*textWidth(dot.Label), 24) + gap) / 2
 	}
 
@@ -118,6 +123,9 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 		d.Lines = append(d.Lines, line{nodes[e.from], nodes[e.to], arc(d.Dots[e.from], d.Dots[e.to]), width, e.to >= members})
 	}
 	d.Caption = caption(o, seeds, part{members, len(b.members)}, part{len(outsiders), len(b.outsiders)}, part{len(edges), len(all)})
+	if len(b.via) > 0 {
+		d.Caption += " Here the nodes of other types that link the members count among them."
+	}
 	if members < len(b.members) && !joined(all, members) {
 		d.Caption += " Members that look cut off may be joined through ones that are not drawn."
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -23,6 +24,8 @@ const (
 type Found struct {
 	Name           string
 	Seeds, Members []graph.Node
+	// Via is the rest of the set, if the members are of one type.
+	Via []graph.Node
 	Score          sweep.Score
 	// Significance is nil if no test was asked for.
 	Significance *cluster.Significance
@@ -69,12 +72,12 @@ func (c *Collection) AddFound(ctx context.Context, f Found) error {
 	if own == nil {
 		return nil
 	}
-	description, err := m.sweeper.Describe(ctx, f.Members)
+	description, err := m.sweeper.Describe(ctx, slices.Concat(f.Members, f.Via))
 	if err != nil {
 		return err
 	}
 	description.Score = f.Score
-	return c.keep(ctx, entry{name: f.Name, members: f.Members, Description: description, finders: own, significance: f.Significance}, f.Seeds)
+	return c.keep(ctx, entry{name: f.Name, members: f.Members, Description: description, finders: own, significance: f.Significance}, f.Seeds, f.Via)
 }
 
 // merge credits a near-duplicate to the earlier cluster. Otherwise, own is where later ones are credited.

@@ -33,7 +33,9 @@ type view struct {
 	Download           download
 	Members, Outsiders *table
 
+	// The boundary is that of the whole set. Its first nodes are listed, and the rest, of other types, only link them.
 	*boundary
+	listed []graph.Node
 	// scores is nil for a level.
 	scores []float64
 }
@@ -53,7 +55,7 @@ func newViews(ctx context.Context, o Origin, r *cluster.Result) ([]*view, []choi
 	choices := []choice{{0, "The cluster", counted(r.Size, "member"), r.Size}}
 	for i, level := range r.Levels {
 		name := fmt.Sprint("level ", i+1)
-		if render.SameSet(level.Members, r.Members) {
+		if render.SameSet(level.Members, r.Members) && render.SameSet(level.Via, r.Via) {
 			choices[0].Name += " = " + name
 			continue
 		}
@@ -90,10 +92,13 @@ func newViews(ctx context.Context, o Origin, r *cluster.Result) ([]*view, []choi
 
 // describe fills in the parts of the view that are bounded by counts.
 func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err error) {
-	if v.boundary, err = findBoundary(ctx, o.Graph, r.Seeds, r.Members); err != nil {
+	if v.boundary, err = findBoundary(ctx, o.Graph, r.Seeds, slices.Concat(r.Members, r.Via)); err != nil {
 		return err
 	}
-	v.scores = r.Scores
+	v.listed, v.scores, v.via = r.Members, r.Scores, map[graph.Node]bool{}
+	for _, u := range r.Via {
+		v.via[u] = true
+	}
 	v.Start = "the " + render.SeedNoun(r)
 	v.Wide, v.Narrow = draw(o, v.boundary, wideDrawing), draw(o, v.boundary, narrowDrawing)
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
@@ -115,6 +120,7 @@ func legend(drawn []dot) []dot {
 	all := []dot{
 		{Role: "seed", Radius: 8, Label: "Seed, where the search began"},
 		{Role: "member", Radius: 7, Label: "Member"},
+		{Role: "via", Radius: 7, Label: "Node of another type, which links members"},
 		{Role: "outsider", Label: "Outsider, one of the nearest misses"},
 	}
 	return slices.DeleteFunc(all, func(key dot) bool {
@@ -138,7 +144,7 @@ func (v *view) memberTable(o Origin, budget int) *table {
 	columns = append(columns, column{Title: o.choose("Connections", "Total weight"), Kind: "minor"}, column{Title: "Stays inside", Kind: "share"})
 	t := newTable(v.tableID("members"), columns...)
 	t.Filter = "Find a member"
-	for i, u := range v.members {
+	for i, u := range v.listed {
 		member := row{Cells: []string{whole(i + 1), nameAndLabel(o.Graph, u)}, Share: bar(v.inside[i])}
 		if v.scores != nil {
 			member.Cells = append(member.Cells, score(v.scores[i]))
@@ -149,7 +155,7 @@ func (v *view) memberTable(o Origin, budget int) *table {
 		}
 		if !t.add(member, budget) {
 			t.LeftOut = fmt.Sprintf("To keep this file small, the table has the first %s members and leaves out %s. The figures cover them all.",
-				whole(i), whole(len(v.members)-i))
+				whole(i), whole(len(v.listed)-i))
 			break
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+"slices"
 	"strconv"
 	"strings"
 
@@ -11,9 +12,9 @@ import (
 )
 
 // memberRows reads what cluster writes in CSV or TSV, below its header on the given line. Each header starts a cluster.
-func (r SetReader) memberRows(rows *csv.Reader, line int, yield func(Result) bool) error {
+func (r SetReader) memberRows(rows *csv.Reader, header []string, line int, yield func(Result) bool) error {
 	const node, conductance = 1, 4 // as in memberHeader
-	result := Result{Line: line}
+	result, via := Result{Line: line}, slices.Index(header, "via")
 	for {
 		cells, err := rows.Read()
 		bad, malformed := errors.AsType[*csv.ParseError](err)
@@ -35,14 +36,26 @@ func (r SetReader) memberRows(rows *csv.Reader, line int, yield func(Result) boo
 			if result.Members != nil && !yield(result) {
 				return nil
 			}
-			result = Result{Line: line + at}
-		case len(cells) <= conductance || cells[node] == "":
+			result, via = Result{Line: line + at}, slices.Index(cells, "via")
+		case len(cells) <= max(conductance, via) || cells[node] == "":
 			return &textio.LineError{Line: line + at, Err: errMemberRow}
 		default:
 			result.Members = append(result.Members, r.unguard(cells[node]))
 			result.Conductance, _ = strconv.ParseFloat(strings.Replace(cells[conductance], ",", ".", 1), 64) // It only serves a note.
+			result.Via = r.addVia(result.Via, cells, via)
 		}
 	}
+}
+
+// addVia adds the labels in the column via of a row, if it has that column. Rows may repeat them.
+func (r SetReader) addVia(labels, cells []string, via int) []string {
+	switch {
+	case via < 0:
+		return nil
+	case labels == nil:
+		labels = []string{}
+	}
+	return append(labels, r.resultList(cells[via])...)
 }
 
 var errMemberRow = errors.New("the row is cut short or is no member of a cluster; run seedcut cluster again, or delete the row")

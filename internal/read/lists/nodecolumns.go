@@ -43,20 +43,25 @@ type idMatch struct {
 func (t *NodeRows) match(column int) idMatch {
 	best := idMatch{column: column}
 	for _, prefix := range []string{"", cellAt(t.names, column) + ":"} {
-		found := map[string]bool{}
-		for _, row := range t.rows {
-			if cell := t.idAt(row, column, prefix); cell != "" && t.IsLabel(prefix+t.unguard(cell)) {
-				found[cell] = true
-			}
-		}
-		if len(found) > best.nodes {
-			best.nodes, best.prefix = len(found), prefix
+		if nodes := t.countNodes(column, prefix); nodes > best.nodes {
+			best.nodes, best.prefix = nodes, prefix
 		}
 		if 2*best.nodes > len(t.rows) {
 			break
 		}
 	}
 	return best
+}
+
+// countNodes counts the distinct cells of a column that name a node once they have the prefix.
+func (t *NodeRows) countNodes(column int, prefix string) int {
+	found := map[string]bool{}
+	for _, row := range t.rows {
+		if cell := t.idAt(row, column, prefix); cell != "" && t.IsLabel(prefix+t.unguard(cell)) {
+			found[cell] = true
+		}
+	}
+	return len(found)
 }
 
 // chooseIDs takes the column that names the most nodes, or nearly so under a heading for ids. Any doubt gets a note.
@@ -70,7 +75,7 @@ func (t *NodeRows) chooseIDs() error {
 		if t.seeds, t.prefix = column, m.prefix; m.nodes == 0 {
 			return t.noIDs("the column "+wording.Excerpt(t.Heading(column))+" names no", cellAt(t.rows[0], column))
 		}
-		return nil
+		return t.chooseType(m)
 	}
 	var matches []idMatch
 	for column := range t.width {
@@ -96,7 +101,7 @@ func (t *NodeRows) chooseIDs() error {
 	if len(rivals) > 1 || numbers && rank(best) != plainID {
 		t.Notef("The nodes were taken from %s; --id-column chooses another.", t.describe(best.column))
 	}
-	return nil
+	return t.chooseType(best)
 }
 
 func (t *NodeRows) sameCells(a, b int) bool {

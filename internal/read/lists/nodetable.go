@@ -17,7 +17,7 @@ import (
 type NodeRows struct {
 	seedTable
 	lines []int
-	// prefix goes before each id, where the ids are one side of a bipartite graph.
+	// prefix goes before each id, where the ids are those of one type of node.
 	prefix string
 	// inexact is as in the grid.
 	inexact map[int]error

@@ -29,7 +29,7 @@ func (r SetReader) resultRows(in *bufio.Reader, line int, need Need, yield func(
 	rows := csv.NewReader(end)
 	rows.Comma, rows.FieldsPerRecord, rows.ReuseRecord, rows.TrimLeadingSpace = rune(sep), -1, true, sep != textio.Tab
 	if isMemberHeader(header) {
-		return r.memberRows(rows, line, yield)
+		return r.memberRows(rows, header, line, yield)
 	}
 	for {
 		cells, err := rows.Read()
@@ -134,16 +134,19 @@ func (r SetReader) resultRow(header, cells []string, need Need) (Result, error) 
 		Size: figure("size"), Volume: figure("volume"), Cut: figure("cut"), Conductance: figure("conductance"),
 		Queries: figure("queries"), PValue: figure("p_value"),
 	}
+	if slices.Contains(header, "via") {
+		result.Via = r.resultList(cell("via"))
+	}
 	if need == WholeRecords {
 		result.Row = row
 	}
 	switch lacking := float64(len(result.Members)) < result.Size; {
 	case len(result.Members) == 0 && result.Size == 0 && cell("error") != "":
 		result.Failure = cell("error")
-	case lacking && len(cells) < len(header):
+	case (lacking || len(cells) <= slices.Index(header, "via")) && len(cells) < len(header):
 		return Result{}, errCutShort
 	case result.Size > 0 && !slices.Contains(header, "members"):
-	case len(result.Members) == 0:
+	case len(result.Members)+len(result.Via) == 0:
 		return Result{}, errors.New("the row has neither members nor an error, so it is cut short or is no record; delete it")
 	case lacking && len(cell("members")) >= spreadsheetCell-1 && len([]rune(cell("members"))) <= spreadsheetCell:
 		return Result{}, errors.New("a spreadsheet has cut the list of members at 32,767 characters; use the file that the batch wrote")

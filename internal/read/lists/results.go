@@ -13,6 +13,8 @@ import (
 type Result struct {
 	Line           int
 	Seeds, Members []string
+	// Via is the rest of the set, if the members are of one type. It is nil otherwise.
+	Via []string
 	// Failure is the message of an error row.
 	Failure string
 	// The figures are 0 where the record has none.

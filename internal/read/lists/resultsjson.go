@@ -91,6 +91,7 @@ func decodeResult(object []byte, need Need, result *Result) error {
 	var record struct {
 		Seeds       []string        `json:"seeds"`
 		Members     []string        `json:"members"`
+		Via []string `json:"via"`
 		Cluster     json.RawMessage `json:"cluster"`
 		Error       string          `json:"error"`
 		Size        float64         `json:"size"`
@@ -107,7 +108,7 @@ func decodeResult(object []byte, need Need, result *Result) error {
 	switch {
 	case err != nil:
 		return wording.Errorf("the record is not valid JSON (%w); %s", err, resultsRemedy)
-	case len(record.Members) > 0 || record.Error != "":
+	case len(record.Members)+len(record.Via) > 0 || record.Error != "":
 	case record.Seeds != nil && record.Size > 0 && need == WholeRecords:
 	case record.Seeds != nil && record.Size > 0:
 		return noMembers(record.Cluster != nil)
@@ -118,6 +119,7 @@ func decodeResult(object []byte, need Need, result *Result) error {
 	}
 	result.Seeds, result.Members, result.Failure = record.Seeds, record.Members, record.Error
 	result.Size, result.Volume, result.Cut, result.Conductance = record.Size, record.Volume, record.Cut, record.Conductance
+	result.Via = record.Via
 	result.Queries, result.PValue = record.Queries, record.PValue
 	if need == WholeRecords {
 		result.Object = object

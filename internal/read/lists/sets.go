@@ -43,6 +43,9 @@ type SetReader struct {
 	Column, WeightColumn string
 	// Naming is the layout that the file's name declares.
 	Naming Naming
+	// Types are those of the graph's nodes, and Type is the one that was asked for, if any. Only tables of nodes use them.
+	Types []NodeType
+	Type  string
 
 	oneSet bool             // whether the lines will be joined
 	mark   textio.Separator // of the whole file, if that is known
