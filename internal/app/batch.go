@@ -47,12 +47,16 @@ type Writer[O any] interface {
 	Close() error
 }
 
-func newBatch[O any](ctx context.Context, s *Session, title string, request BatchRequest, o Observer) *Batch[O] {
-	queries, total := s.queries(ctx, request, o)
+func newBatch[O any](ctx context.Context, s *Session, title, nodeType string, request BatchRequest, o Observer) (*Batch[O], error) {
+	g, err := s.LabelsFor(nodeType)
+	if err != nil {
+		return nil, err
+	}
+	queries, total := s.queries(ctx, g, nodeType, request, o)
 	return &Batch[O]{
 		Queries: request.Shard.Select(queries), Total: request.Shard.Size(total),
 		session: s, title: title, workers: request.Workers.Count(),
-	}
+	}, nil
 }
 
 // ClusterBatch prepares to find a cluster for each query.
@@ -61,7 +65,10 @@ func (s *Session) ClusterBatch(ctx context.Context, request BatchRequest, option
 	if err != nil {
 		return nil, err
 	}
-	b := newBatch[cluster.Outcome](ctx, s, "Clustering", request, o)
+	b, err := newBatch[cluster.Outcome](ctx, s, "Clustering", options.Type, request, o)
+	if err != nil {
+		return nil, err
+	}
 	if options.Significance {
 		b.setupTitle = "Shuffling edges for the first test"
 	}
@@ -80,7 +87,10 @@ func (s *Session) RankBatch(
 	if err != nil {
 		return nil, err
 	}
-	b := newBatch[cluster.RankOutcome](ctx, s, "Ranking", request, o)
+	b, err := newBatch[cluster.RankOutcome](ctx, s, "Ranking", listing.Type, request, o)
+	if err != nil {
+		return nil, err
+	}
 	g, voice := s.Labels(), wording.VoiceOf(ctx)
 	b.Summarize = func(outcome cluster.RankOutcome) Summary { return summarizeRanking(g, voice, outcome) }
 	b.Answer = func(ctx context.Context, queries Queries) iter.Seq2[cluster.RankOutcome, error] {

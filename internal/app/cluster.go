@@ -23,7 +23,7 @@ func (s *Session) Cluster(ctx context.Context, request ClusterRequest, o Observe
 	if err != nil {
 		return nil, err
 	}
-	query, err := s.query(ctx, request.Seeds, o)
+	query, err := s.query(ctx, request.Seeds, request.Options.Type, o)
 	if err != nil {
 		return nil, err
 	}

@@ -45,7 +45,7 @@ func (s *Session) Conductance(ctx context.Context, request ConductanceRequest, r
 			defined++
 		}
 		if request.Test.Significance {
-			significance, err := tester.testSet(ctx, set.nodes)
+			significance, err := tester.testSet(ctx, set.whole())
 			if err != nil {
 				return err
 			}

@@ -51,15 +51,18 @@ func (s *Session) Info(ctx context.Context, o Observer) (info Info, err error) {
 	return info, err
 }
 
-// Nodes returns those that fit the pattern, by falling degree.
-func (s *Session) Nodes(pattern param.Match) (nodes []graph.Node, _ error) {
-	g := s.Labels()
-	fits, err := pattern.On(g)
+// Nodes returns those that fit the search, by falling degree.
+func (s *Session) Nodes(search param.NodeSearch) (nodes []graph.Node, _ error) {
+	g, err := s.LabelsFor(search.Type)
+	if err != nil {
+		return nil, err
+	}
+	fits, err := search.Pattern.On(g)
 	if err != nil {
 		return nil, err
 	}
 	for u := range graph.Node(g.NumNodes()) {
-		if fits == nil || fits(u) {
+		if hasType(g, u, search.Type) && (fits == nil || fits(u)) {
 			nodes = append(nodes, u)
 		}
 	}

@@ -28,8 +28,11 @@ func (s *Session) Evaluate(ctx context.Context, request EvalRequest, tally *Tall
 	if err != nil {
 		return evaluation, err
 	}
+	if g, err = s.LabelsFor(request.Options.Type); err != nil {
+		return evaluation, err
+	}
 	options := s.listOptions(o)
-	options.GroupColumn = request.GroupColumn
+	options.GroupColumn, options.Type = request.GroupColumn, request.Options.Type
 	sets, format, err := graphio.ReadTruth(ctx, request.Truth, request.Truth.Name, g, request.TruthFormat, options)
 	if err != nil {
 		return evaluation, err

@@ -24,8 +24,11 @@ type Seeds struct {
 }
 
 // query returns the query of the seeds, with a remark on those that it skips.
-func (s *Session) query(ctx context.Context, seeds Seeds, o Observer) (cluster.Query, error) {
-	g := s.Labels()
+func (s *Session) query(ctx context.Context, seeds Seeds, nodeType string, o Observer) (cluster.Query, error) {
+	g, err := s.LabelsFor(nodeType)
+	if err != nil {
+		return cluster.Query{}, err
+	}
 	q := typedQuery(g, seeds.Labels)
 	q.SkipUnknown = seeds.SkipUnknown
 	if seeds.Sent != nil {
@@ -96,23 +99,24 @@ func typedQuery(g *graph.Graph, seeds []string) (q cluster.Query) {
 	return q
 }
 
-// queries returns those of a batch, and their number if it is known.
-func (s *Session) queries(ctx context.Context, request BatchRequest, o Observer) (Queries, int64) {
-	g, seeding := s.Labels(), request.Seeding
+// queries returns those of a batch, and their number if it is known. The graph is from [Session.LabelsFor].
+func (s *Session) queries(ctx context.Context, g *graph.Graph, nodeType string, request BatchRequest, o Observer) (Queries, int64) {
+	seeding := request.Seeding
 	if request.Sent != nil {
 		return sequence(len(request.Sent), func(i int) cluster.Query { return seeding.Query(request.Sent[i]) })
 	}
 	if request.SeedFile != "" {
 		return seeding.Queries(ctx, request.List, request.List.Name, g, s.listOptions(o)), s.countSets(ctx, request.List, seeding, o)
 	}
-	available, wanted := s.NumConnected(), request.Sample
+	nodes := connectedNodes(g, nodeType)
+	available, wanted := count(nodes), request.Sample
 	if wanted > available {
 		o.Note(wording.VoiceOf(ctx).Sprintf("--sample asks for %d nodes, but only %d have an edge; taking them all", wanted, available))
 	}
 	if request.All || wanted > available {
 		wanted = available
 	}
-	return sampledQueries(g, wanted, available, request.RandomSeed), int64(wanted)
+	return sampledQueries(g, nodes, wanted, available, request.RandomSeed), int64(wanted)
 }
 
 // EveryNode returns a query for each node, even one with no edge, and their number.
@@ -132,20 +136,22 @@ func sequence[T any](count int, item func(i int) T) (iter.Seq2[T, error], int64)
 }
 
 // NumConnected counts the nodes that have an edge.
-func (s *Session) NumConnected() (count int) {
-	for range connectedNodes(s.Labels()) {
-		count++
+func (s *Session) NumConnected() int { return count(connectedNodes(s.Labels(), "")) }
+
+func count(nodes iter.Seq[graph.Node]) (n int) {
+	for range nodes {
+		n++
 	}
-	return count
+	return n
 }
 
-// sampledQueries draws wanted of the available nodes that have an edge, in the order of the file.
+// sampledQueries draws wanted of the available nodes, in the order of the file.
 // Taking each with probability needed/left makes every subset equally likely and needs no memory.
-func sampledQueries(g *graph.Graph, wanted, available int, seed uint64) Queries {
+func sampledQueries(g *graph.Graph, nodes iter.Seq[graph.Node], wanted, available int, seed uint64) Queries {
 	return func(yield func(cluster.Query, error) bool) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		needed, left := wanted, available
-		for u := range connectedNodes(g) {
+		for u := range nodes {
 			if left == 0 { // The degrees have changed since they were counted.
 				yield(cluster.Query{}, graph.ErrDamaged)
 				return
@@ -161,10 +167,11 @@ func sampledQueries(g *graph.Graph, wanted, available int, seed uint64) Queries 
 	}
 }
 
-func connectedNodes(g *graph.Graph) iter.Seq[graph.Node] {
+// connectedNodes yields the nodes of a type, or of any if it is empty, that have an edge.
+func connectedNodes(g *graph.Graph, nodeType string) iter.Seq[graph.Node] {
 	return func(yield func(graph.Node) bool) {
 		for u := range graph.Node(g.NumNodes()) {
-			if csr.Of(g).HasArc(u) && !yield(u) {
+			if csr.Of(g).HasArc(u) && hasType(g, u, nodeType) && !yield(u) {
 				return
 			}
 		}

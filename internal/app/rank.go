@@ -20,15 +20,19 @@ type RankRequest struct {
 
 // Rank lists nodes by score. The notes on the list are left to the caller.
 func (s *Session) Rank(ctx context.Context, request RankRequest, o Observer) (scores render.Scores, err error) {
-	query, err := s.query(ctx, request.Seeds, o)
+	g, err := s.LabelsFor(request.Ranking.Type)
 	if err != nil {
 		return scores, err
 	}
-	seeds, skipped, err := query.Usable(s.Labels())
+	query, err := s.query(ctx, request.Seeds, request.Ranking.Type, o)
 	if err != nil {
 		return scores, err
 	}
-	listing, err := request.Ranking.On(s.Labels())
+	seeds, skipped, err := query.Usable(g)
+	if err != nil {
+		return scores, err
+	}
+	listing, err := request.Ranking.On(g)
 	if err != nil {
 		return scores, err
 	}

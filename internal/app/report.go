@@ -52,6 +52,9 @@ func (s *Session) Report(ctx context.Context, page io.Writer, request ReportRequ
 	if err != nil {
 		return nil, err
 	}
+	if g, err = s.LabelsFor(request.Options.Type); err != nil {
+		return nil, err
+	}
 	reading := *s.reading
 	reading.Name = cmp.Or(request.Title, reading.Name)
 	request.Remarks = slices.Clone(request.Remarks)
@@ -114,7 +117,7 @@ func (r *reporting) onResults(ctx context.Context, source *setSource) error {
 }
 
 func storedCluster(g *graph.Graph, set scoredSet) report.Found {
-	found := report.Found{Name: set.name, Members: set.nodes, Score: set.Score, Searches: set.queries}
+	found := report.Found{Name: set.name, Members: set.nodes, Via: set.via, Score: set.Score, Searches: set.queries}
 	if set.pValue > 0 && set.pValue <= 1 {
 		found.Significance = &cluster.Significance{PValue: set.pValue}
 	}
@@ -181,7 +184,8 @@ func (c *collector) Write(o cluster.Outcome) error {
 	}
 	c.parameters.Add(o.Result.Diffusion)
 	return c.collection.AddFound(c.ctx, report.Found{
-		Name: name, Seeds: o.Result.Seeds, Members: o.Result.Members, Score: o.Result.Score, Significance: o.Result.Significance,
+		Name: name, Seeds: o.Result.Seeds, Members: o.Result.Members, Via: o.Result.Via,
+		Score: o.Result.Score, Significance: o.Result.Significance,
 	})
 }
 

@@ -142,6 +142,7 @@ func (s *Session) readNodeTable(ctx context.Context, r io.Reader, o Observer) er
 		name = standardInputName
 	}
 	options := s.listOptions(o)
+	options.Type = s.naming.Type
 	options.Note = func(text string) { o.Note("In " + name + ": " + text) }
 	table, err := graphio.ReadNodeTable(ctx, r, name, s.Labels(), options)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+"slices"
 	"strconv"
 
 	"github.com/seedcut/seedcut/graph"
@@ -20,10 +21,19 @@ type scoredSet struct {
 	name  string
 	nodes []graph.Node // distinct, in the file's order; the receiver may keep them
 	seeds []string     // for results only
+	// via is the rest of a result whose nodes are of one type. The figures, but for the size, are those of both.
+	via []graph.Node
 	// queries and pValue are those of a result, or 0. The p-value is dropped if the graph does not bear the result out.
 	queries int
 	pValue  float64
 	sweep.Description
+}
+
+func (s scoredSet) whole() []graph.Node {
+	if len(s.via) == 0 {
+		return s.nodes
+	}
+	return slices.Concat(s.nodes, s.via)
 }
 
 // Sets is those that the user has: in a file of sets, a partition or results, or sent by a program.
@@ -52,6 +62,7 @@ type setSource struct {
 
 	sweeper      *sweep.Sweeper
 	unknown      unknownNodes
+	ambiguity error
 	listed       []bool // all false between sets
 	progress     func(done, total int64)
 	total        int64
@@ -162,6 +173,10 @@ func (s *setSource) readPart(ctx context.Context, part File, take func(scoredSet
 		}
 		set := scoredSet{name: cmp.Or(name, strconv.FormatInt(s.scored+1, 10)), seeds: result.Seeds, queries: result.Queries, pValue: result.PValue}
 		set.nodes = s.resolve(part.Name, graphio.Set{Line: result.Line, Labels: result.Members})
+		if result.Via != nil {
+			whole := s.resolve(part.Name, graphio.Set{Line: result.Line, Labels: slices.Concat(result.Members, result.Via)})
+			set.via = whole[len(set.nodes):]
+		}
 		err := s.measure(ctx, set, func(measured scoredSet) error {
 			if change := changeFrom(result, measured.Score); change != "" {
 				measured.pValue = 0
@@ -198,6 +213,10 @@ func (s *setSource) resolve(file string, set graphio.Set) []graph.Node {
 	for i, label := range set.Labels {
 		u, found := s.g.Lookup(label)
 		switch {
+		case !found && s.g.IsAmbiguous(label): // The graph has it, so it is not to be skipped.
+			if s.ambiguity == nil {
+				_, s.ambiguity = s.g.Resolve(label)
+			}
 		case !found && set.Lines != nil:
 			s.unknown.add(label, file, set.Lines[i])
 		case !found:
@@ -215,12 +234,16 @@ func (s *setSource) resolve(file string, set graphio.Set) []graph.Node {
 
 // measure hands a set on with its figures. Once an unknown node has doomed the run, the rest is read only to name them all.
 func (s *setSource) measure(ctx context.Context, set scoredSet, take func(scoredSet) error) (err error) {
+	if s.ambiguity != nil {
+		return s.ambiguity
+	}
 	if s.unknown.any() && !s.SkipUnknown {
 		return ctx.Err()
 	}
-	if set.Description, err = s.sweeper.Describe(ctx, set.nodes); err != nil {
+	if set.Description, err = s.sweeper.Describe(ctx, set.whole()); err != nil {
 		return err
 	}
+	set.Size = len(set.nodes)
 	s.scored++
 	s.progress(s.scored, s.total)
 	return take(set)

@@ -57,6 +57,9 @@ func explain() (param.List, answer) {
 		if err := cmp.Or(err, labelErr); err != nil {
 			return err
 		}
+		if g, err = session.LabelsFor(request.Options.Type); err != nil {
+			return err
+		}
 		node, err := g.Resolve(label)
 		if err != nil {
 			return err

@@ -114,6 +114,8 @@ func separator(into *string) Value {
 type NodeTable struct {
 	Path                 string
 	IDColumn, NameColumn string
+	// Type is that of [NodeType], if the command has it, for a table whose ids several types share.
+	Type string
 }
 
 // Params implements Group.

@@ -47,7 +47,11 @@ Examples:
 }
 
 func explainNode(ctx context.Context, j *job, seeds param.Seeds, options cluster.Options, label string) error {
-	node, err := j.session.Labels().Resolve(label)
+	g, err := j.session.LabelsFor(options.Type)
+	if err != nil {
+		return err
+	}
+	node, err := g.Resolve(label)
 	if err != nil {
 		return fmt.Errorf("--node: %w", err)
 	}

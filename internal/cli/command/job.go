@@ -43,6 +43,7 @@ func (j *job) run(c *cli.Context, work func(context.Context) error) (err error) 
 	if err := cmp.Or(err, j.validate()); err != nil {
 		return err
 	}
+	j.source.Naming.Type = flags.Setting(c.Command.Flags, param.TypeFlag)
 	j.pictureFile = j.beside("--plot", j.picture.Path)
 	style, err := j.output.Style()
 	if err := cmp.Or(err, j.seeding.Validate(j.listPath()), j.checkSides()); err != nil {

@@ -56,6 +56,16 @@ func paramOf(f cli.Flag) param.Param {
 	return param.Param{}
 }
 
+// Setting returns the value of the named flag, or "" if it has none or is not among these.
+func Setting(all []cli.Flag, name string) string {
+	for _, f := range all {
+		if p := paramOf(f); p.Name == name {
+			return p.Setting()
+		}
+	}
+	return ""
+}
+
 // Notes warns of the values that may not mean what the user thinks, among the flags that were given.
 func Notes(all []cli.Flag, given func(name string) bool) (notes []string) {
 	for _, f := range all {
