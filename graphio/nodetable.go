@@ -67,8 +67,8 @@ func byLabelAlone(g *graph.Graph) labelFinder {
 func nodeRowReader(ctx context.Context, labels *labelFinder, opts ListOptions) lists.SetReader {
 	reader := lists.SetReader{IsLabel: labels.has, Note: opts.noter(ctx), Column: opts.IDColumn, Nodes: labels.g.NumNodes(), LabelAt: labels.at}
 	reader.Type = opts.Type
-	for _, t := range labels.g.Types() {
-		reader.Types = append(reader.Types, lists.NodeType{Name: t.Name, Prefix: t.Prefix})
+	for _, t := range csr.Of(labels.g).Labels.Types {
+		reader.Types = append(reader.Types, lists.NodeType(t))
 	}
 	return reader
 }

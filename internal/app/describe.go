@@ -18,15 +18,16 @@ type Info struct {
 	stats    graph.DigraphStats
 	shares   []float64
 	layers   []graph.Layer
+	types []render.TypeCount
 	reading  *graphio.Report
 }
 
 // Print writes it.
 func (i Info) Print(p *render.Printer) error {
 	if i.directed {
-		return p.DirectedInfo(i.stats, i.shares, i.layers, i.reading)
+		return p.DirectedInfo(i.stats, i.shares, i.layers, i.types, i.reading)
 	}
-	return p.Info(i.stats.Stats, i.shares, i.layers, i.reading)
+	return p.Info(i.stats.Stats, i.shares, i.layers, i.types, i.reading)
 }
 
 // Info measures the graph.
@@ -37,7 +38,7 @@ func (s *Session) Info(ctx context.Context, o Observer) (info Info, err error) {
 	start := time.Now()
 	_, stop := o.Track("Measuring")
 	defer stop()
-	info = Info{directed: s.IsDirected(), layers: s.Labels().Layers(), reading: s.reading}
+	info = Info{directed: s.IsDirected(), layers: s.Labels().Layers(), types: render.CountTypes(s.Labels()), reading: s.reading}
 	if s.IsDirected() {
 		info.stats, err = s.directed.Stats(ctx)
 	} else {

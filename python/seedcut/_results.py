@@ -166,6 +166,7 @@ class Explanation(Record):
 
     node: Any
     member: bool
+    via: bool
     rank: int | None
     inside_share: float
     ties: Table

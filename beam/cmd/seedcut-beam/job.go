@@ -59,6 +59,14 @@ func (l *listing) on(g *graph.Graph) (ppr.Listing, error) {
 	return ranking.On(g)
 }
 
+// preferType returns the view of g in which the seeds are read. It fails for a type of node that g lacks.
+func (w *work) preferType(g *graph.Graph) (*graph.Graph, error) {
+	if w.Scores != nil {
+		return g.WithPreferredType(w.Scores.Type)
+	}
+	return g.WithPreferredType(w.Options.Type)
+}
+
 func hex(sum uint64) string { return fmt.Sprintf("%016x", sum) }
 
 // plan reads the inputs as a worker will, so that a bad one costs no cluster time, and completes the job.
@@ -88,7 +96,8 @@ func plan(ctx context.Context, r *request, note func(string)) (*job, error) {
 			return nil, err
 		}
 	}
-	if _, err := mapped.graph.WithType(j.Work.Options.Type); err != nil {
+	g, err := j.Work.preferType(mapped.graph)
+	if err != nil {
 		return nil, err
 	}
 	list, err := j.openSeeds(ctx)
@@ -96,7 +105,7 @@ func plan(ctx context.Context, r *request, note func(string)) (*job, error) {
 		return nil, err
 	}
 	defer list.Close()
-	for _, err := range j.Work.Seeding.Queries(ctx, list, j.Seeds, mapped.graph, graphio.ListOptions{FallbackEncoding: j.Work.Encoding, Note: note}) {
+	for _, err := range j.Work.Seeding.Queries(ctx, list, j.Seeds, g, graphio.ListOptions{FallbackEncoding: j.Work.Encoding, Note: note}) {
 		if err != nil {
 			return nil, err
 		}

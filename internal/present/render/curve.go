@@ -31,7 +31,6 @@ func WithoutTail(g *graph.Graph, r *cluster.Result) *cluster.Result {
 // ProfileFigure draws the conductance of each prefix in r.Profile against its size, and marks the cluster and the levels.
 // The curve that decided the natural cut comes first, if the result has one.
 func ProfileFigure(title string, g *graph.Graph, r *cluster.Result) plot.Figure {
-	r = WholeSet(r)
 	figure := plot.Figure{Title: "Sweep profile", Heading: Printable(title), Panels: profilePanels(g, r), PanelWidth: 640, PanelHeight: 360}
 	if title != "" {
 		figure.Title += ": " + figure.Heading

@@ -11,8 +11,8 @@ import (
 )
 
 // Info writes what a graph holds and how it was read. The shares are those of [HeaviestFractions].
-func (p *Printer) Info(stats graph.Stats, shares []float64, layers []graph.Layer, report *graphio.Report) error {
-	if err := p.info(stats, shares, layers, report, nil); err != nil || !p.style.Format.isForPeople() {
+func (p *Printer) Info(stats graph.Stats, shares []float64, layers []graph.Layer, types []TypeCount, report *graphio.Report) error {
+	if err := p.info(stats, shares, layers, types, report, nil); err != nil || !p.style.Format.isForPeople() {
 		return err
 	}
 	separator := "\n"
@@ -24,8 +24,8 @@ func (p *Printer) Info(stats graph.Stats, shares []float64, layers []graph.Layer
 }
 
 // DirectedInfo is Info for a directed graph, whose edges are its arcs.
-func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, layers []graph.Layer, report *graphio.Report) error {
-	return p.info(stats.Stats, shares, layers, report, []fact{
+func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, layers []graph.Layer, types []TypeCount, report *graphio.Report) error {
+	return p.info(stats.Stats, shares, layers, types, report, []fact{
 		directedFact,
 		{"sinks", "Nodes with no way out", count(stats.Sinks)},
 		{"sources", "Nodes with no way in", count(stats.Sources)},
@@ -36,8 +36,8 @@ func (p *Printer) DirectedInfo(stats graph.DigraphStats, shares []float64, layer
 var directedFact = fact{"directed", "Directed", boolean(true)}
 
 // info puts further facts after the counts of nodes and edges for people, and last for programs.
-func (p *Printer) info(stats graph.Stats, shares []float64, layers []graph.Layer, report *graphio.Report, further []fact) error {
-	further = slices.Concat(further, p.layerFacts(layers))
+func (p *Printer) info(stats graph.Stats, shares []float64, layers []graph.Layer, types []TypeCount, report *graphio.Report, further []fact) error {
+	further = slices.Concat(further, p.layerFacts(layers), p.typeFacts(types))
 	// What does not apply to the format is left out, but keeps its column in CSV.
 	header := absent
 	if report.Separator != "" || report.Sheet != "" {

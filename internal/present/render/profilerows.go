@@ -21,7 +21,7 @@ func (p *Printer) Profile(g *graph.Graph, r *cluster.Result, width int) error {
 		if err := p.clusterSummary(g, r); err != nil {
 			return err
 		}
-		for _, panel := range profilePanels(g, WholeSet(r)) {
+		for _, panel := range profilePanels(g, r) {
 			p.raw("\n")
 			if err := p.textPlot(panel, width); err != nil {
 				return err
@@ -33,7 +33,6 @@ func (p *Printer) Profile(g *graph.Graph, r *cluster.Result, width int) error {
 		p.putLoneRecord(g, r)
 		p.openKey("profile")
 	}
-	r = WholeSet(r)
 	chosen, levels := ChosenPrefix(r).Size, map[int]value{}
 	for i, level := range r.Levels {
 		if isPrefix(r.Profile, level.Members) {
@@ -52,9 +51,6 @@ func (p *Printer) Profile(g *graph.Graph, r *cluster.Result, width int) error {
 		fields = append(fields, valued(level, func(prefix cluster.Prefix) value { return cmp.Or(levels[prefix.Size], null) }))
 	}
 	fields = withName(p, g, withMotif(p, fields), nil, func(prefix cluster.Prefix) graph.Node { return prefix.Node })
-	if p.style.Typed {
-		fields = append(fields, valued(column{name: "type"}, func(prefix cluster.Prefix) value { return text(typeName(g, prefix.Node)) }))
-	}
 	if err := writeRows(p, fields, r.Profile); err != nil {
 		return err
 	}
@@ -79,7 +75,6 @@ func (p *Printer) ProfileNotes(r *cluster.Result) (notes []string) {
 	if p.style.Format.isForPeople() || p.style.Format == JSON {
 		return nil
 	}
-	r = WholeSet(r)
 	if len(r.Curve) > 0 {
 		notes = append(notes, "the natural cut was decided on another curve than this conductance; --plot draws it, and --format json has it as curve")
 	}

@@ -26,7 +26,10 @@ func ExplanationSentences(g *graph.Graph, r *cluster.Result, x *cluster.Explanat
 	case !x.Connected:
 		return append(sentences, "It lies in another component: no path leads to it from a seed.")
 	}
-	sentences = append(sentences, rankSentence(r, x), shareSentence(g, x), tiesSentence(g, x), pathSentence(g, x))
+	sentences = append(sentences, rankSentence(g, r, x), shareSentence(g, x), tiesSentence(g, x), pathSentence(g, x))
+	if len(r.Via) > 0 && len(x.Ties) > 0 {
+		sentences = append(sentences, "For its ties, the nodes of other types that link the members count as members.")
+	}
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
 }
 
@@ -37,12 +40,14 @@ func placeSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) st
 	if g.Name(x.Node) != g.Label(x.Node) {
 		subject += " (" + g.Label(x.Node) + ")"
 	}
-	nodes := wording.Count(int64(r.Size), "node")
+	nodes := wording.Count(int64(r.Size), strings.TrimSpace(r.Type+" node"))
 	around := quotedName(g, r.Seeds[0])
 	if len(r.Seeds) > 1 {
 		around += " and " + wording.Count(int64(len(r.Seeds)-1), "other seed")
 	}
 	switch {
+	case x.Via:
+		return fmt.Sprintf("%s is of another type, and links members of the cluster of %s around %s.", subject, nodes, around)
 	case slices.Contains(r.Seeds, x.Node):
 		return fmt.Sprintf("%s is a seed, and so in the cluster of %s.", subject, nodes)
 	case x.Member:
@@ -51,11 +56,11 @@ func placeSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) st
 	return fmt.Sprintf("%s is not in the cluster of %s around %s.", subject, nodes, around)
 }
 
-func rankSentence(r *cluster.Result, x *cluster.Explanation) string {
+func rankSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) string {
 	unrefined := r.Profile[:min(ChosenPrefix(r).Size, len(r.Profile))]
 	wasMember := slices.ContainsFunc(unrefined, func(prefix cluster.Prefix) bool { return prefix.Node == x.Node })
 	switch {
-	case slices.Contains(r.Seeds, x.Node):
+	case slices.Contains(r.Seeds, x.Node), r.Type != "" && g.TypeOf(x.Node) != r.Type: // Only the type is ranked.
 		return ""
 	case x.Member && !wasMember && len(unrefined) > 0:
 		return fmt.Sprintf("The ranking left it out, and refining added it, at rank %d.", x.Rank)

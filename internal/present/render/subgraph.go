@@ -25,17 +25,16 @@ var levelFills = [...]string{"#56b4e9", "#7ec5ee", "#a6d5f2", "#c4e3f6", "#e2f1f
 // Subgraph returns a cluster and, if asked, its outside neighbours, with the attributes of an export in the named format.
 func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format string, withBoundary bool) (s graphio.Subgraph, err error) {
 	members := len(r.Members)
-	r = WholeSet(r)
-	s.Nodes = r.Members
+	s.Nodes = slices.Concat(r.Members, r.Via)
 	if withBoundary {
-		if s.Boundary, err = cluster.NearMisses(ctx, g, r.Members, g.NumNodes()); err != nil {
+		if s.Boundary, err = cluster.NearMisses(ctx, g, s.Nodes, g.NumNodes()); err != nil {
 			return s, err
 		}
 		slices.Sort(s.Boundary)
 	}
 	levelOf := map[graph.Node]int32{}
 	for i, level := range slices.Backward(r.Levels) {
-		for _, u := range level.Members {
+		for _, u := range slices.Concat(level.Members, level.Via) {
 			levelOf[u] = int32(i + 1)
 		}
 	}
@@ -77,7 +76,7 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "level", Integers: levels})
 	}
 	if len(g.Types()) > 0 {
-		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "type", Texts: mapped(nodes, func(u graph.Node) string { return typeName(g, u) })})
+		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "type", Texts: mapped(nodes, g.TypeOf)})
 	}
 	if format == "dot" {
 		s.Attributes = append(s.Attributes, []graphio.Attribute{

@@ -43,16 +43,17 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 	if err != nil {
 		return err
 	}
-	set := render.WholeSet(r)
+	set := r.Score
+	set.Size += len(r.Via)
 	population, noun := render.Population(o.Graph, r)
 	p := clusterPage{
 		page:    o.newPage(clusterFacts(o, options, r)...),
 		Choices: choices, Views: views,
-		Ending:      ending(options, render.WithoutTail(o.Graph, set)),
-		WideProfile: profile(o.Graph, set, 940, 320), NarrowProfile: profile(o.Graph, set, 360, 300),
+		Ending:      ending(options, render.WithoutTail(o.Graph, r)),
+		WideProfile: profile(o.Graph, r, 940, 320), NarrowProfile: profile(o.Graph, r, 360, 300),
 		Levels: levels,
 	}
-	p.Title, p.Subject, p.Lead = "The cluster around", seedNames(o.Graph, r, 3), lead(o, set.Score)
+	p.Title, p.Subject, p.Lead = "The cluster around", seedNames(o.Graph, r, 3), lead(o, set)
 	if len(r.Via) > 0 {
 		p.Lead = fmt.Sprintf("The cluster has %s, linked by %s. %s", counted(r.Size, "member"), render.DescribeVia(o.Graph, r.Via), p.Lead)
 	}

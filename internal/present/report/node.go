@@ -40,7 +40,7 @@ func explainDots(ctx context.Context, g *graph.Graph, r *cluster.Result, drawn [
 
 // levelAsResult lets a level be explained as a cluster is. It has no scores.
 func levelAsResult(r *cluster.Result, level cluster.Level) *cluster.Result {
-	result := &cluster.Result{Seeds: r.Seeds, SeedWeights: r.SeedWeights, Members: level.Members, Via: level.Via, Score: level.Score}
+	result := &cluster.Result{Seeds: r.Seeds, SeedWeights: r.SeedWeights, Members: level.Members, Via: level.Via, Type: r.Type, Score: level.Score}
 	if r.CutRule == cluster.CutNatural { // Otherwise the profile is of another ranking.
 		result.Profile, result.Swept = r.Profile, len(r.Profile)
 	}

@@ -30,6 +30,9 @@ func newEnrichment(g *graph.Graph, members []graph.Node) *enrichment {
 		return &enrichment{Text: "No category in the table of nodes is clearly more common among the members than in the whole graph."}
 	}
 	r := &enrichment{Text: "These values are more common among the members than in the whole graph."}
+	if name := found[0].Type; name != "" {
+		r.Text += " The shares of the graph count only its " + label(name) + " nodes."
+	}
 	if len(found) > richLimit {
 		r.Text += fmt.Sprintf(" Of %s, here are the %d with the widest gap.", whole(len(found)), richLimit)
 	}
