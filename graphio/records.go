@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
-"slices"
+	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"

@@ -18,7 +18,7 @@ type Info struct {
 	stats    graph.DigraphStats
 	shares   []float64
 	layers   []graph.Layer
-	types []render.TypeCount
+	types    []render.TypeCount
 	reading  *graphio.Report
 }
 

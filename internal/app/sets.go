@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-"slices"
+	"slices"
 	"strconv"
 
 	"github.com/seedcut/seedcut/graph"
@@ -62,7 +62,7 @@ type setSource struct {
 
 	sweeper      *sweep.Sweeper
 	unknown      unknownNodes
-	ambiguity error
+	ambiguity    error
 	listed       []bool // all false between sets
 	progress     func(done, total int64)
 	total        int64

@@ -12,11 +12,11 @@ import (
 
 type clusters struct {
 	results
-	g                  *graph.Graph
-	records            *render.Batch
+	g                         *graph.Graph
+	records                   *render.Batch
 	noMembers, profile, typed bool
 
-	members, via, prefixNodes                []graph.Node
+	members, via, prefixNodes           []graph.Node
 	scores, volumes, cuts, conductances []float64
 }
 

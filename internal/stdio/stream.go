@@ -84,7 +84,7 @@ type result struct {
 	Seeds   []graph.Node    `json:"seeds,omitempty"`
 	Notes   []string        `json:"notes,omitempty"`
 	Profile *int            `json:"profile,omitempty"`
-	Via []int `json:"via,omitempty"`
+	Via     []int           `json:"via,omitempty"`
 	Count   *int            `json:"count,omitempty"`
 	Error   *failure        `json:"error,omitempty"`
 }

@@ -51,7 +51,7 @@ type listing struct {
 	Top     int
 	Exclude ppr.Exclusion
 	Match   param.Match
-	Type string `json:",omitzero"`
+	Type    string `json:",omitzero"`
 }
 
 func (l *listing) on(g *graph.Graph) (ppr.Listing, error) {

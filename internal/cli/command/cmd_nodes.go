@@ -11,7 +11,7 @@ import (
 
 func nodesCommand(p *process) *cli.Command {
 	var (
-		j       = newJob(p, app.Source{AllowDirected: true})
+		j      = newJob(p, app.Source{AllowDirected: true})
 		search param.NodeSearch
 	)
 	return &cli.Command{

@@ -58,6 +58,9 @@ func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*
 		}
 	}
 	fields = withPValue(p, withMotif(p, fields), func(row) float64 { return r.Significance.PValue })
+	if r.Type != "" {
+		fields = append(fields, valued(column{name: "via"}, func(x row) value { return boolean(x.Via) }))
+	}
 	if g.Layers() != nil && !p.style.Format.isJSON() {
 		layersOf := func(t cluster.Tie) string { return joinedInCell(g.LayerNames(t.Layers), '+') }
 		fields = append(fields, field[row]{column{name: "tie_layers", holds: listsOf(textType)}, func(p *Printer, x row) { p.putTexts(mapped(x.Ties, layersOf)) }})

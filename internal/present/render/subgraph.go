@@ -15,7 +15,7 @@ type nodeRole struct{ name, shape, style, fill string }
 var (
 	seedRole     = nodeRole{"seed", "doubleoctagon", "filled", "#e69f00"}
 	memberRole   = nodeRole{"member", "ellipse", "filled", "#a6d5f2"}
-	viaRole = nodeRole{"via", "diamond", "filled", "#d9d9d9"}
+	viaRole      = nodeRole{"via", "diamond", "filled", "#d9d9d9"}
 	boundaryRole = nodeRole{"boundary", "box", "filled,dashed", "#f2f2f2"}
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-"slices"
+	"slices"
 	"strings"
 
 	"github.com/seedcut/seedcut/cluster"

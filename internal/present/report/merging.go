@@ -3,7 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
-"slices"
+	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -25,8 +25,8 @@ type Found struct {
 	Name           string
 	Seeds, Members []graph.Node
 	// Via is the rest of the set, if the members are of one type.
-	Via []graph.Node
-	Score          sweep.Score
+	Via   []graph.Node
+	Score sweep.Score
 	// Significance is nil if no test was asked for.
 	Significance *cluster.Significance
 	// Searches counts those that it stands for, if it was merged before.

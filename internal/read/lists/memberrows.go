@@ -4,7 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-"slices"
+	"slices"
 	"strconv"
 	"strings"
 

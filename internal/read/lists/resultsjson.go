@@ -91,7 +91,7 @@ func decodeResult(object []byte, need Need, result *Result) error {
 	var record struct {
 		Seeds       []string        `json:"seeds"`
 		Members     []string        `json:"members"`
-		Via []string `json:"via"`
+		Via         []string        `json:"via"`
 		Cluster     json.RawMessage `json:"cluster"`
 		Error       string          `json:"error"`
 		Size        float64         `json:"size"`
