@@ -29,6 +29,10 @@ func (o Options) Sides(builder *csr.Builder, sourceHeading, targetHeading string
 		names = [2]string{"L", "R"}
 		prefixes = names
 	}
+	if builder != nil {
+		builder.DeclareType(names[0], prefixes[0])
+		builder.DeclareType(names[1], prefixes[1])
+	}
 	return prefixes, nil
 }
 
