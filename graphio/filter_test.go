@@ -2,11 +2,15 @@ package graphio_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 )
 
@@ -40,8 +44,8 @@ func TestFilteredAndTypedRows(t *testing.T) {
 		{name: "JSON", text: strings.Repeat(records, 600), opts: options{Where: "ok = 1", WeightColumn: "none"}, want: "a~b=1", note: "kept 600 rows and dropped 600."},
 		{name: "late JSON fault", text: strings.Repeat(records, 600) + `{"ok":"x"}`, opts: options{Where: "ok = 1"}, refusal: "g:1201:"},
 
-		{name: "types", text: "1 1\n", opts: typed, want: "item:1~user:1=1"},
-		{name: "types in JSON", text: `[{"from":1,"to":1}]`, opts: typed, want: "item:1~user:1=1"},
+		{name: "types", text: "1 1\n", opts: typed, want: "user:1~item:1=1"},
+		{name: "types in JSON", text: `[{"from":1,"to":1}]`, opts: typed, want: "user:1~item:1=1"},
 		{name: "one type", text: "1 2\n", opts: options{SourceType: "user"}, refusal: "needs --target-type"},
 		{name: "types and sides", text: "1 2\n", opts: options{SourceType: "a", TargetType: "b", Bipartite: true}, refusal: "names the two types itself"},
 		{name: "colon in type", text: "1 2\n", opts: options{SourceType: "a:b", TargetType: "b"}, refusal: "no name for a type"},
@@ -62,6 +66,35 @@ func TestFilteredAndTypedRows(t *testing.T) {
 				t.Errorf("the notes are %q, want %q", notes, c.note)
 			}
 		})
+	}
+}
+
+func TestFilterSpansParts(t *testing.T) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{
+		"1.csv": "from,to,status\nx,y,bad\n",
+		"2.csv": "status,to,from\nok,b,a\nlate,y,z\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	g, _, report, err := graphio.LoadAll(t.Context(), []string{folder}, options{Where: "status = 'ok'"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := edges(g); got != "a~b=1" {
+		t.Errorf("read %s", got)
+	}
+	checkNotes(t, report.Notes, "kept 1 row and dropped 2.")
+
+	none := options{Where: "status = 'none'"}
+	_, _, _, ofParts := graphio.LoadAll(t.Context(), []string{folder}, none)
+	_, _, _, ofLayer := graphio.LoadLayers(t.Context(), []graphio.Layer{{Name: "paid", Paths: []string{folder}}}, none)
+	for _, err := range []error{ofParts, ofLayer} {
+		if !errors.Is(err, graph.ErrNoEdges) || !strings.Contains(err.Error(), `"bad", "ok", "late"`) {
+			t.Errorf("got error %v", err)
+		}
 	}
 }
 

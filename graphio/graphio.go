@@ -122,6 +122,10 @@ func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intak
 // buildFed makes the graph that the input's builder holds.
 func buildFed(ctx context.Context, in *intake.Input, opts Options) (*graph.Graph, *Report, error) {
 	found := in.Result
+	if err := found.Filtered.Err(in.Options); err != nil {
+		return nil, nil, err
+	}
+	in.Note(found.Filtered.Note())
 	if err := opts.checkHasWeights(found.Weighted, in.Subject); err != nil && found.Records > 0 {
 		return nil, nil, err
 	}
@@ -137,7 +141,7 @@ func buildFed(ctx context.Context, in *intake.Input, opts Options) (*graph.Graph
 	report.recordFirstEdges(g, built.First)
 	noteDropped(in, built, opts.Merge)
 	noteTwins(in, g)
-	if opts.Directed && !opts.Bipartite && !found.Directed {
+	if opts.Directed && !opts.Bipartite && opts.SourceType == opts.TargetType && !found.Directed {
 		in.Note(oneWayNote(g))
 	}
 	notePossibleHeader(in, g)

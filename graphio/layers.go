@@ -171,7 +171,7 @@ func (r *layerReader) read(ctx context.Context) (err error) {
 	case err != nil:
 		return err
 	case found.Records == 0:
-		return errNoRecords(r.whole.Subject)
+		return cmp.Or(found.Filtered.Err(r.whole.Options), errNoRecords(r.whole.Subject))
 	default:
 		return r.opts.checkHasWeights(found.Weighted, r.whole.Subject)
 	}
@@ -202,6 +202,11 @@ func loadLayers(ctx context.Context, name string, layers []Layer, opts Options) 
 		addLayerResult(&whole.Result, r.whole.Result, i == 0)
 	}
 	notes.tell(whole, "layer")
+	for _, r := range readers {
+		if note := r.whole.Result.Filtered.Note(); !note.IsZero() {
+			whole.Notef("In layer %q: %v", r.Name, note)
+		}
+	}
 	g, report, err := buildFed(ctx, whole, shared)
 	if err == nil {
 		readers[0].describeBytes(report)
@@ -234,6 +239,7 @@ func sharedOptions(readers []*layerReader) Options {
 // addLayerResult sums the counts, and keeps the format and the columns only while all layers have them alike.
 func addLayerResult(whole *intake.Result, layer intake.Result, isFirst bool) {
 	layer.Notes, layer.FlagNotes, layer.Said = nil, nil, nil
+	layer.Filtered = intake.Filtered{} // Layers may filter the same rows, so a sum would mislead.
 	if isFirst {
 		*whole = layer
 		return
