@@ -19,6 +19,7 @@ var ErrWait = errors.New("the part has too few rows to choose columns by")
 func (r *Result) Add(later *Result) {
 	r.Records += later.Records
 	r.Skipped.Add(&later.Skipped)
+	r.Filtered.Add(later.Filtered)
 	r.Weighted = r.Weighted || later.Weighted
 	r.someUnstated = !r.NoDirection() || !later.NoDirection()
 	r.Directed = r.Directed || later.Directed

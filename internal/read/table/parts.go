@@ -104,6 +104,12 @@ func (s *sheet) followFirstPart(l *layout, first *firstPart) error {
 		direction.Position = places[direction.Position]
 		l.direction = &direction
 	}
+	if err := l.findRoles(len(l.header)); err != nil {
+		return s.fault("%w", err)
+	}
+	if !slices.EqualFunc(first.filter.Columns(), l.filter.Columns(), func(was, is int) bool { return was < len(places) && places[was] == is }) {
+		return s.fault("--where gives a column by its number, and this part has its columns in another order than %s; give the column's name", first.name)
+	}
 	return nil
 }
 
@@ -118,7 +124,7 @@ func (s *sheet) followHeadless(l *layout, first *firstPart) error {
 	case len(l.rows) > 0 && first.rows.isEven() && l.rows.isEven() && l.rows.width() != first.rows.width():
 		return s.fault("this part has %s, and %s has %d; %s", wording.Count(int64(l.rows.width()), "column"), first.name, first.rows.width(), orLayers)
 	}
-	l.direction = first.direction
+	l.direction, l.roles = first.direction, first.roles
 	return nil
 }
 
