@@ -121,6 +121,9 @@ func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intak
 
 // buildFed makes the graph that the input's builder holds.
 func buildFed(ctx context.Context, in *intake.Input, opts Options) (*graph.Graph, *Report, error) {
+	if err := settleFilter(in); err != nil {
+		return nil, nil, err
+	}
 	found := in.Result
 	if err := found.Filtered.Err(in.Options); err != nil {
 		return nil, nil, err
@@ -147,6 +150,14 @@ func buildFed(ctx context.Context, in *intake.Input, opts Options) (*graph.Graph
 	notePossibleHeader(in, g)
 	report.recordInput(in)
 	return g, report, nil
+}
+
+// settleFilter says what the filter kept of all the parts, or fails if that is nothing.
+func settleFilter(in *intake.Input) error {
+	counts := in.Result.Filtered
+	in.Result.Filtered = intake.Filtered{} // A layer's counts are not told again for the whole graph.
+	in.Note(counts.Note())
+	return counts.Err(in.Options)
 }
 
 // openSource starts to read r. The total that progress is told is the size of a regular file, or else 0.

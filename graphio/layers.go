@@ -167,6 +167,9 @@ func (r *layerReader) read(ctx context.Context) (err error) {
 		r.whole.Name = nameOfAll(r.Paths)
 		err = r.readParts(ctx, r.list)
 	}
+	if err == nil {
+		err = settleFilter(r.whole)
+	}
 	switch found := r.whole.Result; {
 	case err != nil:
 		return err

@@ -38,7 +38,7 @@ func inFolderOf(t testing.TB, files map[string]string) {
 func spelledEdges(g *graph.Graph) string {
 	var edges []string
 	for u := range graph.Node(g.NumNodes()) {
-		for v, w := range g.Neighbors(u) {
+		for v, w := range g.Arcs(u) {
 			if g.Label(u) < g.Label(v) {
 				edges = append(edges, fmt.Sprintf("%s-%s:%.4g", g.Label(u), g.Label(v), w))
 			}

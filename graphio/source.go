@@ -47,7 +47,7 @@ func parse(in *intake.Input, opts Options) error {
 	if err := src.Finish(); err != nil {
 		return err
 	}
-	if src.Sheet != "" && in.Result.Records == 0 && in.Parts == nil {
+	if src.Sheet != "" && in.Result.Records+in.Result.Filtered.Dropped == 0 && in.Parts == nil {
 		return src.Blame(errNoRecords(in.Subject))
 	}
 	return nil
