@@ -116,7 +116,8 @@ func nodeTableOf(rows *lists.NodeRows, g *graph.Graph, nameColumn string) (*grap
 		}
 	}
 	for i, name := range t.Names {
-		if u, found := g.Lookup(name); found && u != t.Nodes[i] {
+		_, isLabel := csr.Of(g).Labels.Lookup([]byte(name)) // A bare id hides no name.
+		if u, found := g.Lookup(name); found && u != t.Nodes[i] && (isLabel || g.TypeOf(u) == "") {
 			rows.Notef("Some names are labels of other nodes, such as %s, the name of %s; as a seed, such a text means the label.",
 				wording.Excerpt(name), wording.Excerpt(g.Label(t.Nodes[i])))
 			break

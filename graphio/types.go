@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
 	"github.com/seedcut/seedcut/internal/sys/fault"
@@ -49,16 +50,15 @@ func restoreTypes(meta []byte, g *csr.Graph, report *Report) (err error) {
 // sides returns the two types of a graph that was read as bipartite: the names of its columns if its labels start with
 // them, and otherwise L and R.
 func (r *Report) sides(g *csr.Graph) []csr.NodeType {
-	if !r.Bipartite || g.NumNodes() == 0 {
+	mayHaveSides := r.Bipartite || strings.HasPrefix(r.Format, "KONECT") // Its header may say so.
+	if !mayHaveSides || g.NumNodes() == 0 {
 		return nil
 	}
 	startsFirst := func(t csr.NodeType) bool { return bytes.HasPrefix(g.Labels.Bytes(0), []byte(t.Prefix)) }
-	// A header may be written as a comment, whose mark is no part of the labels.
-	for _, source := range []string{r.SourceName, strings.TrimLeft(r.SourceName, "#% \t")} {
-		named := []csr.NodeType{{Name: source, Prefix: source + ":"}, {Name: r.TargetName, Prefix: r.TargetName + ":"}}
-		if source != "" && r.TargetName != "" && source != r.TargetName && startsFirst(named[0]) {
-			return named
-		}
+	source, target := intake.WithoutMark(r.SourceName), r.TargetName
+	named := []csr.NodeType{{Name: source, Prefix: source + ":"}, {Name: target, Prefix: target + ":"}}
+	if source != "" && target != "" && source != target && startsFirst(named[0]) {
+		return named
 	}
 	if unnamed := []csr.NodeType{{Name: "L", Prefix: "L"}, {Name: "R", Prefix: "R"}}; slices.ContainsFunc(unnamed, startsFirst) {
 		return unnamed
