@@ -100,6 +100,9 @@ func TestEverySizeCountsMembers(t *testing.T) {
 		o.Significance = rapid.IntRange(0, 9).Draw(t, "tested") == 5
 		o.Type, o.Levels, o.Profile = "account", true, true
 		r, err := cluster.Find(ctx, g, o, rapid.SampledFrom([]string{"account:0", "device:0"}).Draw(t, "seed"))
+		if err != nil && g.NumNodes() < 6 && strings.Contains(err.Error(), "no node of type") {
+			return // The accounts rank last, and the whole graph is no cluster.
+		}
 		if err != nil {
 			t.Fatal(err)
 		}

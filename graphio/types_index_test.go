@@ -22,7 +22,7 @@ func TestIndexKeepsTypes(t *testing.T) {
 		{rows, graphio.Options{}, nil, false},
 		{rows, bipartite, []string{"L", "R"}, false},
 		{"Lender,Receiver\n" + rows, bipartite, []string{"Lender", "Receiver"}, false},
-		{"# user,film\n" + rows, graphio.Options{Bipartite: true, Header: "yes"}, []string{"user", "film"}, false},
+		{"# user,film\n" + rows, graphio.Options{Bipartite: true, Header: "yes", Comments: "none"}, []string{"user", "film"}, false},
 		{"% bip unweighted\n1 1\n1 2\n2 2\n", graphio.Options{}, []string{"L", "R"}, false},
 		{"% sym unweighted\n1 3\n1 2\n", graphio.Options{}, nil, false},
 		{rows, graphio.Options{SourceType: "account", TargetType: "device"}, []string{"account", "device"}, true},
