@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/seedcut/seedcut/internal/read/filter"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -16,22 +17,47 @@ func (s *sample) choose(in *intake.Input) (table.Columns, error) {
 	if err := s.refuseWithheldEnd(in.Options, withheld); err != nil {
 		return table.Columns{}, err
 	}
-	// A column with no heading is never guessed, and keeps the others in their places.
-	names := slices.Clone(s.names)
-	for _, column := range withheld {
-		names[column] = ""
-	}
-	for len(names) > 0 && slices.Contains(withheld, len(names)-1) {
-		names = names[:len(names)-1]
+	names, rows, err := s.hide(in.Options, withheld)
+	if err != nil {
+		return table.Columns{}, err
 	}
 	if len(s.names)-len(withheld) < 2 {
 		return table.Columns{}, s.tooFewColumns()
 	}
-	chosen, err := table.ChooseColumns(in, names, s.leading(len(names)))
+	chosen, err := table.ChooseColumns(in, names, rows)
 	if err == nil && (slices.Contains(withheld, chosen.Source) || slices.Contains(withheld, chosen.Target)) {
 		return chosen, s.withheldEnd(chosen)
 	}
 	return chosen, err
+}
+
+// hide returns the sample with nothing to guess by in the withheld columns, which keep the others in their places. One
+// loses its heading, or else its cells if an option refers to it.
+func (s *sample) hide(opts intake.Options, withheld []int) (names []string, rows [][]string, err error) {
+	tests, err := filter.New(opts, s.names)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, row := range s.rows {
+		rows = append(rows, slices.Clone(row))
+	}
+	names = slices.Clone(s.names)
+	for _, column := range withheld {
+		if !slices.Contains(tests.Columns(), column) && !refersTo(names[column], column, opts.TimeColumn, opts.LayerColumn) {
+			names[column] = ""
+			continue
+		}
+		for _, row := range rows {
+			row[column] = ""
+		}
+	}
+	for len(names) > 0 && names[len(names)-1] == "" && slices.Contains(withheld, len(names)-1) {
+		names = names[:len(names)-1]
+	}
+	for i := range rows {
+		rows[i] = rows[i][:len(names)]
+	}
+	return names, rows, nil
 }
 
 // withheld lists the columns that are not to be guessed.
@@ -69,7 +95,11 @@ func namesItsRole(key string, others []string) bool {
 
 // isAsked reports whether a flag chooses a column, by its name or its place.
 func isAsked(opts intake.Options, name string, position int) bool {
-	return slices.ContainsFunc([]string{opts.SourceColumn, opts.TargetColumn, opts.WeightColumn}, func(asked string) bool {
+	return refersTo(name, position, opts.SourceColumn, opts.TargetColumn, opts.WeightColumn)
+}
+
+func refersTo(name string, position int, choices ...string) bool {
+	return slices.ContainsFunc(choices, func(asked string) bool {
 		if number, err := strconv.Atoi(asked); err == nil {
 			return number == position+1
 		}
@@ -121,13 +151,4 @@ func (s *sample) namesOf(origins ...origin) (names []string) {
 
 func (s *sample) holdsWords(column int) bool {
 	return slices.ContainsFunc(s.rows, func(row []string) bool { return !intake.IsNumber(row[column]) })
-}
-
-// leading returns the first cells of each row.
-func (s *sample) leading(width int) [][]string {
-	rows := make([][]string, len(s.rows))
-	for i, row := range s.rows {
-		rows[i] = row[:width]
-	}
-	return rows
 }

@@ -1,7 +1,6 @@
 package parquet
 
 import (
-	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"math"
@@ -47,6 +46,8 @@ type column struct {
 	span        *rangeIndex
 	fixed       value
 	appendValue speller
+	// instant is nil unless the values are dates or timestamps.
+	instant clock
 }
 
 // A speller appends a value that is not null as a CSV file would hold it.
@@ -75,7 +76,7 @@ func appendBit(dst []byte, set bool) []byte {
 }
 
 func describeColumn(name string, stored *leaf, logical format.LogicalTypeValue) *column {
-	c := &column{name: name, stored: stored, appendValue: logicalSpeller(stored, logical)}
+	c := &column{name: name, stored: stored, appendValue: logicalSpeller(stored, logical), instant: clockOf(stored, logical)}
 	if c.appendValue != nil {
 		return c
 	}
@@ -93,7 +94,7 @@ func describeColumn(name string, stored *leaf, logical format.LogicalTypeValue) 
 	case format.Float, format.Double:
 		c.class, c.appendValue = floating, appendFloat
 	case format.Int96:
-		c.appendValue = appendSparkTime
+		c.appendValue = c.instant.speller(timestampLayout)
 	case format.ByteArray:
 		c.appendValue = appendBytes
 	default:
@@ -129,13 +130,11 @@ func integerSpeller(logical format.LogicalTypeValue) speller {
 			return appendUnsigned
 		}
 	case *format.DateType:
-		return func(dst []byte, v value) []byte {
-			return time.Unix(integer(v)*secondsInDay, 0).UTC().AppendFormat(dst, time.DateOnly)
-		}
+		return clock(date).speller(time.DateOnly)
 	case *format.TimestampType:
-		return timeSpeller(t.Unit, timestampLayout)
+		return clockIn(t.Unit).speller(timestampLayout)
 	case *format.TimeType:
-		return timeSpeller(t.Unit, "15:04:05.999999999")
+		return clockIn(t.Unit).speller("15:04:05.999999999")
 	}
 	return nil
 }
@@ -193,28 +192,4 @@ func appendDecimal(dst []byte, v value, scale int) []byte {
 	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
 	text := new(big.Rat).SetFrac(unscaled, unit).FloatString(scale)
 	return append(dst, strings.TrimSuffix(strings.TrimRight(text, "0"), ".")...)
-}
-
-const (
-	secondsInDay    = 24 * 60 * 60
-	timestampLayout = "2006-01-02T15:04:05.999999999"
-)
-
-func timeSpeller(unit format.TimeUnit, layout string) speller {
-	instant := func(n int64) time.Time { return time.Unix(0, n) }
-	switch unit.Value.(type) {
-	case *format.MilliSeconds:
-		instant = time.UnixMilli
-	case *format.MicroSeconds:
-		instant = time.UnixMicro
-	}
-	return func(dst []byte, v value) []byte { return instant(integer(v)).UTC().AppendFormat(dst, layout) }
-}
-
-// appendSparkTime spells the old kind of timestamp: nanoseconds within a day, and then its Julian number.
-func appendSparkTime(dst []byte, v value) []byte {
-	const julianEpoch = 2440588
-	nanoseconds := int64(binary.LittleEndian.Uint64(v.bytes))
-	day := int64(binary.LittleEndian.Uint32(v.bytes[8:]))
-	return time.Unix((day-julianEpoch)*secondsInDay, nanoseconds).UTC().AppendFormat(dst, timestampLayout)
 }

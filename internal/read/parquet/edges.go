@@ -24,8 +24,9 @@ type edgeReader struct {
 	chosen table.Columns
 
 	source, target, weight *cursor
-	direction              *cursor // nil unless a column gives it
-	earlierRows            int     // in the parts before this one
+	direction, layer       *cursor    // nil unless a column gives it
+	filter                 *rowFilter // nil if every row is kept
+	earlierRows            int        // in the parts before this one
 	text                   []byte
 
 	hasNA  bool             // whether an end of the row in hand is called NA
@@ -36,24 +37,14 @@ func (r *edgeReader) read(ctx context.Context, f *file) error {
 	if f.rows == 0 {
 		return nil
 	}
-	columns, err := f.columnsNamed(r.names)
+	cursors, err := r.open(f)
 	if err != nil {
 		return err
 	}
-	weight := constant("", "")
-	if r.chosen.Weight >= 0 {
-		weight = columns[r.chosen.Weight]
-	}
-	r.source, r.target, r.weight = f.cursor(columns[r.chosen.Source]), f.cursor(columns[r.chosen.Target]), f.cursor(weight)
-	cursors := []*cursor{r.source, r.target, r.weight}
-	if r.chosen.Direction != nil {
-		r.direction = f.cursor(columns[r.chosen.Direction.Position])
-		cursors = append(cursors, r.direction)
-	}
-	for _, c := range cursors {
-		if c.class == nested {
-			return wording.Errorf("the column %s holds lists or records; write a row for each edge (explode or unnest it), "+
-				"or choose others with --source-column, --target-column and --weight-column", wording.Excerpt(c.name))
+	defer func() { r.earlierRows += int(f.rows) }()
+	if r.filter != nil {
+		if dropped, err := r.filter.dropsPart(f.rows); dropped || err != nil {
+			return err
 		}
 	}
 	for done := 0; int64(done) < f.rows; {
@@ -69,8 +60,39 @@ func (r *edgeReader) read(ctx context.Context, f *file) error {
 		}
 		done += n
 	}
-	r.earlierRows += int(f.rows)
 	return nil
+}
+
+// open starts a cursor for each use of a column of the part, and returns them all.
+func (r *edgeReader) open(f *file) ([]*cursor, error) {
+	columns, err := f.columnsNamed(r.names)
+	if err != nil {
+		return nil, err
+	}
+	weight := constant("", "")
+	if r.chosen.Weight >= 0 {
+		weight = columns[r.chosen.Weight]
+	}
+	r.source, r.target, r.weight = f.cursor(columns[r.chosen.Source]), f.cursor(columns[r.chosen.Target]), f.cursor(weight)
+	cursors := []*cursor{r.source, r.target, r.weight}
+	if r.chosen.Direction != nil {
+		r.direction = f.cursor(columns[r.chosen.Direction.Position])
+		cursors = append(cursors, r.direction)
+	}
+	if r.chosen.Layer >= 0 {
+		r.layer = f.cursor(columns[r.chosen.Layer])
+		cursors = append(cursors, r.layer)
+	}
+	for _, c := range cursors {
+		if c.class == nested {
+			return nil, wording.Errorf("the column %s holds lists or records; write a row for each edge (explode or unnest it), "+
+				"or choose others with --source-column, --target-column and --weight-column", wording.Excerpt(c.name))
+		}
+	}
+	if r.filter, err = r.newRowFilter(f, columns); r.filter != nil {
+		cursors = append(cursors, r.filter.cursors...)
+	}
+	return cursors, err
 }
 
 // addRows adds the n rows that follow those done.
@@ -79,6 +101,7 @@ func (r *edgeReader) addRows(done, n int) error {
 	sources, targets, weights := r.source.take(n), r.target.take(n), r.weight.take(n)
 	numbered := r.source.class == signed && r.target.class == signed
 	bare := numbered && r.chosen.SourcePrefix == "" && r.chosen.TargetPrefix == ""
+	hasOthers := r.direction != nil || r.layer != nil || r.filter != nil
 	var numbers [2 * stride]uint32
 	for i := range n {
 		if numbered && i%stride == 0 && i+2*stride <= n {
@@ -87,20 +110,66 @@ func (r *edgeReader) addRows(done, n int) error {
 			}
 			r.in.Builder.ExpectNumbers(numbers[:])
 		}
-		if r.direction != nil {
-			r.text = r.direction.appendText(r.text[:0], r.direction.take(1)[0])
-			r.in.SetDirection(r.chosen.Direction.Of(r.text))
+		if hasOthers {
+			if keep, err := r.startRow(&sources[i], &targets[i]); err != nil {
+				return inRow(done+i+1, err)
+			} else if !keep {
+				continue
+			}
 		}
 		if bare && r.addPlainRow(&sources[i], &targets[i], &weights[i]) {
 			continue
 		}
 		if err := r.addRow(&sources[i], &targets[i], &weights[i], r.earlierRows+done+i+1); err != nil {
-			if onLine, ok := errors.AsType[*textio.LineError](err); ok {
-				err = onLine.Err
-			}
-			return fmt.Errorf("row %d: %w", done+i+1, err)
+			return inRow(done+i+1, err)
 		}
 	}
+	return nil
+}
+
+func inRow(row int, err error) error {
+	if onLine, ok := errors.AsType[*textio.LineError](err); ok {
+		err = onLine.Err
+	}
+	return fmt.Errorf("row %d: %w", row, err)
+}
+
+// startRow takes the next row's cells other than its ends and its weight, and reports whether it passes the filter.
+func (r *edgeReader) startRow(source, target *value) (keep bool, err error) {
+	var direction, layer value
+	if r.direction != nil {
+		direction = r.direction.take(1)[0]
+	}
+	if r.layer != nil {
+		layer = r.layer.take(1)[0]
+	}
+	if r.filter != nil {
+		if keep, err := r.filter.keepNext(); !keep {
+			return false, err
+		}
+	}
+	if r.direction != nil {
+		r.text = r.direction.appendText(r.text[:0], direction)
+		r.in.SetDirection(r.chosen.Direction.Of(r.text))
+	}
+	if r.layer == nil || r.skipsEnds(source, target) {
+		return true, nil
+	}
+	return true, r.setLayer(layer)
+}
+
+func (r *edgeReader) setLayer(name value) error {
+	r.text = r.text[:0]
+	if !r.layer.isNaN(name) {
+		r.text = r.layer.appendText(r.text, name)
+	}
+	if err := table.CheckLayer(r.text, r.chosen.Layer); err != nil {
+		return err
+	}
+	if !utf8.Valid(r.text) {
+		return fmt.Errorf("the column %s holds bytes that are not UTF-8; write the layers' names as text", wording.Excerpt(r.layer.name))
+	}
+	r.in.Builder.SetLayer(r.text)
 	return nil
 }
 
@@ -125,7 +194,7 @@ func (r *edgeReader) addWeighted(u, v uint32, w float64) {
 }
 
 func (r *edgeReader) addRow(source, target, weight *value, row int) error {
-	if r.in.Options.SkipMissingEnds && (r.isMissing(r.source.column, source) || r.isMissing(r.target.column, target)) {
+	if r.skipsEnds(source, target) {
 		r.in.Skip(intake.ForMissingEnd, row)
 		return nil
 	}
@@ -147,6 +216,10 @@ func (r *edgeReader) addRow(source, target, weight *value, row int) error {
 	}
 	r.text = r.weight.appendWeight(r.text[:0], *weight)
 	return r.in.Edge(u, v, r.text, row)
+}
+
+func (r *edgeReader) skipsEnds(source, target *value) bool {
+	return r.in.Options.SkipMissingEnds && (r.isMissing(r.source.column, source) || r.isMissing(r.target.column, target))
 }
 
 func (r *edgeReader) isMissing(c *column, v *value) bool {
