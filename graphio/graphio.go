@@ -110,7 +110,7 @@ func read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 // build makes the graph that feed gives to the input.
 func build(ctx context.Context, in *intake.Input, opts Options, feed func(*intake.Input) error) (*graph.Graph, *Report, error) {
 	prepare(ctx, in, opts)
-	if opts.makesLayersOfPaths() {
+	if opts.makesLayersOfPaths() && in.Subject == intake.File { // Arrays name their own layers.
 		in.Builder.SetLayer([]byte(layerName(in.Name)))
 	}
 	if err := feed(in); err != nil {

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -26,6 +27,10 @@ type Request struct {
 	Partition bool   `json:"partition"`
 	Given     bool   `json:"given"`
 	Title     string `json:"title"`
+
+	Paths  []string       `json:"paths"`
+	Layers []layer        `json:"layers"`
+	Types  []csr.NodeType `json:"types"`
 }
 
 // A Call is a request and its last reply, and the [app.Observer] of its operation.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"syscall"
 
 	"github.com/seedcut/seedcut/graph"
@@ -60,6 +61,9 @@ func (c *Call) describe(err error) *failure {
 		errno, _ := errors.AsType[syscall.Errno](err)
 		other, _ := errors.AsType[fileError](err)
 		f.Path, f.Errno = cmp.Or(other.path, c.Path), int(errno)
+		if failed, ok := errors.AsType[*fs.PathError](err); ok && f.Path == "" {
+			f.Path = failed.Path
+		}
 	}
 	return f
 }

@@ -6,35 +6,56 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/read/numpy"
+	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
 func (s *server) load() (param.List, func(context.Context, *Call) error) {
 	var source app.Source
 	return param.Join(param.Reading(&source.Reading), &source.Naming), func(ctx context.Context, c *Call) error {
-		source.Paths = []string{c.Path}
-		session, err := s.open(ctx, c, source, checkPath(c.Path))
-		if err != nil {
-			return err
+		source.Paths = c.Paths
+		switch {
+		case c.Paths == nil:
+			source.Paths = []string{c.Path}
+		case c.Path != "":
+			return violation("give path or paths, not both")
 		}
-		fingerprint, err := session.Fingerprint(ctx)
-		c.Set("fingerprint", fmt.Sprintf("%016x", fingerprint))
-		return err
+		return s.openWithFingerprint(ctx, c, source, checkPaths(source.Paths))
 	}
 }
 
 func (s *server) build() (param.List, func(context.Context, *Call) error) {
 	var source app.Source
-	reading := param.Reading(&source.Reading).Only("merge", "unweighted", "skip-bad-weights", "min-weight", "weight-transform", "motif", "directed")
+	reading := param.Reading(&source.Reading).Only(slices.Concat(edgeOptions, []string{"motif", "directed", "balance"})...)
 	return param.Join(reading, &source.Naming), func(ctx context.Context, c *Call) (err error) {
-		source.Arrays, err = arraysOf(c, source.Reading.Merge)
+		source := source // These options may serve a later request, if this one fails.
+		if len(c.Layers) > 0 {
+			source.Layers, err = layersOf(c, source.Reading)
+			return s.openWithFingerprint(ctx, c, source, err)
+		}
+		source.Arrays, err = arraysOf(c, "", c.NodeCount, source.Reading.Merge)
+		if err == nil && source.Reading.Balance != "" && source.Arrays.Layers == nil {
+			err = &fault.OptionError{Flag: "balance", Message: "balance needs layers, and this graph has none; leave it out"}
+		}
 		_, err = s.open(ctx, c, source, err)
 		return err
 	}
+}
+
+// openWithFingerprint is for a graph from files, which a client may have to read again.
+func (s *server) openWithFingerprint(ctx context.Context, c *Call, source app.Source, sourceErr error) error {
+	session, err := s.open(ctx, c, source, sourceErr)
+	if err != nil {
+		return err
+	}
+	fingerprint, err := session.Fingerprint(ctx)
+	c.Set("fingerprint", fmt.Sprintf("%016x", fingerprint))
+	return err
 }
 
 // open gives the server its graph, unless it has one or the source has a fault. It opens the table of nodes first, so
@@ -92,17 +113,36 @@ func checkPath(path string) error {
 	return nil
 }
 
-func arraysOf(c *Call, merge graph.Merge) (*numpy.Memory, error) {
-	if c.NodeCount < 0 {
-		return nil, violation("there cannot be %d nodes", c.NodeCount)
+func checkPaths(paths []string) error {
+	if len(paths) == 0 {
+		return violation("the list of paths is empty; name a file")
 	}
-	sources, sourceErr := c.Nodes("sources", c.NodeCount)
-	targets, targetErr := c.Nodes("targets", c.NodeCount)
-	starts, startErr := c.Ends("indptr", len(targets))
-	labels, labelErr := c.Texts("labels")
+	for _, path := range paths {
+		if err := checkPath(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// arraysOf returns the graph in the arrays whose names have the prefix.
+func arraysOf(c *Call, prefix string, nodes int, merge graph.Merge) (*numpy.Memory, error) {
+	if nodes < 0 {
+		return nil, violation("there cannot be %d nodes", nodes)
+	}
+	sources, sourceErr := c.Nodes(prefix+"sources", nodes)
+	targets, targetErr := c.Nodes(prefix+"targets", nodes)
+	starts, startErr := c.Ends(prefix+"indptr", len(targets))
+	labels, labelErr := c.Texts(prefix + "labels")
+	layerNames, nameErr := c.Texts(prefix + "layer_names")
+	layers, layerErr := c.Nodes(prefix+"edge_layers", len(layerNames))
+	if layerErr != nil {
+		layerErr = violation("edge_layers must hold integers below %d, the number of layer_names", len(layerNames))
+	}
 	arrays := &numpy.Memory{
-		Nodes: c.NodeCount, Labels: labels, Sources: sources, Targets: targets, Starts: starts,
-		Weights: c.Floats("weights"), Directions: c.Bytes("directions"), Sum: merge == graph.MergeSum,
+		Nodes: nodes, Labels: labels, Sources: sources, Targets: targets, Starts: starts,
+		Weights: c.Floats(prefix + "weights"), Directions: c.Bytes(prefix + "directions"), Sum: merge == graph.MergeSum,
+		Layers: layers, LayerNames: layerNames, Types: c.Types,
 	}
-	return arrays, cmp.Or(sourceErr, targetErr, startErr, labelErr)
+	return arrays, cmp.Or(sourceErr, targetErr, startErr, labelErr, nameErr, layerErr)
 }

@@ -48,14 +48,14 @@ func (s *server) prepare(c *Call) (*prepared, error) {
 		return nil, violation("there is no operation %.40q", c.Op)
 	}
 	options, answer := declare(operation)
-	err := c.setOptions(options)
+	err := c.setOptions(c.Options, options)
 	return &prepared{c.Op, c.Options, c.notes, answer}, err
 }
 
 // setOptions hands each option to its parser.
-func (c *Call) setOptions(options param.List) error {
-	for _, keyword := range slices.Sorted(maps.Keys(c.Options)) {
-		value := c.Options[keyword]
+func (c *Call) setOptions(given map[string]json.RawMessage, options param.List) error {
+	for _, keyword := range slices.Sorted(maps.Keys(given)) {
+		value := given[keyword]
 		at := slices.IndexFunc(options, func(p param.Param) bool { return keywordOf(p.Name) == keyword })
 		if at < 0 {
 			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("%s has no option %.40q", c.Op, keyword)}

@@ -11,6 +11,7 @@ from importlib import metadata
 from ._batch import Batch
 from ._errors import ClosedError, EngineError, InputError, OptionError, SeedcutError, SeedcutWarning, UnknownNodeError
 from ._graph import Graph, load
+from ._layers import Layer
 from ._results import Cluster, Explanation, Info, Level, Report, Scores, SetScores
 from ._tabular import Record, Table
 
@@ -23,6 +24,7 @@ __all__ = [
     "Graph",
     "Info",
     "InputError",
+    "Layer",
     "Level",
     "OptionError",
     "Record",

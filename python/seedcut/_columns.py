@@ -45,7 +45,7 @@ def choose_columns(
     If direction is kept and a column states it, also return that of each row.
     """
     places = {
-        role: _place(table, role, name)
+        role: place_of(table, role, name)
         for role, name in zip(_ROLES, asked, strict=True)
         if name is not DETECT and name is not None
     }
@@ -75,7 +75,7 @@ def _directions(table: FrameTable, found: Header) -> NDArray[np.uint8]:
     return np.array(stated, np.uint8)[codes]
 
 
-def _place(table: FrameTable, role: str, name: Hashable) -> int:
+def place_of(table: FrameTable, role: str, name: Hashable) -> int:
     if table.names.count(name) != 1:
         raise OptionError(f"{role}={name!r} must name exactly one of the columns, {table.names}")
     return table.names.index(name)

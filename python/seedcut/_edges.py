@@ -45,6 +45,11 @@ class Edges:
     directions: NDArray[np.uint8] | None = None
     #: The attribute of igraph's vertices that gave the labels.
     vertex_key: str | None = None
+    #: The two sides of a bipartite graph, which are the first items of its labels.
+    sides: Sequence[Hashable] = ()
+    #: For each edge, the place of its layer among the names.
+    layers: NDArray[np.uint32] | None = None
+    layer_names: Sequence[str] = ()
 
 
 def as_array(values: Any) -> NDArray[Any]:

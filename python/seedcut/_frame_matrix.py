@@ -38,12 +38,13 @@ def matrix_edges(table: FrameTable, weighted: bool, bipartite: bool, skip: bool)
         cells = np.nan_to_num(cells)
     sources, targets = np.nonzero(cells)
     weights = cells[sources, targets]
+    sides = ("row", "column") if bipartite else ()
     if bipartite:
         targets = targets + len(labels)
-        labels = sided(("row", "column"), labels, labels)
+        labels = sided(sides, labels, labels)
     starts = np.searchsorted(sources, np.arange(len(labels) + 1)).astype(np.int64)
     ends: dict[str, NDArray[Any]] = {"indptr": starts, "targets": targets.astype(np.uint32)}
-    return Edges(labels, ends, weights if weighted and (weights != 1).any() else None)
+    return Edges(labels, ends, weights if weighted and (weights != 1).any() else None, sides=sides)
 
 
 def _labelled(table: FrameTable) -> tuple[list[Hashable], list[int]] | None:

@@ -41,9 +41,10 @@ def scipy_edges(matrix: Any, labels: Iterable[Hashable] | None, bipartite: bool)
         return Edges(_given_labels(labels, rows), ends, weights)
     ends["indptr"] = np.pad(ends["indptr"], (0, columns), mode="edge")
     ends["targets"] = ends["targets"].astype(np.int64) + rows
+    sides = ("row", "column") if labels is None else ()
     if labels is None:
-        labels = sided(("row", "column"), range(rows), range(columns))
-    return Edges(_given_labels(labels, rows + columns), ends, weights)
+        labels = sided(sides, range(rows), range(columns))
+    return Edges(_given_labels(labels, rows + columns), ends, weights, sides=sides)
 
 
 def edge_index_edges(edge_index: Any, edge_weight: Any, num_nodes: int | None, labels: Iterable[Any] | None) -> Edges:

@@ -38,6 +38,10 @@ class FrameTable:
     def __len__(self) -> int:
         return len(self._frame)
 
+    def without(self, column: int) -> FrameTable:
+        others = [place for place in range(len(self.names)) if place != column]
+        return FrameTable(self._frame.drop(self.names[column]) if self._is_polars else self._frame.iloc[:, others])
+
     def index(self) -> list[Hashable]:
         """Return the labels of the rows, which only pandas has."""
         return [] if self._is_polars else list(self._frame.index.tolist())
@@ -118,9 +122,11 @@ def frame_edges(
     directions: NDArray[np.uint8] | None,
     *,
     bipartite: bool,
+    spelled: bool,
     skip_bad_weights: bool,
     skip_missing_ends: bool,
-) -> Edges:
+) -> tuple[Edges, NDArray[np.intp]]:
+    """Return the edges, and the rows that they came from."""
     source, target, weight = columns
     source_codes, source_values, has_source = _ids(table, source, skip_missing_ends)
     target_codes, target_values, has_target = _ids(table, target, skip_missing_ends)
@@ -130,9 +136,11 @@ def frame_edges(
     target_codes, target_labels, target_rows = _in_use(target_codes[rows], target_values)
     for column, ids in ((source, source_labels), (target, target_labels)):
         check_exact(ids, f"column {table.names[column]!r}", table.dtype(column))
+    sides: tuple[Hashable, ...] = ()
     if bipartite:
         sides = (table.names[source], table.names[target])
-        labels = sided(sides if sides[0] != sides[1] else ("source", "target"), source_labels, target_labels)
+        sides = sides if sides[0] != sides[1] else ("source", "target")
+        labels = sided(sides, source_labels, target_labels)
     else:
         labels = source_labels + target_labels
 
@@ -142,11 +150,24 @@ def frame_edges(
     numbers: dict[Hashable, int] = {}
     nodes = np.empty(len(labels), np.uint32)
     nodes[order] = [numbers.setdefault(labels[place], len(numbers)) for place in order.tolist()]
-    if not bipartite:
+    if not bipartite and not spelled:
         _note_twins(table, source, target, source_labels, target_labels)
     ends = {"sources": nodes[source_codes], "targets": nodes[len(source_labels) :][target_codes]}
     weights = None if weight is None else _weights(table, weight, rows, skip_bad_weights)
-    return Edges(list(numbers), ends, weights, None if directions is None else directions[rows])
+    return Edges(list(numbers), ends, weights, None if directions is None else directions[rows], sides=sides), rows
+
+
+def frame_layers(table: FrameTable, column: int, rows: NDArray[np.intp]) -> tuple[NDArray[np.uint32], list[Hashable]]:
+    """Return the layer of each of the rows, as a place in the list of the column's values."""
+    codes, values = table.numbered(column)
+    codes, names, first_rows = _in_use(codes[rows], values)
+    for name, first in zip(names, first_rows, strict=True):
+        if is_missing(name):
+            raise InputError(
+                f"column {table.names[column]!r} has no layer in row {rows[first]}, counted from 0; "
+                "fill it in, or drop such rows"
+            )
+    return codes.astype(np.uint32), names
 
 
 def _ids(table: FrameTable, column: int, skip: bool) -> tuple[NDArray[np.int64], list[Hashable], NDArray[np.bool_]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -11,19 +12,19 @@ import numpy as np
 from . import _batch, _replies, _wire
 from . import _options as keywords
 from ._batch import Batch, Errors
-from ._columns import asked_weight, choose_columns
+from ._columns import asked_weight
 from ._edges import DETECT, Detect, Edges
 from ._engine import Engine
 from ._errors import OptionError
-from ._frame_matrix import matrix_edges
 from ._from_arrays import edge_index_edges, scipy_edges
-from ._from_frames import FrameTable, frame_edges
 from ._from_graphs import igraph_edges, networkx_edges, with_direction
-from ._labels import FileLabels, Labels, NumberLabels, ObjectLabels
+from ._labels import FileLabels, Labels, NumberLabels, ObjectLabels, side_prefix, spell
+from ._layers import Layer, layers_request
 from ._node_table import node_table
 from ._results import Cluster, Explanation, Info, Report, Scores, SetScores
 from ._seeds import SeedLists, Seeds, Translator
 from ._session import Session
+from ._sources import Paths, edge_arrays, for_engine, full_path, full_paths, spelled_arrays, table_edges
 from ._tabular import Table
 from ._wire import Arrays, Header
 
@@ -31,8 +32,11 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def load(path: str | os.PathLike[str], **options: Unpack[keywords.LoadOptions]) -> Graph:
-    """Read any graph file that the command reads. An index (`.scg`) opens at once.
+def load(path: Paths, **options: Unpack[keywords.LoadOptions]) -> Graph:
+    """Read any graph that the command reads: a file, a folder, a pattern, a list of those, or a layer file (`.toml`).
+
+    Several files are the parts of one table, or layers under `balance`. An index (`.scg`) opens at once.
+    `where`, `since` and `until` choose rows, and the last two also take a `date` or a `datetime`.
 
     Labels are strings, and an integer finds the label that spells it. The keywords are the reading flags, such as
     `weight_column`, `bipartite`, `merge`, `min_weight`, `directed` and `motif`. An index remembers direction.
@@ -41,7 +45,7 @@ def load(path: str | os.PathLike[str], **options: Unpack[keywords.LoadOptions]) 
     ...     g.cluster("Myriel", cut="natural").members[0] in g
     True
     """
-    session = _open({"op": "load", "path": _full_path(path)}, {}, options)
+    session = _open({"op": "load", "paths": full_paths(path)}, {}, options)
     return Graph(session, FileLabels(session))
 
 
@@ -76,7 +80,8 @@ class Graph:
         bipartite: bool = False,
         skip_missing_ends: bool = False,
         weight_column: str | None = None,
-        **options: Unpack[keywords.BuildOptions],
+        layer_column: Hashable = None,
+        **options: Unpack[keywords.FrameOptions],
     ) -> Graph:
         """Make a graph from a pandas or Polars frame with an edge in each row, or with a labelled square matrix.
 
@@ -85,35 +90,49 @@ class Graph:
         `skip_missing_ends` drops the rows that lack an id. `weight_column`, which may be "none", is `weight` as `load`
         spells it.
 
+        With `source_type` and `target_type`, labels are strings such as "account:7", as for a file. The values of
+        `layer_column` are layers, which `balance` scales.
+
         >>> import pandas
         >>> Graph.from_pandas(pandas.DataFrame({"from": ["a", "b"], "to": ["b", "c"]})).labels
         ['a', 'b', 'c']
         """
-        table = FrameTable(frame)
-        weight = None if options.get("unweighted") else asked_weight(weight, weight_column)
-        skip = options.get("skip_bad_weights", False)
-        if source is DETECT and target is DETECT and (weight is DETECT or weight is None):
-            matrix = matrix_edges(table, weight is DETECT, bipartite, skip)
-            if matrix is not None:
-                return cls._build(matrix, options)
-        engine = Engine()
-        try:
-            reading = {"bipartite": bipartite, "directed": options.get("directed"), "motif": options.get("motif")}
-            columns, directions = choose_columns(engine, table, (source, target, weight), reading)
-            edges = frame_edges(
-                table,
-                columns,
-                directions,
-                bipartite=bipartite,
-                skip_bad_weights=skip,
-                skip_missing_ends=skip_missing_ends,
-            )
-            return cls._build(edges, options, engine)
-        except BaseException:
-            engine.stop()
-            raise
+        keywords.refuse_filters(options)
+        typed = options.get("source_type") is not None or options.get("target_type") is not None
+        if typed and bipartite:
+            raise OptionError("source_type= and target_type= already keep the two ends apart; leave bipartite= out")
+        if options.get("balance") and layer_column is None:
+            raise OptionError("balance= needs layers; give layer_column=, or several frames to Graph.from_layers")
+        asked = (source, target, asked_weight(weight, weight_column))
+        reading = {"bipartite": bipartite, "skip_missing_ends": skip_missing_ends, "layer_column": layer_column}
+        with _new_engine() as engine:
+            edges = table_edges(engine, frame, asked, {**options, **reading}, spelled=typed)
+            if not typed:
+                return cls._build(edges, options, engine)
+            session = _open({"op": "build", "nodes": len(edges.labels)}, spelled_arrays(edges), options, (), engine)
+            return cls(session, FileLabels(session))
 
     from_polars = from_pandas
+
+    @classmethod
+    def from_layers(
+        cls, layers: Mapping[str, Layer | keywords.DataFrame | Paths], **options: Unpack[keywords.LoadOptions]
+    ) -> Graph:
+        """Make one graph from several tables. Each name maps to a frame, a path, or a `Layer` that has its own options.
+
+        `balance` scales the layers before they are added. It, `directed`, `motif` and `nodes` concern the whole graph,
+        and the other keywords are defaults for every layer. Labels are strings, as if the frames were files.
+
+        >>> import pandas
+        >>> paid = pandas.DataFrame({"source": [1, 2], "target": [2, 3]})
+        >>> used = Layer(pandas.DataFrame({"source": [1, 3], "target": [1, 1]}), target_type="device")
+        >>> Graph.from_layers({"paid": paid, "used": used}, source_type="account", target_type="account").labels
+        ['account:1', 'account:2', 'account:3', 'device:1']
+        """
+        with _new_engine() as engine:
+            request, arrays, whole = layers_request(engine, layers, options)
+            session = _open(request, arrays, whole, (), engine)
+            return cls(session, FileLabels(session))
 
     @classmethod
     def from_scipy(
@@ -190,18 +209,17 @@ class Graph:
 
     @classmethod
     def _build(cls, edges: Edges, options: Mapping[str, Any], engine: Engine | None = None) -> Graph:
-        arrays = dict(edges.ends)
-        if edges.weights is not None:
-            arrays["weights"] = edges.weights
-        if edges.directions is not None:
-            arrays["directions"] = edges.directions
+        request: Header = {"op": "build", "nodes": len(edges.labels)}
+        if edges.sides:
+            request["types"] = [{"name": spell(side), "prefix": side_prefix(side)} for side in edges.sides]
+        arrays = edge_arrays(edges)
         labels: Labels = NumberLabels(len(edges.labels))
         spellings: Iterable[tuple[Hashable, str]] = ()
         if not isinstance(edges.labels, range):
             labels = ObjectLabels(edges.labels, edges.vertex_key)
             arrays |= _wire.text_list("labels", labels.texts)
             spellings = zip(edges.labels, labels.texts, strict=True)
-        return cls(_open({"op": "build", "nodes": len(edges.labels)}, arrays, options, spellings, engine), labels)
+        return cls(_open(request, arrays, options, spellings, engine), labels)
 
     def cluster(self, seeds: Seeds, **options: Unpack[keywords.ClusterOptions]) -> Cluster:
         """Find the community around the seeds.
@@ -344,7 +362,7 @@ class Graph:
 
     def save(self, path: str | os.PathLike[str], **options: Unpack[keywords.SaveOptions]) -> None:
         """Write an index (`.scg`) or another format, by the extension. Labels are written as `str` spells them."""
-        self._session.call("save", {"path": _full_path(path)}, _absolute(options))
+        self._session.call("save", {"path": full_path(path)}, for_engine(options))
 
     @property
     def labels(self) -> list[Any]:
@@ -393,18 +411,20 @@ def _open(
     progress = given.pop("progress", None)
     if not isinstance(given.get("nodes"), str | bytes | os.PathLike | None):
         arrays = {**arrays, "node_table": node_table(given.pop("nodes"), dict(spellings))}
-    session = Session({**request, "options": _absolute(given)}, arrays)
+    session = Session({**request, "options": for_engine(given)}, arrays)
     session.open(progress, engine)
     return session
 
 
-def _full_path(path: str | os.PathLike[str]) -> str:
-    """Return a path that means the same to the child, which does not follow `os.chdir`."""
-    return os.path.join(os.getcwd(), os.path.expanduser(os.fsdecode(path)))
-
-
-def _absolute(options: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: _full_path(value) if name in keywords.PATHS and value else value for name, value in options.items()}
+@contextmanager
+def _new_engine() -> Iterator[Engine]:
+    """Start an engine for a graph that is being made, and stop it if that fails."""
+    engine = Engine()
+    try:
+        yield engine
+    except BaseException:
+        engine.stop()
+        raise
 
 
 def _one_of(**sources: object) -> None:

@@ -29,6 +29,16 @@ def spell(label: object) -> str:
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
 
 
+def side_prefix(side: Hashable) -> str:
+    """Return how the spelling of every label `(side, id)` starts."""
+    return spell((side, 0)).removesuffix("0)")
+
+
+def spell_as_cell(value: object) -> str:
+    """Return an id as a file would hold it. A missing value turns a column of integers into floats."""
+    return str(int(value)) if isinstance(value, float | np.floating) and value.is_integer() else spell(value)
+
+
 def spell_apart(label: object, taken: set[str] | dict[str, Any]) -> str:
     """Return a spelling that is not taken, such as `1 (int)` beside the string `1`."""
     text = spell(label)
@@ -190,7 +200,7 @@ class FileLabels(Labels):
     def node(self, label: Any) -> str:
         if isinstance(label, str) or is_integer(label):
             return str(label)
-        raise TypeError(f"the labels of a graph from a file are strings or integers, and {label!r} is neither")
+        raise TypeError(f"the labels of this graph are strings or integers, and {label!r} is neither")
 
     def of(self, nodes: NDArray[Any]) -> list[Any]:
         if not len(nodes):

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ._edges import is_missing
 from ._errors import InputError
 from ._from_frames import FrameTable
-from ._labels import spell
+from ._labels import spell_as_cell
 from ._rounding import check_exact
 
 
@@ -41,5 +41,4 @@ def _cell(value: object, spellings: Mapping[Hashable, str]) -> str:
     if value in spellings:
         check_exact([value], "nodes=")
         return spellings[value]
-    # A missing value turns a column of integers into floats.
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else spell(value)
+    return spell_as_cell(value)

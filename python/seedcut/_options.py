@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import datetime
+from collections.abc import Mapping
 from os import PathLike
 from typing import Any, Literal, Protocol, TypedDict
 
+from ._errors import OptionError
 from ._progress import Progress
 
 #: The keywords that name a file.
@@ -22,12 +25,20 @@ class ProgressOptions(TypedDict, total=False):
     progress: Progress
 
 
-class BuildOptions(ProgressOptions, total=False):
+#: A time without a zone is read as those of the table are.
+Time = str | int | float | datetime.date
+Balance = Literal["none", "total", "degree"]
+
+
+class _EdgeOptions(TypedDict, total=False):
     merge: Literal["max", "sum"] | None
     unweighted: bool
     skip_bad_weights: bool
     min_weight: float | None
     weight_transform: Literal["sqrt", "log"] | None
+
+
+class BuildOptions(ProgressOptions, _EdgeOptions, total=False):
     directed: bool
     motif: str | None
     nodes: str | PathLike[str] | DataFrame | None
@@ -35,7 +46,13 @@ class BuildOptions(ProgressOptions, total=False):
     id_column: str | int | None
 
 
-class LoadOptions(BuildOptions, total=False):
+class FrameOptions(BuildOptions, total=False):
+    source_type: str | None
+    target_type: str | None
+    balance: Balance | None
+
+
+class TableOptions(_EdgeOptions, total=False):
     input_format: str | None
     source_column: str | int | None
     target_column: str | int | None
@@ -52,12 +69,25 @@ class LoadOptions(BuildOptions, total=False):
     node_key: str | None
     where: str | None
     time_column: str | int | None
-    since: str | int | None
-    until: str | int | None
+    since: Time | None
+    until: Time | None
     source_type: str | None
     target_type: str | None
     layer_column: str | int | None
-    balance: Literal["none", "total", "degree"] | None
+
+
+class LoadOptions(BuildOptions, TableOptions, total=False):
+    balance: Balance | None
+
+
+def refuse_filters(options: Mapping[str, object]) -> None:
+    """Refuse the keywords that choose among the rows of a file, since a frame has better means."""
+    for name in ("where", "since", "until", "time_column"):
+        if options.get(name) is not None:
+            raise OptionError(
+                f"{name}= applies only to files; filter the frame first, "
+                "with frame.query(...) in pandas or frame.filter(...) in Polars"
+            )
 
 
 class SaveOptions(ProgressOptions, total=False):

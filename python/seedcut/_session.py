@@ -40,7 +40,7 @@ class Session:
                 self.facts = made
                 warn(made.get("notes", ()))
             elif made.get("fingerprint") != self.facts.get("fingerprint"):
-                raise InputError(f"{self._recipe['path']} has changed since it was loaded; load it again")
+                raise InputError(f"{self._files()} has changed since it was loaded; load it again")
             self._check_open()
         except BaseException:
             engine.stop()
@@ -74,6 +74,12 @@ class Session:
         if self._engine is not None:
             self._engine.stop()
             self._engine.wait()
+
+    def _files(self) -> str:
+        """Name what the graph was read from."""
+        sources = [self._recipe, *self._recipe.get("layers", ())]
+        paths = [path for source in sources for path in source.get("paths", ())]
+        return str(paths[0]) if len(paths) == 1 else f"the graph in {paths[0]} and other files"
 
     def _check_open(self) -> None:
         if self.closed:

@@ -110,7 +110,7 @@ def test_typed_keywords_are_the_engines():
     offered = engine.call({"op": "options"}).header["operations"]
     engine.stop()
     typed = {
-        "load": _options.LoadOptions, "build": _options.BuildOptions, "save": _options.SaveOptions,
+        "load": _options.LoadOptions, "build": _options.FrameOptions, "save": _options.SaveOptions,
         "cluster": _options.ClusterOptions, "batch": _options.BatchOptions, "explain": _options.ExplainOptions,
         "ppr": _options.PprOptions, "ppr_batch": _options.PprBatchOptions, "ppr_matrix": _options.MatrixOptions,
         "conductance": _options.ConductanceOptions, "report": _options.ReportOptions, "nodes": _options.NodesOptions,

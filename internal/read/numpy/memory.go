@@ -8,10 +8,10 @@ import (
 	"io"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/numbered"
+	"github.com/seedcut/seedcut/internal/store/csr"
 )
 
 // Memory is a graph that another program holds as arrays. It is an [intake.Feeder].
@@ -29,6 +29,13 @@ type Memory struct {
 	Directions []byte
 	// Sum says that both halves of a symmetric matrix count, since repeats will be added up.
 	Sum bool
+	// Layers, unless nil, has for each edge of a list the place of its layer in LayerNames.
+	Layers     []uint32
+	LayerNames []string
+	// Types are those that the labels already show.
+	Types []csr.NodeType
+	// JoinsLabels makes one node of equal labels, which are otherwise refused. So do the types of the options.
+	JoinsLabels bool
 }
 
 // Read makes Memory an io.Reader, with no bytes.
@@ -39,7 +46,8 @@ func (m *Memory) Feed(ctx context.Context, in *intake.Input) error {
 	if err := cmp.Or(m.checkLengths(), ctx.Err()); err != nil {
 		return err
 	}
-	if err := m.addNodes(in); err != nil {
+	ends, err := m.addNodes(in)
+	if err != nil {
 		return err
 	}
 	in.Result.Weighted = m.Weights != nil && !in.Options.Unweighted
@@ -48,7 +56,7 @@ func (m *Memory) Feed(ctx context.Context, in *intake.Input) error {
 	if m.Starts == nil {
 		feed, in.Result.Format = m.feedList, "arrays of edges"
 	}
-	err := feed(ctx, newRecorder(in))
+	err = feed(ctx, newRecorder(in), ends)
 	in.Finish()
 	return err
 }
@@ -65,21 +73,21 @@ func (m *Memory) checkLengths() error {
 		return fmt.Errorf("there are %d weights for %d edges; give one for each", len(m.Weights), len(m.Targets))
 	case len(m.Directions) > 0 && (len(m.Directions) != len(m.Sources) || intake.Direction(slices.Max(m.Directions)) > intake.Undirected):
 		return errors.New("directions must have 0, 1 or 2 for each of the sources")
+	case m.Layers != nil && (m.Sources == nil || len(m.Layers) != len(m.Sources)):
+		return errors.New("edge_layers must have one entry for each of the sources")
 	case m.Labels != nil && len(m.Labels) != m.Nodes:
 		return fmt.Errorf("there are %d labels for %d nodes; give one for each", len(m.Labels), m.Nodes)
 	}
 	return nil
 }
 
-func (m *Memory) addNodes(in *intake.Input) error {
+// addNumberedNodes gives every node its own number in the builder.
+func (m *Memory) addNumberedNodes(in *intake.Input) error {
 	if m.Labels == nil {
 		_, err := numbered.AddMatrixNodes(in, uint64(m.Nodes), uint64(m.Nodes), uint64(len(m.Targets)+len(m.Starts)))
 		return err
 	}
 	for u, label := range m.Labels {
-		if !utf8.ValidString(label) {
-			return fmt.Errorf("the label of node %d is not UTF-8; encode it so", u)
-		}
 		if first := in.Builder.Node([]byte(label)); int(first) != u {
 			return fmt.Errorf("nodes %d and %d both have the label %.60q; give each its own", first, u, label)
 		}
@@ -95,25 +103,29 @@ func (m *Memory) weight(i int64) float64 {
 }
 
 // number is edge for a weight that needs no text unless it is bad.
-func (r *recorder) number(u, v uint32, weight float64) error {
+func (r *recorder) number(ends *ends, row, column uint32, weight float64) error {
+	u, v := ends.source.node(row), ends.target.node(column)
 	if weight >= 0 && weight <= math.MaxFloat64 {
 		r.in.Result.Records++
 		r.in.Builder.Edge(u, v, weight)
 		return nil
 	}
-	return r.edge(u, v, weight, 'f', int(u), int(v))
+	return r.edge(u, v, weight, 'f', int(row), int(column))
 }
 
-func (m *Memory) feedList(ctx context.Context, record *recorder) error {
+func (m *Memory) feedList(ctx context.Context, record *recorder, ends *ends) error {
 	const interval = 1 << 16
 	for i, u := range m.Sources {
 		if i%interval == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
+		if m.Layers != nil && (i == 0 || m.Layers[i] != m.Layers[i-1]) {
+			record.in.Builder.SetLayer([]byte(m.LayerNames[m.Layers[i]]))
+		}
 		if len(m.Directions) > 0 {
 			record.in.SetDirection(intake.Direction(m.Directions[i]))
 		}
-		if err := record.number(u, m.Targets[i], m.weight(int64(i))); err != nil {
+		if err := record.number(ends, u, m.Targets[i], m.weight(int64(i))); err != nil {
 			return err
 		}
 	}
@@ -121,8 +133,8 @@ func (m *Memory) feedList(ctx context.Context, record *recorder) error {
 }
 
 // feedMatrix reads one half of a symmetric matrix, which spares the builder half its work.
-func (m *Memory) feedMatrix(ctx context.Context, record *recorder) error {
-	half := !m.Sum && !record.in.Options.Directed && m.isSymmetric(ctx)
+func (m *Memory) feedMatrix(ctx context.Context, record *recorder, ends *ends) error {
+	half := !m.Sum && !record.in.Options.Directed && ends.source == ends.target && m.isSymmetric(ctx)
 	var row []entry
 	for u := range uint32(m.Nodes) {
 		if err := ctx.Err(); err != nil {
@@ -130,7 +142,7 @@ func (m *Memory) feedMatrix(ctx context.Context, record *recorder) error {
 		}
 		row = m.appendRow(row[:0], u, half)
 		for _, e := range row {
-			if err := record.number(u, e.at[1], e.value); err != nil {
+			if err := record.number(ends, u, e.at[1], e.value); err != nil {
 				return err
 			}
 		}
