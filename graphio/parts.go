@@ -10,7 +10,6 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/read/intake"
-	"github.com/seedcut/seedcut/internal/read/parquet"
 	"github.com/seedcut/seedcut/internal/read/table"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/store/index"
@@ -61,7 +60,7 @@ func loadParts(ctx context.Context, paths []string, opts Options) (*graph.Graph,
 		return nil, nil, err
 	case list.folder != "":
 		return loadFile(ctx, list.folder, opts)
-	case len(list.parts) == 1 && len(list.unfinished) == 0:
+	case len(list.parts) == 1 && len(list.unfinished) == 0 && !list.parts[0].isParquet(): // Parquet takes columns from its path.
 		return loadFile(ctx, list.parts[0].path, opts)
 	}
 	if err := opts.settle(); err != nil {
@@ -131,7 +130,7 @@ func (t *tableReader) readParts(ctx context.Context, list *partList) error {
 		t.whole.Notef("Left out %s of the folder as unfinished, starting with %.200q.", wording.Count(int64(len(list.unfinished)), "file"), list.unfinished[0])
 	}
 	parts := slices.DeleteFunc(slices.Clone(list.parts), part.isEmpty)
-	if len(parts) > 0 && intake.Every(parts, func(p part) bool { return parquet.IsFile(p.path) }) {
+	if len(parts) > 0 && intake.Every(parts, part.isParquet) {
 		return t.readParquet(list, func() error { return parseParquetParts(ctx, t.whole, parts, t.opts) })
 	}
 	var waiting []part

@@ -24,7 +24,7 @@ type part struct {
 // partList is the files that some paths stand for, in order of name.
 type partList struct {
 	parts []part
-	// folder is set if the one path is a folder, and it holds Parquet or nothing.
+	// folder is set if the one path is a folder, and it holds Parquet or only unfinished files.
 	folder string
 	// unfinished lists the files that were left out of folders.
 	unfinished []string
@@ -58,11 +58,13 @@ func listParts(paths []string) (*partList, error) {
 	}
 	slices.SortFunc(l.parts, func(a, b part) int { return strings.Compare(a.path, b.path) })
 	if info, err := os.Stat(paths[0]); len(paths) == 1 && err == nil && info.IsDir() &&
-		!slices.ContainsFunc(l.parts, func(p part) bool { return !parquet.IsFile(p.path) && !p.isEmpty() }) {
+		(len(l.parts) == 0 || slices.ContainsFunc(l.parts, part.isParquet)) {
 		l.folder = paths[0]
 	}
 	return l, refuseTwice(l.parts)
 }
+
+func (p part) isParquet() bool { return parquet.IsFile(p.path) }
 
 func (p part) isEmpty() bool { return p.info.Mode().IsRegular() && p.info.Size() == 0 }
 
@@ -80,6 +82,9 @@ func (l *partList) add(path string) error {
 	files, unfinished, err := parquet.FilesIn(path)
 	if err != nil {
 		return inFile(path, err)
+	}
+	if len(files)+len(unfinished) == 0 {
+		return fmt.Errorf("%s: this is a directory with no files to read; give the path of a graph file, or of a folder of its parts", path)
 	}
 	for _, file := range unfinished {
 		l.unfinished = append(l.unfinished, filepath.Join(path, file))

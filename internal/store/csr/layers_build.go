@@ -129,6 +129,7 @@ func (l *layerDraft) merge(ctx context.Context, nodes int, whole BuildOptions) (
 	if err != nil {
 		return report, err
 	}
+	report.MergeMatters = report.MergeMatters && !o.Sum // Only a layer that keeps the largest weight calls for advice.
 	l.edges, l.total = lists.edgeBlocks()
 	if l.total > maxVolume {
 		return report, fault.Errorf(fault.ErrLimit, "the weights of layer %.60q add up to more than floating point can hold; %s", l.name, rescale)
