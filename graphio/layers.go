@@ -193,7 +193,7 @@ func loadLayers(ctx context.Context, name string, layers []Layer, opts Options) 
 	shared := sharedOptions(readers)
 	shared.Since, shared.Until = cmp.Or(opts.Since, shared.Since), cmp.Or(opts.Until, shared.Until)
 	whole := newInput(ctx, name, shared)
-	var notes noteList
+	notes := noteList{exact: true}
 	for i, r := range readers {
 		if err := r.read(ctx); err != nil {
 			return nil, nil, cmp.Or(ctx.Err(), inLayer(r.Name, err))

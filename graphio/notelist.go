@@ -9,6 +9,8 @@ import (
 
 // A noteList gathers the notes on several parts or layers, so that each is said once.
 type noteList struct {
+	// exact joins only equal notes. Layers are few, and differ in ways that matter.
+	exact   bool
 	groups  []*noteGroup
 	sources []string
 }
@@ -26,7 +28,10 @@ func (l *noteList) add(source string, notes []wording.Text) {
 		l.sources = append(l.sources, source)
 	}
 	for _, note := range notes {
-		i := slices.IndexFunc(l.groups, func(g *noteGroup) bool { return g.first.IsLike(note) && g.sources[len(g.sources)-1] != source })
+		i := slices.IndexFunc(l.groups, func(g *noteGroup) bool {
+			alike := g.first.IsLike(note) && (!l.exact || g.first.String() == note.String())
+			return alike && g.sources[len(g.sources)-1] != source
+		})
 		if i < 0 {
 			l.groups = append(l.groups, &noteGroup{first: note, sources: []string{source}})
 			continue
