@@ -5,11 +5,11 @@ import "fmt"
 // part is how many of some kind are drawn.
 type part struct{ drawn, all int }
 
-func caption(o Origin, seeds, members, outsiders, edges part) string {
+func caption(o Origin, noun string, seeds, members, outsiders, edges part) string {
 	text := "Every member is drawn."
 	if members.drawn < members.all {
-		text = fmt.Sprintf("Drawn are %d of the %s members: %s, those that matter most, and those most tied to the outsiders shown.",
-			members.drawn, whole(members.all), drawnSeeds(seeds))
+		text = fmt.Sprintf("Drawn are %d of the %s %s: %s, those that matter most, and those most tied to the outsiders shown.",
+			members.drawn, whole(members.all), noun, drawnSeeds(seeds))
 	}
 	if members.drawn > 1 {
 		text += " Of two members of one shape, the larger matters more: size follows its " + o.ties() + " to members, marked down by the share that leads out."

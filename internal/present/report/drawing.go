@@ -122,10 +122,11 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 		}
 		d.Lines = append(d.Lines, line{nodes[e.from], nodes[e.to], arc(d.Dots[e.from], d.Dots[e.to]), width, e.to >= members})
 	}
-	d.Caption = caption(o, seeds, part{members, len(b.members)}, part{len(outsiders), len(b.outsiders)}, part{len(edges), len(all)})
+	noun := "members"
 	if len(b.via) > 0 {
-		d.Caption += " Here the nodes of other types that link the members count among them."
+		noun = "members and linking nodes"
 	}
+	d.Caption = caption(o, noun, seeds, part{members, len(b.members)}, part{len(outsiders), len(b.outsiders)}, part{len(edges), len(all)})
 	if members < len(b.members) && !joined(all, members) {
 		d.Caption += " Members that look cut off may be joined through ones that are not drawn."
 	}
