@@ -27,7 +27,7 @@ var categories = []struct{ title, names string }{
 	{"Trials", "trials seeds-per-trial min-community max-community methods queries budget"},
 	{"Where a cluster ends", "cut levels level size min-size max-size max-volume refine sweep"},
 	{"Edges between points", "neighbors sigma standardize"},
-	{"Output", "top match exclude sort reverse best worst summary bins significance merge-similar memberships records no-members " +
+	{"Output", "type top match exclude sort reverse best worst summary bins significance merge-similar memberships records no-members " +
 		"output format label-map drop-isolated no-similarities write-truth raw-labels"},
 	{"Plots and subgraphs", "plot plot-measures profile export boundary"},
 	{"Names of nodes", "nodes name-column id-column"},
