@@ -98,7 +98,7 @@ class Graph:
         ['a', 'b', 'c']
         """
         keywords.refuse_filters(options)
-        typed = options.get("source_type") is not None or options.get("target_type") is not None
+        typed = _has_types(options)
         if typed and bipartite:
             raise OptionError("source_type= and target_type= already keep the two ends apart; leave bipartite= out")
         if options.get("balance") and layer_column is None:
@@ -209,6 +209,8 @@ class Graph:
 
     @classmethod
     def _build(cls, edges: Edges, options: Mapping[str, Any], engine: Engine | None = None) -> Graph:
+        if _has_types(options):  # The engine would number the nodes anew.
+            raise OptionError("source_type= and target_type= apply only to frames and files; leave them out")
         request: Header = {"op": "build", "nodes": len(edges.labels)}
         if edges.sides:
             request["types"] = [{"name": spell(side), "prefix": side_prefix(side)} for side in edges.sides]
@@ -425,6 +427,10 @@ def _new_engine() -> Iterator[Engine]:
     except BaseException:
         engine.stop()
         raise
+
+
+def _has_types(options: Mapping[str, Any]) -> bool:
+    return options.get("source_type") is not None or options.get("target_type") is not None
 
 
 def _one_of(**sources: object) -> None:

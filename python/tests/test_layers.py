@@ -147,3 +147,8 @@ def test_what_does_not_suit_a_frame_is_refused():
         Graph.from_pandas(payments, balance="total")
     with pytest.raises(InputError, match="no layer in row 1"):
         Graph.from_pandas(payments.assign(kind=["a", None, "a", "a", "a"]), "payer", "payee", layer_column="kind")
+
+
+def test_numbered_nodes_take_no_types():
+    with pytest.raises(OptionError, match="only to frames and files"):
+        Graph.from_edge_index([[0, 1], [1, 0]], source_type="a", target_type="b")
