@@ -49,3 +49,15 @@ func TestIndexKeepsTypes(t *testing.T) {
 		}
 	}
 }
+
+func TestRowNumbersAreNoBareIDs(t *testing.T) {
+	g, _, err := graphio.Read(t.Context(), strings.NewReader("userId,movieId\n1,7\n2,8\n3,9\n"), "ratings", graphio.Options{Bipartite: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const movies = "id,movieId,title\n1,7,Up\n2,8,Jaws\n3,9,Heat\n"
+	table, err := graphio.ReadNodeTable(t.Context(), strings.NewReader(movies), "movies", g, graphio.ListOptions{})
+	if err != nil || g.Label(table.Nodes[0]) != "movieId:7" {
+		t.Errorf("got %+v, %v", table, err)
+	}
+}

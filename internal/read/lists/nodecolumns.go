@@ -37,12 +37,20 @@ func idRank(heading string) int {
 type idMatch struct {
 	column, nodes int
 	prefix        string
+	// bare says that the cells are ids that lack the prefix of their type, and that the heading does not supply it.
+	bare bool
 }
 
 // match also tries the heading as a prefix, as in the labels of a bipartite graph.
 func (t *NodeRows) match(column int) idMatch {
 	best := idMatch{column: column}
-	for _, prefix := range []string{"", cellAt(t.names, column) + ":"} {
+	heading := cellAt(t.names, column) + ":"
+	if slices.ContainsFunc(t.Types, func(each NodeType) bool { return each.Prefix == heading }) {
+		if nodes := t.countNodes(column, heading); nodes > 0 {
+			return idMatch{column: column, nodes: nodes, prefix: heading}
+		}
+	}
+	for _, prefix := range []string{"", heading} {
 		if nodes := t.countNodes(column, prefix); nodes > best.nodes {
 			best.nodes, best.prefix = nodes, prefix
 		}
@@ -50,6 +58,7 @@ func (t *NodeRows) match(column int) idMatch {
 			break
 		}
 	}
+	best.bare = t.typeMatches(column) != nil
 	return best
 }
 
@@ -83,6 +92,7 @@ func (t *NodeRows) chooseIDs() error {
 			matches = append(matches, m)
 		}
 	}
+	matches = t.withoutChanceIDs(matches)
 	if matches == nil {
 		return t.noIDs("no column names a", strings.Join(t.rows[0], ", "))
 	}

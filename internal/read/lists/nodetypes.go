@@ -59,6 +59,21 @@ func (t *NodeRows) chooseType(ids idMatch) error {
 	return nil
 }
 
+// withoutChanceIDs drops the columns of bare ids, such as row numbers, where another column gives labels about as well.
+// One that is headed by a type stays.
+func (t *NodeRows) withoutChanceIDs(matches []idMatch) []idMatch {
+	labelled := 0
+	for _, m := range matches {
+		if !m.bare {
+			labelled = max(labelled, m.nodes)
+		}
+	}
+	return slices.DeleteFunc(matches, func(m idMatch) bool {
+		heads := func(each NodeType) bool { return headsType(cellAt(t.names, m.column), each.Name) }
+		return m.bare && m.nodes <= 2*labelled && !slices.ContainsFunc(t.Types, heads)
+	})
+}
+
 // headsType reports whether a heading, such as account_id, names a type.
 func headsType(heading, name string) bool {
 	stem := func(text string) string { return strings.TrimSuffix(intake.ColumnKey(text), "id") }
