@@ -128,9 +128,6 @@ func (f *Filter) Columns() []int {
 	return f.columns
 }
 
-// TimeColumn returns the column, from 0, whose times are bounded, or -1.
-func (f *Filter) TimeColumn() int { return f.timeColumn }
-
 // Keep tests a row and counts it. Only the cells of [Filter.Columns] are read, and one that is absent is empty. The error
 // is for a cell that cannot be compared, and lacks the row's place.
 func (f *Filter) Keep(cells [][]byte, counts *intake.Filtered) (bool, error) {

@@ -84,10 +84,6 @@ type Result struct {
 	SourceColumn, TargetColumn, WeightColumn int // from 1; 0 if there is none
 	// The names of those columns, if there is a header.
 	SourceName, TargetName, WeightName string
-	// Columns holds all the names in the header, or is nil.
-	Columns []string
-	// Decimal is Point or Comma, if the options or the weights settled it.
-	Decimal string
 	// WeightKey and NodeKey name the attributes that gave the weights and the labels, in formats that have attributes.
 	WeightKey, NodeKey string
 	Weighted           bool

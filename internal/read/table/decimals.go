@@ -70,17 +70,6 @@ func (d *decimals) see(text []byte, mark byte, line int) {
 	}
 }
 
-// mark returns the decimal mark that some weight showed beyond doubt, or "".
-func (d *decimals) mark() string {
-	switch {
-	case d.comma.Count > 0 && d.point.Count == 0:
-		return intake.Comma
-	case d.point.Count > 0 && d.comma.Count == 0:
-		return intake.Point
-	}
-	return ""
-}
-
 // judge refuses numbers that could have been misread, or says what was assumed. Messages call them by the noun.
 func (d *decimals) judge(noun string, in *intake.Input, sep textio.Separator) error {
 	const remedy wording.Phrase = "--decimal comma reads 1,234 as a little over one, and --decimal point as over a thousand"

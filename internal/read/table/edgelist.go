@@ -122,7 +122,6 @@ func (s *sheet) describe(l *layout, t *tally) {
 	r.Weighted = !in.Options.Unweighted && t.noWeight.Count < t.records
 	r.Records, r.Skipped = t.records+t.skipped[intake.ForMissingEnd].Count, t.skipped
 	r.Filtered = t.filtered
-	r.Decimal = cmp.Or(in.Options.Decimal, t.decimals.mark())
 	in.CountsLines = true
 	l.tell(in, r.Weighted && l.weightKey == "", l.headerNote)
 	if l.weightKey != "" {

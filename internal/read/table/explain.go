@@ -199,7 +199,6 @@ func (c *choice) doubtFloats() {
 func (c *choice) tell(in *intake.Input, weighted bool, fallback wording.Text) {
 	r := &in.Result
 	heading := func(column int) string { return table{c.header}.column(column)[0] }
-	r.Columns = c.header
 	r.SourceColumn, r.SourceName = c.source+1, heading(c.source)
 	r.TargetColumn, r.TargetName = c.target+1, heading(c.target)
 	if weighted {
