@@ -99,7 +99,9 @@ func commandAgain(c *cli.Context) []string {
 		if documented, ok := flag.(cli.DocGenerationFlag); ok && documented.TakesValue() && !hasValue {
 			length = 2
 		}
-		if !slices.Contains([]string{"output", "workers", "quiet", "stats"}, flag.Names()[0]) {
+		if length == 2 && name == "results" && slices.Contains(words, "--results") && !strings.HasPrefix(args[1], "-") {
+			words = append(words, args[1]) // Once the flag is given, further results need none.
+		} else if !slices.Contains([]string{"output", "workers", "quiet", "stats"}, flag.Names()[0]) {
 			words = append(words, args[:length]...)
 		}
 		args = args[length:]
