@@ -52,10 +52,19 @@ func flagsFirst(defined []cli.Flag, args []string) ([]string, error) {
 			return nil, fmt.Errorf("%s needs a value", arg)
 		default:
 			options, args = append(options, arg, args[0]), args[1:]
+			if len(operands) > 0 && beforeResults < 0 && startsWithFile(args) {
+				return nil, fmt.Errorf("unexpected argument %q after the value of %s; a flag takes one value, "+
+					"so repeat the flag, or if this is a part of the graph, put it beside %q", args[0], arg, operands[0])
+			}
 		}
 	}
 	operands, results := splitResults(operands, beforeResults)
 	return slices.Concat(options, results, []string{"--"}, operands), nil
+}
+
+// startsWithFile tells a second file for a flag, as from --sets *.txt, which must not pass for a part of the graph.
+func startsWithFile(args []string) bool {
+	return len(args) > 0 && !strings.HasPrefix(args[0], "-") && !isStray(args[0])
 }
 
 // splitResults makes flags of the operands after --results, but for the first operand of all, which is the graph.

@@ -8,6 +8,8 @@ type Parts struct {
 	First string
 	// Layout is what the reader of that part keeps for the others, or nil.
 	Layout any
+	// Buffers is memory that the reader of one part leaves for the next, or nil.
+	Buffers any
 	// MayWait says that the part in hand can be read again later.
 	MayWait bool
 }

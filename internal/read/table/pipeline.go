@@ -20,12 +20,25 @@ type stage struct {
 	parsing  sync.WaitGroup
 }
 
+// ringFor returns the stages of the pipeline. The parts of a table share them, and so their memory.
+func ringFor(in *intake.Input) []stage {
+	ring := make([]stage, min(4*runtime.GOMAXPROCS(0), 32))
+	if in.Parts == nil {
+		return ring
+	}
+	if used, ok := in.Parts.Buffers.([]stage); ok {
+		return used
+	}
+	in.Parts.Buffers = ring
+	return ring
+}
+
 // parseBlocks parses the blocks of an edge list on all cores, and feeds them to
 // the builder in file order, which numbers the nodes and decides which fault is first.
 func parseBlocks(blocks *blockReader, l *layout, in *intake.Input) (tally, error) {
-	ring := make([]stage, min(4*runtime.GOMAXPROCS(0), 32))
+	ring := ringFor(in)
 	for i := range ring {
-		ring[i].parsed = batch{layout: l}
+		ring[i].parsed = batch{layout: l, records: ring[i].parsed.records, labels: ring[i].parsed.labels}
 		defer ring[i].parsing.Wait()
 	}
 	var total tally
