@@ -30,7 +30,7 @@ func TestFilteredAndTypedRows(t *testing.T) {
 		{name: "bad cell", text: paid, opts: options{Where: "amount > 1"}, refusal: `g:3: "junk" in column "amount"`},
 		{name: "wide row", text: paid + "p,q,1,5,ok\n", opts: ok, refusal: "g:5:"},
 		{name: "no value", text: "from,to,weight\na,b,2\nb,c,\n", opts: options{Where: "weight > 1"}, want: "a~b=2", note: "of which 1 had no value"},
-		{name: "tested weight", text: "from,to,amount\na,b,2\nb,c,3\n", opts: options{Where: "amount > 1"}, want: path, note: "--weight-column amount weighs by it"},
+		{name: "tested weight", text: "from,to,amount\na,b,2\nb,c,3\n", opts: options{Where: "amount > 1"}, want: "a~b=2|b~c=3", note: "The filter kept 2 rows"},
 		{name: "named weight", text: "from,to,amount\na,b,2\nb,c,3\n", opts: options{Where: "amount > 2", WeightColumn: "amount"}, want: "b~c=3", note: "kept 1 row"},
 		{name: "usual end", text: paid, opts: options{Where: "from != 'x'"}, want: "a~b=2|b~c=3", note: "kept 2 rows"},
 		{name: "tested end", text: "a b 2\nb c 3\n", opts: options{Where: "1 != 'a'"}, refusal: "--source-column 1 --target-column 2"},

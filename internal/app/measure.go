@@ -24,11 +24,11 @@ type EvalRequest struct {
 
 // Evaluate compares clusters with known communities. The caller concludes the tally, after its own remarks.
 func (s *Session) Evaluate(ctx context.Context, request EvalRequest, tally *Tally, o Observer) (evaluation render.Evaluation, err error) {
-	g, err := s.Undirected("eval")
-	if err != nil {
+	if _, err := s.Undirected("eval"); err != nil {
 		return evaluation, err
 	}
-	if g, err = s.LabelsFor(request.Options.Type); err != nil {
+	g, err := s.LabelsFor(request.Options.Type)
+	if err != nil {
 		return evaluation, err
 	}
 	options := s.listOptions(o)

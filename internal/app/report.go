@@ -48,11 +48,11 @@ func (r *reporting) Remark(texts ...string) {
 
 // Report writes a whole page. If some queries of a batch failed, it also returns their [Tally.Failure].
 func (s *Session) Report(ctx context.Context, page io.Writer, request ReportRequest, o Observer) (failedQueries, err error) {
-	g, err := s.Undirected("report")
-	if err != nil {
+	if _, err := s.Undirected("report"); err != nil {
 		return nil, err
 	}
-	if g, err = s.LabelsFor(request.Options.Type); err != nil {
+	g, err := s.LabelsFor(request.Options.Type)
+	if err != nil {
 		return nil, err
 	}
 	reading := *s.reading

@@ -59,13 +59,14 @@ func faultAt(source string, t token, problem string) error {
 }
 
 func (p *parser) expected(what string) error {
-	problem := "expected " + what + ", not " + wording.Excerpt(p.source[p.next.from:p.next.to])
-	if p.next.kind == endToken {
-		problem = "the expression ends early; add " + what
-	} else if p.next.kind == unclosedToken {
-		problem = "the quote is not closed; close it, and write a quote inside it twice"
+	switch p.next.kind {
+	case endToken:
+		return faultAt(p.source, p.next, "the expression ends early; add "+what)
+	case unclosedToken:
+		return faultAt(p.source, p.next, "the quote is not closed; close it, and write a quote inside it twice")
+	default:
+		return faultAt(p.source, p.next, "expected "+what+", not "+wording.Excerpt(p.source[p.next.from:p.next.to]))
 	}
-	return faultAt(p.source, p.next, problem)
 }
 
 func (p *parser) anyOf() (expression, error) { return p.chain("or", passes, p.allOf) }

@@ -54,7 +54,6 @@ func (c *choice) choose() error {
 	if err := guess(); err != nil {
 		return err
 	}
-	c.dropTestedWeight()
 	return c.refuseTestedEnd()
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/seedcut/seedcut/internal/read/filter"
 	"github.com/seedcut/seedcut/internal/read/intake"
@@ -64,17 +63,6 @@ func (c *choice) refuseTestedEnd() error {
 			"give --source-column %s --target-column %s, or choose others", c.endsInWords(), c.argument(c.profile(c.source)), c.argument(c.profile(c.target)))
 	}
 	return nil
-}
-
-// dropTestedWeight undoes the guess of a weight that the filter reads. A column that is called weight is no guess.
-func (c *choice) dropTestedWeight() {
-	if c.opts.WeightColumn != "" || !c.isTested(c.weight) || strings.Contains(c.profile(c.weight).name.key, "weight") {
-		return
-	}
-	if name := c.argument(c.profile(c.weight)); !c.opts.Unweighted {
-		c.doubtf("Column %s is tested by --where and was not taken for a weight, so every edge has weight 1; --weight-column %s weighs by it.", name, name)
-	}
-	c.weight, c.weighting, c.weightDoubt = -1, "", wording.Text{}
 }
 
 // chooseAroundRoles reads a table with no header as "u v" or "u v weight", once the columns with other uses are set aside.

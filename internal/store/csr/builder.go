@@ -177,7 +177,7 @@ func (b *Builder) Build(ctx context.Context, o BuildOptions) (*Sealed, BuildRepo
 		return nil, all.report, fault.Errorf(fault.ErrLimit, "the graph has more than %d nodes, which is the limit; use a part of it", MaxNodes)
 	}
 	all.interner = interner{}
-	build := all.records.build
+	build := all.build
 	if all.layers.list != nil {
 		all.shelveLayer()
 		build = all.layers.build

@@ -11,7 +11,7 @@ func TestWithTableKeepsEveryField(t *testing.T) {
 	g := &Graph{
 		Directed: true, Rows: []Row{{}}, Plan: Plan{Arcs: Arcs{Heads: []uint32{0}}}, Volume: 1, Connected: 1,
 		Components: Components{ComponentOf: []uint32{0}}, Labels: Labels{Text: []byte("a")}, Similarities: []float32{1},
-		Motif: "triangle", Base: &Graph{}, Index: []byte{0},
+		Motif: "triangle", Base: &Graph{}, Layers: &Layers{}, PreferredType: "a", Index: []byte{0},
 		VerifyIndex: func(context.Context) error { return nil }, Release: func() error { return nil },
 	}
 	named := reflect.ValueOf(g.WithTable(&NodeTable{})).Elem()
