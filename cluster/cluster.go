@@ -41,7 +41,7 @@ type Result struct {
 	Notes []Note
 	// CutRule is the rule that ended the cluster.
 	CutRule Cut
-	// Name is that of the query, and Skipped the seeds that [Query.Usable] left out.
+	// Name is that of the query, and Skipped the seeds that [Query.Usable] left out, and then the unknown marks.
 	Name    string
 	Skipped []string
 	// RankingAlpha is the α of the second ranking of [CutNatural], or under [CutMin] that of the natural cluster among
@@ -62,6 +62,24 @@ type Result struct {
 	// and otherwise the lowest. Via is nil only if there is no Type.
 	Type string
 	Via  []graph.Node
+	// Kept and Rejected are the marked nodes, ascending. They are nil only if the query had no marks. Of the nodes in
+	// [Query.Rejections], Rejected has only those near enough to bear on the cluster.
+	Kept, Rejected []graph.Node
+	// Ask is nil unless [Query.Ask] was set. It then holds the unmarked node whose mark would tell most, if there is one.
+	Ask []graph.Node
+	// Rejections is that of the query.
+	Rejections *Rejections
+}
+
+// MarkOf returns the mark that the query gave u, if any.
+func (r *Result) MarkOf(u graph.Node) Mark {
+	switch {
+	case holds(r.Kept, u):
+		return Kept
+	case holds(r.Rejected, u) || r.Rejections.Has(u):
+		return Rejected
+	}
+	return ""
 }
 
 func (r *Result) setSeeds(seeds []ppr.Seed) {

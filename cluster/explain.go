@@ -35,6 +35,8 @@ type Explanation struct {
 	// Via says that the node is in [Result.Via], and so in the cluster but no member. For InsideShare, Importance and Ties,
 	// such nodes count as members do, and rank after them.
 	Via bool
+	// Mark is the node's own mark, if it has one. That alone then decided whether it is in, and a rejected node has no Rank.
+	Mark Mark
 }
 
 // Tie is an edge to a member.
@@ -83,7 +85,7 @@ func (e *Explainer) Explain(ctx context.Context, u graph.Node) (_ *Explanation, 
 		return nil, err
 	}
 	via := e.places[u] > len(e.result.Members)
-	x := &Explanation{Node: u, Member: e.isInside(u) && !via, Via: via, Rank: e.ranks[u], Ties: e.tiesOf(u)}
+	x := &Explanation{Node: u, Member: e.isInside(u) && !via, Via: via, Rank: e.ranks[u], Ties: e.tiesOf(u), Mark: e.result.MarkOf(u)}
 	own := standingOf(e.g, u, e.isInside)
 	x.InsideShare, x.Importance = own.share(), own.importance()
 	seeds := e.result.Seeds

@@ -35,6 +35,8 @@ const (
 	NoteDisconnected NoteKind = "disconnected"
 	// NoteUntested marks a cluster that has no p-value, since there is no sound test for it.
 	NoteUntested NoteKind = "untested"
+	// NoteKeptApart marks a cluster with a kept node that no path joins to a seed.
+	NoteKeptApart NoteKind = "kept_apart"
 )
 
 // Note is a sentence for the user about a result.

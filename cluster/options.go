@@ -43,6 +43,37 @@ func (o Options) CutRule() Cut {
 	return cmp.Or(o.Cut, CutMin)
 }
 
+// For returns the options under which q is answered. Marks and [Query.Ask] imply [CutNatural]. They do not go with
+// [CutMin], a full sweep, Size, Level, Levels or Refine, each of which gives a *[graph.OptionError].
+func (o Options) For(q Query) (Options, error) {
+	if !q.hasMarks() && !q.Ask {
+		return o, nil
+	}
+	if err := o.validateWithMarks(); err != nil {
+		return o, err
+	}
+	o.Cut = CutNatural
+	return o, nil
+}
+
+func (o Options) validateWithMarks() error {
+	switch {
+	case o.Cut == CutMin:
+		return option.Errorf[Options]("Cut", "marks and --ask work on the natural cut, and --cut min is another rule; leave it out")
+	case o.Sweep.Full:
+		return option.Errorf[sweep.Options]("Full", "marks and --ask work on the natural cut, and --sweep full never stops early; leave it out")
+	case o.Size != 0:
+		return option.Errorf[Options]("Size", "with marks or --ask, the marks choose the size; give --min-size and --max-size in place of --size")
+	case o.Level != 0:
+		return option.Errorf[Options]("Level", "with marks or --ask, the marks choose the size; give --min-size and --max-size in place of --level")
+	case o.Levels:
+		return option.Errorf[Options]("Levels", "--levels does not go with marks or --ask, since its other clusters would not follow the marks; leave it out")
+	case o.Refine != "":
+		return option.Errorf[Options]("Refine", "--refine does not go with marks or --ask, since it moves nodes without regard to marks; leave it out")
+	}
+	return nil
+}
+
 // Cut names a rule for where a cluster ends.
 type Cut string
 

@@ -22,8 +22,17 @@ type Query struct {
 	Nodes []graph.Node
 	// Name, if any, is handed on to the result and its record.
 	Name string
-	// SkipUnknown leaves out the seeds that are unknown, have no edge or weigh 0, as long as one is left.
+	// SkipUnknown leaves out the seeds that are unknown, have no edge or weigh 0, as long as one is left. It also
+	// leaves out the unknown labels of Keep and Reject.
 	SkipUnknown bool
+	// Keep and Reject mark the nodes that are known to be in the cluster and out of it, by label as Seeds does, and in any
+	// order. The cluster holds every kept node and no rejected one, and moves its boundary to suit. Marks imply
+	// [CutNatural], and [Options.For] says which options they rule out.
+	Keep, Reject []string
+	// Rejections, unless nil, rejects more nodes. The queries of a [Batch] can share one.
+	Rejections *Rejections
+	// Ask also asks for [Result.Ask]. It implies and rules out what marks do.
+	Ask bool
 }
 
 // Resolve looks the seeds up in g. An unknown label gives a *[graph.UnknownNodeError]. It is [Query.Usable], except that

@@ -59,6 +59,11 @@ type Record struct {
 	Names []string `json:"names" with:"Names"`
 	// Via is [Result.Via]. It is nil unless the query had a type, and in a record of figures alone.
 	Via []string `json:"via" with:"Via"`
+	// Kept and Rejected are as in [Result]: nil unless the query had marks.
+	Kept     []string `json:"kept" with:"Kept"`
+	Rejected []string `json:"rejected" with:"Rejected"`
+	// Ask is nil unless the query set [Query.Ask]. It points to "", which is written as null, if there is no node to ask about.
+	Ask *string `json:"ask" with:"Ask"`
 }
 
 // LevelRecord is a [Level] within a [Record].
@@ -86,6 +91,13 @@ func (r *Result) Record(g *graph.Graph) Record {
 		Size: r.Size, Volume: r.Volume, Cut: r.Cut, Conductance: conductanceOf(r.Score),
 		Motif: g.Motif(), Diffusion: r.Diffusion, Ranked: r.Ranked, Swept: r.Swept, Refine: r.Refinement,
 		Name: r.Name, Skipped: r.Skipped, RankingAlpha: r.RankingAlpha, Via: labelsOf(g, r.Via),
+		Kept: labelsOf(g, r.Kept), Rejected: labelsOf(g, r.Rejected),
+	}
+	if r.Ask != nil {
+		made.Ask = new(string)
+	}
+	if len(r.Ask) > 0 {
+		*made.Ask = g.Label(r.Ask[0])
 	}
 	if g.HasNames() {
 		for _, u := range r.Members {

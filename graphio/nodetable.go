@@ -25,7 +25,7 @@ import (
 func ReadNodeTable(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) (_ *graph.NodeTable, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(g).FromIndex()))
 	labels := byLabelAlone(g)
-	grid, err := readGrid(ctx, r, &labels, opts)
+	grid, err := readGrid(ctx, r, &labels, opts, "nodes", "vertices")
 	if err != nil {
 		return nil, labels.explain(name, err)
 	}
@@ -43,7 +43,7 @@ func ReadNodeTable(ctx context.Context, r io.Reader, name string, g *graph.Graph
 // readGroupColumn reads the groups in the column that opts names.
 func readGroupColumn(ctx context.Context, r io.Reader, name string, g *graph.Graph, opts ListOptions) ([]Set, error) {
 	labels := byLabelAlone(g)
-	grid, err := readGrid(ctx, r, &labels, opts)
+	grid, err := readGrid(ctx, r, &labels, opts, "nodes", "vertices")
 	if err != nil {
 		return nil, labels.explain(name, err)
 	}
@@ -73,13 +73,14 @@ func nodeRowReader(ctx context.Context, labels *labelFinder, opts ListOptions) l
 	return reader
 }
 
-func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions) (*intake.Grid, error) {
+// readGrid takes from a workbook the first of the named sheets that it has, or else its first.
+func readGrid(ctx context.Context, r io.Reader, labels *labelFinder, opts ListOptions, sheets ...string) (*intake.Grid, error) {
 	src, grid, err := openTextOrParquet(ctx, r, opts)
 	if src == nil {
 		return grid, err
 	}
 	// A workbook often has the edges on its first sheet. Anything else refuses the name of a sheet.
-	for _, sheet := range []string{"nodes", "vertices", ""} {
+	for _, sheet := range append(sheets, "") {
 		if err = src.Choose(textio.Choices{Fallback: opts.FallbackEncoding, Sheet: sheet}); err == nil {
 			break
 		}

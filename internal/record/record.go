@@ -4,7 +4,7 @@
 //
 // The tag json gives the name; with omitzero, a zero has a column but no value. The tag with names the field that must
 // be set for this one to exist at all. A record of a failure has only the fields tagged failure. A struct tagged
-// parameters stands for those of its options that its method takes.
+// parameters stands for those of its options that its method takes. A pointer to a zero is null.
 package record
 
 import (
@@ -126,6 +126,8 @@ func (f Field[R]) PresenceIn(r *R) Presence {
 		return Absent
 	case value.IsZero():
 		return f.zero
+	case value.Kind() == reflect.Pointer && value.Elem().IsZero():
+		return Null
 	case value.CanFloat() && (math.IsNaN(value.Float()) || math.IsInf(value.Float(), 0)):
 		return Null
 	}
@@ -134,9 +136,12 @@ func (f Field[R]) PresenceIn(r *R) Presence {
 
 // SetNull gives the field in r the value that is written as null.
 func (f Field[R]) SetNull(r *R) {
-	if value := f.In(r); value.CanFloat() && f.zero != Null {
+	switch value := f.In(r); {
+	case value.CanFloat() && f.zero != Null:
 		value.SetFloat(math.NaN())
-	} else {
+	case value.Kind() == reflect.Pointer:
+		value.Set(reflect.New(value.Type().Elem()))
+	default:
 		value.SetZero()
 	}
 }

@@ -136,6 +136,8 @@ func (p *Printer) putDeclared(v reflect.Value) {
 		p.put(unsigned(*typed))
 	case *float64:
 		p.put(number(*typed))
+	case **string:
+		p.put(text(**typed))
 	case *[]float64:
 		p.putNumbers(*typed)
 	case *[]string:

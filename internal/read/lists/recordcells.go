@@ -63,6 +63,10 @@ func (r *Row) Levels() (FlatLevels, error) {
 
 func (r *Row) fill(name string, field reflect.Value) error {
 	text := r.cell(name)
+	if field.Kind() == reflect.Pointer && slices.Contains(r.header, name) && r.cell("error") == "" { // An empty cell is null.
+		field.Set(reflect.New(field.Type().Elem()))
+		field = field.Elem()
+	}
 	if text == "" {
 		return nil
 	}
