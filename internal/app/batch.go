@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/ppr"
@@ -22,6 +23,8 @@ type BatchRequest struct {
 	// List is the open SeedFile.
 	List  File
 	Shard cluster.Shard
+	// Marks are rejections for every query of a batch of clusters.
+	Marks Marks
 }
 
 // A Batch is ready to answer its queries, each with an outcome of type O.
@@ -32,6 +35,8 @@ type Batch[O any] struct {
 	// Answer yields the outcomes of any queries, in their order.
 	Answer    func(context.Context, Queries) iter.Seq2[O, error]
 	Summarize func(O) Summary
+	// Rejected are the nodes that every query rejects, ascending.
+	Rejected []graph.Node
 	Tally
 
 	session *Session
@@ -69,12 +74,17 @@ func (s *Session) ClusterBatch(ctx context.Context, request BatchRequest, option
 	if err != nil {
 		return nil, err
 	}
+	shared, rejected, err := s.rejections(ctx, request, options, o)
+	if err != nil {
+		return nil, err
+	}
+	b.Rejected = rejected
 	if options.Significance {
 		b.setupTitle = "Shuffling edges for the first test"
 	}
 	b.Summarize = summarizeCluster
 	b.Answer = func(ctx context.Context, queries Queries) iter.Seq2[cluster.Outcome, error] {
-		return cluster.Batch(ctx, g, queries, options, b.workers)
+		return cluster.Batch(ctx, g, rejecting(queries, shared), options, b.workers)
 	}
 	return b, nil
 }

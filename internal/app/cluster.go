@@ -14,6 +14,7 @@ import (
 // ClusterRequest asks for the cluster around one set of seeds.
 type ClusterRequest struct {
 	Seeds
+	Marks   Marks
 	Options cluster.Options
 }
 
@@ -23,7 +24,7 @@ func (s *Session) Cluster(ctx context.Context, request ClusterRequest, o Observe
 	if err != nil {
 		return nil, err
 	}
-	query, err := s.query(ctx, request.Seeds, request.Options.Type, o)
+	query, err := s.markedQuery(ctx, request, o)
 	if err != nil {
 		return nil, err
 	}
@@ -45,6 +46,9 @@ func (s *Session) Cluster(ctx context.Context, request ClusterRequest, o Observe
 	s.finders.put(finder)
 	if err != nil {
 		return nil, err
+	}
+	if request.Marks.Given() && result.Kept == nil { // A file with no marks yet gives the same fields as any other.
+		result.Kept, result.Rejected = []graph.Node{}, []graph.Node{}
 	}
 	o.Stat(start, "made %d pushes and swept %d of %d nodes", result.Pushes, result.Swept, result.Ranked)
 	if request.Options.Significance {

@@ -17,6 +17,8 @@ import (
 // Testing stored clusters as fixed sets would flatter them, and the search that found them is not known in full.
 const noStoredTest = "the results hold no p-value for this graph; run seedcut batch again with --significance"
 
+const noMarkedTest = "marks shaped these clusters, and a search on shuffled edges cannot repeat the choices of whoever made them"
+
 // ReportRequest asks for a web page about one cluster, a batch, or sets that the user has.
 type ReportRequest struct {
 	param.Report
@@ -24,6 +26,8 @@ type ReportRequest struct {
 	// List is the open file of the subject, if it has one. Paths is as in [Sets].
 	List  File
 	Paths []string
+	// MarkList is the open file of marks, if there is one.
+	MarkList File
 
 	// Title, unless empty, names the graph. Version and Command say how the page was made.
 	Title, Version string
@@ -72,11 +76,13 @@ func (s *Session) Report(ctx context.Context, page io.Writer, request ReportRequ
 	return r.onBatch(ctx, g)
 }
 
+func (r *reporting) marks() Marks { return Marks{Marks: r.request.Marks, List: r.request.MarkList} }
+
 func (r *reporting) onCluster(ctx context.Context, g *graph.Graph) error {
 	options := r.request.Options
 	options.Profile, options.Significance = true, cluster.QuickToTest(g)
 	seeds := Seeds{Seeds: r.request.Seeds, Seeding: *r.request.Seeding, List: r.request.List}
-	result, err := r.session.Cluster(ctx, ClusterRequest{seeds, options}, r)
+	result, err := r.session.Cluster(ctx, ClusterRequest{Seeds: seeds, Marks: r.marks(), Options: options}, r)
 	if err != nil {
 		return err
 	}
@@ -139,6 +145,10 @@ func (r *reporting) onBatch(ctx context.Context, g *graph.Graph) (failedQueries,
 	}
 	options := r.request.Options
 	options.Significance = cluster.QuickToTest(g)
+	whyUntested := fmt.Sprintf(graphTooLarge, "batch")
+	if r.request.Marks.Given() {
+		options.Significance, whyUntested = false, noMarkedTest
+	}
 	outcomes := &collector{ctx: ctx, g: g, collection: collection}
 	search := options
 	if options.Significance && r.request.Batch.Listed() { // Only a list can hold sets of seeds.
@@ -147,7 +157,8 @@ func (r *reporting) onBatch(ctx context.Context, g *graph.Graph) (failedQueries,
 			return nil, err
 		}
 	}
-	batch, err := r.session.ClusterBatch(ctx, BatchRequest{Batch: r.request.Batch, Seeding: *r.request.Seeding, List: r.request.List}, search, r)
+	request := BatchRequest{Batch: r.request.Batch, Seeding: *r.request.Seeding, List: r.request.List, Marks: r.marks()}
+	batch, err := r.session.ClusterBatch(ctx, request, search, r)
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +166,7 @@ func (r *reporting) onBatch(ctx context.Context, g *graph.Graph) (failedQueries,
 		return nil, err
 	}
 	return batch.Failure("are listed in the report"), collection.Write(r.page, r.origin, report.Source{
-		Search: &options, Parameters: outcomes.parameters, Seeded: true, Untested: fmt.Sprintf(graphTooLarge, "batch"), Notes: r.request.Remarks,
+		Search: &options, Parameters: outcomes.parameters, Seeded: true, Untested: whyUntested, Rejected: batch.Rejected, Notes: r.request.Remarks,
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 type Report struct {
 	Seeding    *Seeding
 	Seeds      Seeds
+	Marks      Marks
 	Batch      Batch
 	Sets       Sets
 	clustering Clustering
@@ -18,7 +19,7 @@ type Report struct {
 
 // Params implements Group.
 func (r *Report) Params() List {
-	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Sets, &r.clustering)
+	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Marks, &r.Sets, &r.clustering)
 }
 
 // CheckSubject fails unless the options name just one.
@@ -46,9 +47,15 @@ func (r *Report) Options(given func(name string) bool) (cluster.Options, error) 
 	case many && given("levels"):
 		return cluster.Options{}, wording.Errorf("a report shows --levels only for one %v; leave it out", wording.Either{Flags: "--seed", Keywords: "set of seeds"})
 	case many:
-		return r.Batch.Options(&r.clustering)
+		options, err := r.Batch.Options(&r.clustering)
+		if err != nil {
+			return options, err
+		}
+		return r.Marks.SettleBatch(options)
 	case r.Seeds.Given():
-		return r.clustering.Options()
+		return r.Marks.Options(&r.clustering)
+	case r.Marks.Given() || r.Marks.Ask:
+		return cluster.Options{}, wording.Errorf("--keep, --reject, --marks and --ask steer the search for a cluster, but these are read from a file; leave them out")
 	}
 	for _, p := range r.clustering.Params() {
 		if given(p.Name) && (p.Name != "random-seed" || len(r.Sets.Results) > 0) {

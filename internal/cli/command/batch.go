@@ -35,7 +35,7 @@ func (b *batchRun[O]) start(c *cli.Context, fate string, prepare func(context.Co
 	b.resumes = b.parts.Resume
 	err := b.run(c, func(ctx context.Context) (err error) {
 		collectAsUsual()
-		b.batch, err = prepare(ctx, app.BatchRequest{Batch: b.queries, Seeding: b.seeding, List: b.list, Shard: b.parts.Shard})
+		b.batch, err = prepare(ctx, app.BatchRequest{Batch: b.queries, Seeding: b.seeding, List: b.list, Marks: b.openMarks(), Shard: b.parts.Shard})
 		if err != nil {
 			return err
 		}

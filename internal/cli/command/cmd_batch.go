@@ -9,6 +9,7 @@ import (
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
+	"github.com/seedcut/seedcut/internal/cli/flags"
 	"github.com/seedcut/seedcut/internal/present/render"
 )
 
@@ -18,7 +19,7 @@ func batchCommand(p *process) *cli.Command {
 		clustering param.Clustering
 		merging    merging
 	)
-	b.groups = []param.Group{&b.queries, &b.seeding, &b.parts, &clustering, clustering.Significance(), &merging, param.NoMembers(&b.output.Asked)}
+	b.groups = []param.Group{&b.queries, &b.seeding, b.marks.Rejections(), &b.parts, &clustering, clustering.Significance(), &merging, param.NoMembers(&b.output.Asked)}
 	b.writer = func(ctx context.Context, printer *render.Printer, position func(int64) int64) (app.Writer[cluster.Outcome], error) {
 		return merging.writer(ctx, b.job, printer, position)
 	}
@@ -32,15 +33,20 @@ and the exit status is 3.
 Examples:
    seedcut batch friends.csv --seeds people.txt -o clusters.jsonl
    seedcut batch friends.csv --all --no-members -o conductance.csv
+   seedcut batch payments.scg --seeds flagged.txt --marks cleared.csv
    seedcut batch large.scg --all --shard 3/100 --resume -o part-3.jsonl
    seedcut batch friends.csv --all --merge-similar 0.8 -o distinct.jsonl
    seedcut batch friends.csv --all --memberships -o members.csv`,
-		Flags: b.flagsWith(b.groups...),
+		Flags: append(b.flagsWith(b.groups...), flags.Hidden(b.marks.Params().Only("keep", "ask"))...), // Those are refused with the reason.
 		Action: func(c *cli.Context) (err error) {
 			if b.options, err = b.queries.Options(&clustering); err != nil {
 				return err
 			}
+			if b.options, err = b.marks.SettleBatch(b.options); err != nil {
+				return err
+			}
 			b.output.Asked.Expect(b.options)
+			b.marks.Expect(&b.output.Asked)
 			if err := cmp.Or(merging.Validate(b.output), b.parts.Validate(b.output, &merging.Merging)); err != nil {
 				return err
 			}

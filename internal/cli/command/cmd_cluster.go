@@ -34,18 +34,20 @@ Examples:
    seedcut cluster friends.csv --seed Alice
    seedcut cluster friends.csv --seed Alice --cut natural --levels
    seedcut cluster friends.csv --seed Alice --seed "Jon Snow" -o circle.csv
+   seedcut cluster friends.csv --seed Alice --keep Bob --reject Eve --ask
    seedcut cluster string.tsv --seed-file genes.csv --skip-unknown
    seedcut cluster friends.csv --seed Alice --profile --plot sweep.png
    seedcut cluster friends.csv --seed Alice --export circle.graphml --boundary`,
-		Flags: j.flagsWith(&seeds, &j.seeding, &clustering, clustering.Significance(), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked)),
+		Flags: j.flagsWith(&seeds, &j.seeding, &j.marks, &clustering, clustering.Significance(), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked)),
 		Action: func(c *cli.Context) error {
-			options, err := clustering.Options()
+			options, err := j.marks.Options(&clustering)
 			if err := cmp.Or(err, seeds.Validate(), q.export.Validate(j.output, options.Profile)); err != nil {
 				return err
 			}
 			q.showsProfile = options.Profile
 			options.Profile = options.Profile || j.picture.Path != ""
 			j.output.Asked.Expect(options)
+			j.marks.Expect(&j.output.Asked)
 			j.readList(seeds.File)
 			return q.run(c, seeds, options)
 		},
@@ -63,7 +65,7 @@ func (j *clusterJob) run(c *cli.Context, seeds param.Seeds, options cluster.Opti
 	exportFile := j.beside("--export", j.export.ExportPath)
 	var exportErr error
 	err := j.job.run(c, func(ctx context.Context) error {
-		result, err := j.session.Cluster(ctx, app.ClusterRequest{Seeds: j.seeds(seeds), Options: options}, j)
+		result, err := j.session.Cluster(ctx, j.clusterRequest(seeds, options), j)
 		if err != nil {
 			return err
 		}
@@ -98,6 +100,9 @@ func (j *clusterJob) print(ctx context.Context, r *cluster.Result) error {
 	hasSummary := j.export.OutputFormat == "" && j.printer.ForPeople()
 	if s := r.Significance; s != nil && s.Untested == "" && !hasSummary {
 		j.Remark(s.Verdict())
+	}
+	if j.marks.Ask && (j.export.OutputFormat != "" || j.showsProfile) { // Neither has a place for the question.
+		j.Remark(render.Question(j.session.Labels(), r))
 	}
 	switch {
 	case j.export.OutputFormat != "":

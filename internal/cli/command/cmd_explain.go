@@ -30,9 +30,9 @@ members, its strongest ties to them, and the likeliest path to it from a seed.
 Examples:
    seedcut explain friends.csv --seed Alice --node Bob
    seedcut explain friends.csv --seed Alice --node Bob --cut natural`,
-		Flags: j.flagsWith(&seeds, param.Explained(&node), &j.seeding, &clustering, clustering.Significance()),
+		Flags: j.flagsWith(&seeds, param.Explained(&node), &j.seeding, &j.marks, &clustering, clustering.Significance()),
 		Action: func(c *cli.Context) error {
-			options, err := clustering.Options()
+			options, err := j.marks.Options(&clustering)
 			if err := cmp.Or(err, seeds.Validate()); err != nil {
 				return err
 			}
@@ -40,6 +40,7 @@ Examples:
 				return errors.New("name the node to explain, as in --node LABEL")
 			}
 			j.output.Asked.Expect(options)
+			j.marks.Expect(&j.output.Asked)
 			j.readList(seeds.File)
 			return j.run(c, func(ctx context.Context) error { return explainNode(ctx, j, seeds, options, node) })
 		},
@@ -55,7 +56,7 @@ func explainNode(ctx context.Context, j *job, seeds param.Seeds, options cluster
 	if err != nil {
 		return fmt.Errorf("--node: %w", err)
 	}
-	result, explanation, err := j.session.Explain(ctx, app.ClusterRequest{Seeds: j.seeds(seeds), Options: options}, node, j)
+	result, explanation, err := j.session.Explain(ctx, j.clusterRequest(seeds, options), node, j)
 	if err != nil {
 		return err
 	}

@@ -50,6 +50,7 @@ Examples:
 			if request.Options, err = request.Report.Options(c.IsSet); err != nil {
 				return err
 			}
+			j.marks = request.Marks
 			j.readList(request.Seeds.File + request.Batch.SeedFile)
 			if request.Sets.Given() {
 				if err := j.readSets(&request.Sets); err != nil {
@@ -60,7 +61,7 @@ Examples:
 			var failedQueries error
 			err = j.run(c, func(ctx context.Context) (err error) {
 				collectAsUsual()
-				request.List, request.Paths = j.list, j.lists
+				request.List, request.Paths, request.MarkList = j.list, j.lists, j.markList
 				request.Version, request.Command = c.App.Version, commandAgain(c)
 				request.Remarks = j.remarks
 				failedQueries, err = j.session.Report(ctx, j.destination, request, j)

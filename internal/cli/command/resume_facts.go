@@ -19,8 +19,9 @@ import (
 
 const seedListFact = "the seed list"
 
-// incidental flags have no bearing on the bytes of the output. Every other flag of a batch is a fact without being named.
-var incidental = []string{"--seeds", "--workers", "--resume", "--output", "--quiet", "--stats"}
+// incidental flags have no bearing on the bytes of the output, or only through a list that is a fact itself. Every
+// other flag of a batch is a fact without being named.
+var incidental = []string{"--seeds", "--reject", "--marks", "--workers", "--resume", "--output", "--quiet", "--stats"}
 
 // facts lists all that the output of a batch depends on. Their names and spellings are part of the saved state, so a
 // flag that is added must be empty by default.
@@ -42,6 +43,7 @@ func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
 		{Name: "the command", Value: b.command},
 		{Name: resume.GraphFact, Value: fmt.Sprintf("%016x", fingerprint)},
 		{Name: seedListFact, Value: list},
+		{Name: "the list of rejected nodes", Value: b.rejectedChecksum()},
 		{Name: "the node table", Value: namesChecksum(b.session.Labels())},
 		// The fingerprint covers every reading flag. These are listed so that a change has a name.
 		{Name: "--merge", Value: reading.Merge},
@@ -93,6 +95,18 @@ func (b *batchRun[O]) listChecksum() (string, error) {
 		return "", app.CannotRead(b.list.Name, err)
 	}
 	return fmt.Sprintf("%016x", digest.Sum64()), nil
+}
+
+// rejectedChecksum is empty if no marks were given. Their order and their source do not count.
+func (b *batchRun[O]) rejectedChecksum() string {
+	if !b.marks.Given() {
+		return ""
+	}
+	digest := xxhash.New()
+	for _, u := range b.batch.Rejected {
+		_, _ = fmt.Fprintln(digest, u) // A digest takes every write.
+	}
+	return fmt.Sprintf("%016x", digest.Sum64())
 }
 
 // namesChecksum covers all of a node table that a batch writes or looks up. It is empty if there are no names.

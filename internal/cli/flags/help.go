@@ -23,6 +23,7 @@ const (
 var categories = []struct{ title, names string }{
 	{commonCategory, ""}, // Each command names its own.
 	{"Seeds", "seed seed-file seeds all sample node seed-column seed-weight-column skip-unknown"},
+	{"Nodes known to be in or out", "keep reject marks ask"},
 	{"Sets that you have", "sets partition results truth truth-format group-column"},
 	{"Trials", "trials seeds-per-trial min-community max-community methods queries budget"},
 	{"Where a cluster ends", "cut levels level size min-size max-size max-volume refine sweep"},

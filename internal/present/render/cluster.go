@@ -54,11 +54,16 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 		}
 		return p.members(g, r)
 	}
-	if err := p.clusterSummary(g, r); err != nil || p.style.NoMembers {
+	if err := p.clusterSummary(g, r); err != nil {
 		return err
 	}
-	p.raw("\n")
-	return p.members(g, r)
+	if !p.style.NoMembers {
+		p.raw("\n")
+		if err := p.members(g, r); err != nil {
+			return err
+		}
+	}
+	return p.putQuestion(g, r)
 }
 
 func (p *Printer) putLoneRecord(g *graph.Graph, r *cluster.Result) {
@@ -83,6 +88,8 @@ func clusterFacts(g *graph.Graph, r *cluster.Result) []fact {
 	population, noun := Population(g, r)
 	return []fact{
 		{title: "Seeds", value: text(strings.Join(seeds, ", "))},
+		markedFact("Kept", g, r.Kept),
+		markedFact("Rejected", g, r.Rejected),
 		{title: "Size", value: text(fmt.Sprintf("%d of %d %s", r.Size, population, noun))},
 		{title: "Linked by", value: linkedBy(g, r)},
 		{title: "Conductance", value: explainedConductance(g, r)},
@@ -139,6 +146,7 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 		via := viaOfMembers(g, r)
 		fields = append(fields, nodeList(g, column{name: "via", holds: listsOf(textType)}, func(i int) []graph.Node { return via[i] }))
 	}
+	fields = withAsk(p, g, r, withMark(p, r, fields))
 	if err := writeRows(p, fields, listed); err != nil {
 		return err
 	}

@@ -21,7 +21,10 @@ func (p *Printer) Explanation(g *graph.Graph, r *cluster.Result, x *cluster.Expl
 		}
 		p.raw(p.wrapped(string(p.appendText(nil, sentence)), 0) + "\n")
 	}
-	return p.flush()
+	if err := p.flush(); err != nil {
+		return err
+	}
+	return p.putQuestion(g, r)
 }
 
 func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*cluster.Explanation] {
@@ -65,7 +68,12 @@ func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*
 		layersOf := func(t cluster.Tie) string { return joinedInCell(g.LayerNames(t.Layers), '+') }
 		fields = append(fields, field[row]{column{name: "tie_layers", holds: listsOf(textType)}, func(p *Printer, x row) { p.putTexts(mapped(x.Ties, layersOf)) }})
 	}
-	return fields
+	if p.style.Marked {
+		fields = append(fields, valued(column{name: "mark", holds: textType}, func(x row) value { return text(string(x.Mark)).or(null) }),
+			texts("kept", func(row) []graph.Node { return r.Kept }, g.Label),
+			texts("rejected", func(row) []graph.Node { return r.Rejected }, g.Label))
+	}
+	return withAsk(p, g, r, fields)
 }
 
 func (p *Printer) putTieObjects(g *graph.Graph, ties []cluster.Tie) {

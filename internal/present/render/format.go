@@ -68,6 +68,8 @@ type Style struct {
 	Tested bool `json:",omitzero"`
 	// Typed says that the members of clusters are of one type, and come with the nodes that link them.
 	Typed bool `json:",omitzero"`
+	// Marked says that clusters come with their kept and rejected nodes, and Asking with a node to ask about.
+	Marked, Asking bool `json:",omitzero"`
 }
 
 // Expect gives the options of the clusters to be written, which settle their fields.

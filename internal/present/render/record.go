@@ -31,6 +31,12 @@ func (s Style) expected() *cluster.Record {
 	if s.Typed && !s.NoMembers {
 		r.Via = []string{}
 	}
+	if s.Marked {
+		r.Kept, r.Rejected = []string{}, []string{}
+	}
+	if s.Asking {
+		r.Ask = new(string)
+	}
 	if s.Levels {
 		r.Levels = []cluster.LevelRecord{}
 	}

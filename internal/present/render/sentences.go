@@ -18,6 +18,9 @@ const namedTies, pathEnds = 5, 6
 // ExplanationSentences words an explanation. Names are as the graph has them, so the caller must escape the text.
 func ExplanationSentences(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) []string {
 	sentences := []string{placeSentence(g, r, x)}
+	if sentence := markSentence(r, x); sentence != "" {
+		sentences = append(sentences, sentence)
+	}
 	switch {
 	case g.Degree(x.Node) == 0 && g.Motif() != "":
 		return append(sentences, "It lies in no instance of the motif, so no walk can reach it.")
@@ -35,11 +38,15 @@ func ExplanationSentences(g *graph.Graph, r *cluster.Result, x *cluster.Explanat
 
 func quotedName(g *graph.Graph, u graph.Node) string { return wording.QuoteSeed(g.Name(u)) }
 
-func placeSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) string {
-	subject := quotedName(g, x.Node)
-	if g.Name(x.Node) != g.Label(x.Node) {
-		subject += " (" + g.Label(x.Node) + ")"
+func nameAndLabel(g *graph.Graph, u graph.Node) string {
+	if g.Name(u) == g.Label(u) {
+		return quotedName(g, u)
 	}
+	return quotedName(g, u) + " (" + g.Label(u) + ")"
+}
+
+func placeSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) string {
+	subject := nameAndLabel(g, x.Node)
 	nodes := wording.Count(int64(r.Size), strings.TrimSpace(r.Type+" node"))
 	around := quotedName(g, r.Seeds[0])
 	if len(r.Seeds) > 1 {
@@ -62,10 +69,12 @@ func rankSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) str
 	switch {
 	case slices.Contains(r.Seeds, x.Node), r.Type != "" && g.TypeOf(x.Node) != r.Type: // Only the type is ranked.
 		return ""
+	case x.Mark != "": // The mark gave it its place.
+		return ""
 	case x.Member && !wasMember && len(unrefined) > 0:
 		return fmt.Sprintf("The ranking left it out, and refining added it, at rank %d.", x.Rank)
 	case x.Member:
-		return fmt.Sprintf("It ranks %d of %d by closeness to the %s.", x.Rank, r.Size, SeedNoun(r))
+		return fmt.Sprintf("It ranks %d of %d by %s.", x.Rank, r.Size, rankedBy(r))
 	case wasMember:
 		return "The ranking took it in, and refining dropped it."
 	case x.Rank == 0 && r.Profile == nil: // Outsiders are ranked by the profile.
@@ -73,7 +82,7 @@ func rankSentence(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) str
 	case x.Rank == 0:
 		return fmt.Sprintf("It has no rank: the search ended after %s without coming to it.", wording.Count(int64(r.Swept), "node"))
 	}
-	return fmt.Sprintf("It ranks %d by closeness to the %s, and the cluster ends at %d.", x.Rank, SeedNoun(r), r.Size)
+	return fmt.Sprintf("It ranks %d by %s, and the cluster ends at %d.", x.Rank, rankedBy(r), r.Size)
 }
 
 // SeedNoun is "seed" or "seeds".

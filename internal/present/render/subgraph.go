@@ -78,6 +78,9 @@ func Subgraph(ctx context.Context, g *graph.Graph, r *cluster.Result, format str
 	if len(g.Types()) > 0 {
 		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "type", Texts: mapped(nodes, g.TypeOf)})
 	}
+	if r.Kept != nil {
+		s.Attributes = append(s.Attributes, graphio.Attribute{Name: "mark", Texts: mapped(nodes, func(u graph.Node) string { return string(r.MarkOf(u)) })})
+	}
 	if format == "dot" {
 		s.Attributes = append(s.Attributes, []graphio.Attribute{
 			{Name: "shape", Texts: mapped(roles, func(role nodeRole) string { return role.shape })},

@@ -13,6 +13,8 @@ type boundary struct {
 	members, important []graph.Node
 	// via marks the members of the set that are not of the type asked for.
 	seeds, via map[graph.Node]bool
+	// badges has those of the marked nodes, and of the one to ask about.
+	badges map[graph.Node]string
 	// inside[i] is the share of member i's weight that goes to other members.
 	inside []float64
 	// outsiders are all the neighbours of the set, the nearest misses first.

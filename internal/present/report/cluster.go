@@ -57,7 +57,9 @@ func WriteCluster(ctx context.Context, w io.Writer, o Origin, options cluster.Op
 	if len(r.Via) > 0 {
 		p.Lead = fmt.Sprintf("The cluster has %s, linked by %s. %s", counted(r.Size, "member"), render.DescribeVia(o.Graph, r.Via), p.Lead)
 	}
-	p.Verdict = newVerdict(r.Significance)
+	if p.Verdict = newVerdict(r.Significance); isMarked(r) {
+		p.Verdict, p.Ending = markedVerdict(r), markedEnding
+	}
 	p.Figures = []figure{
 		{"Members", whole(r.Size), percent(float64(r.Size)/float64(population)) + " of the graph's " + label(noun)},
 		{"Conductance", conductance(r.Score), conductanceScale},
@@ -89,12 +91,11 @@ func seedNames(g *graph.Graph, r *cluster.Result, limit int) string {
 }
 
 func clusterFacts(o Origin, options cluster.Options, r *cluster.Result) []fact {
-	facts := []fact{
-		{"Seeds", seedNames(o.Graph, r, namesInText)},
+	facts := slices.Concat([]fact{{"Seeds", seedNames(o.Graph, r, namesInText)}}, markFacts(o.Graph, r), []fact{
 		{"Method", render.DescribeDiffusion(r.Diffusion)},
 		{"Choice", fmt.Sprintf("%s; %s of %s ranked nodes examined", describeChoice(options), whole(r.Swept), whole(r.Ranked))},
 		{"Cut and volume", number(r.Cut) + " and " + number(r.Volume)},
-	}
+	})
 	for _, note := range r.Notes {
 		facts = append(facts, fact{"Note", sentence(wording.Sentence(note.Text))})
 	}

@@ -25,6 +25,8 @@ type dot struct {
 	X, Y, Radius float64
 	// Role is "seed", "member", "via" or "outsider". Label is as much of Name as fits.
 	Role, Name, Label string
+	// Badge is "kept", "rejected", "asked" or empty.
+	Badge string
 }
 
 // A member's radius grows with its importance, within the room that the layout leaves.
@@ -70,7 +72,7 @@ func narrowFrame(d *drawing, members, outsiders int) (area, []area) {
 }
 
 func draw(o Origin, b *boundary, f drawingFormat) *drawing {
-	outsiders := b.outsiders[:min(len(b.outsiders), f.outsiders)]
+	outsiders := b.drawnOutsiders(f.outsiders)
 	nodes := drawnMembers(b, outsiders, f.members)
 	members := len(nodes)
 	for _, each := range outsiders {
@@ -96,7 +98,7 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 		default:
 			dot.Role, bodies[i].pull = "member", 0.1
 		}
-		dot.Node, dot.Name = u, label(o.Graph.Name(u))
+		dot.Node, dot.Name, dot.Badge = u, label(o.Graph.Name(u)), b.badges[u]
 		dot.Label = fit(dot.Name, (room-gap)/boldness)
 		if o.Graph.HasNames() && len(o.Graph.Types()) > 0 { // The label shows the type, which a name does not.
 			dot.Name = nameAndLabel(o.Graph, u)
@@ -130,10 +132,13 @@ func draw(o Origin, b *boundary, f drawingFormat) *drawing {
 	if members < len(b.members) && !joined(all, members) {
 		d.Caption += " Members that look cut off may be joined through ones that are not drawn."
 	}
+	if len(b.badges) > 0 && (members < len(b.members) || len(outsiders) < len(b.outsiders)) {
+		d.Caption += " Nodes with a badge take up to half of the places, ahead of the others."
+	}
 	return d
 }
 
-// drawnMembers takes some seeds, the members that matter most, and the anchor of each outsider, which would otherwise
+// drawnMembers takes some seeds and marked nodes, the members that matter most, and the anchor of each outsider, which would otherwise
 // float. The seeds are sure of only a third of the places, so that a long list of them leaves room for what was found.
 func drawnMembers(b *boundary, outsiders []outsider, limit int) []graph.Node {
 	var nodes []graph.Node
@@ -145,6 +150,11 @@ func drawnMembers(b *boundary, outsiders []outsider, limit int) []graph.Node {
 	for _, u := range b.important {
 		if b.seeds[u] {
 			take(u, limit/3)
+		}
+	}
+	for _, u := range b.important {
+		if b.badges[u] != "" {
+			take(u, limit/2)
 		}
 	}
 	for _, each := range outsiders {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/sweep"
 )
@@ -18,6 +19,8 @@ type Source struct {
 	Files  []string
 	// Parameters are those that the search used.
 	Parameters Parameters
+	// Rejected are the nodes that every search left out.
+	Rejected []graph.Node
 	// Seeded says that each is named for its seeds.
 	Seeded bool
 	// Partition is set if they are the groups of one.
@@ -47,7 +50,7 @@ func (c *Collection) Write(w io.Writer, o Origin, s Source) error {
 	if s.Seeded {
 		noun, nameTitle = "cluster", "Seed"
 	}
-	p := collectionPage{page: o.newPage(s.facts()...), Noun: noun, Ties: o.ties(), Failures: c.failures}
+	p := collectionPage{page: o.newPage(s.facts(o.Graph)...), Noun: noun, Ties: o.ties(), Failures: c.failures}
 	p.Title, p.Subject = c.heading(s, noun)
 	p.Chance = c.testCounts.verdict(noun, s.Untested, c.testCounts.tested+c.testCounts.untested > c.sizes.count)
 	spent := 0
@@ -168,11 +171,12 @@ func (s Source) files() string {
 	return name
 }
 
-func (s Source) facts() []fact {
+func (s Source) facts(g *graph.Graph) []fact {
 	var facts []fact
 	if s.Search != nil {
 		facts = []fact{{"Method", s.Parameters.String()}, {"Choice", describeChoice(*s.Search) + "; one search for each seed, so clusters may overlap"}}
 	}
+	facts = append(facts, markFacts(g, &cluster.Result{Rejected: s.Rejected})...)
 	for _, note := range s.Notes {
 		facts = append(facts, fact{"Note", sentence(wording.Sentence(note))})
 	}

@@ -99,10 +99,11 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	for _, u := range r.Via {
 		v.via[u] = true
 	}
+	v.badges = badgesOf(r)
 	v.Start = "the " + render.SeedNoun(r)
 	v.Wide, v.Narrow = draw(o, v.boundary, wideDrawing), draw(o, v.boundary, narrowDrawing)
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
-	v.Keys = legend(drawn)
+	v.Keys = append(legend(drawn), badgeKeys(drawn)...)
 	v.Richness = newEnrichment(o.Graph, r.Members)
 	v.Outsiders = v.outsiderTable(o)
 	explanations, importance, err := explainDots(ctx, o.Graph, r, drawn)
@@ -145,14 +146,11 @@ func (v *view) memberTable(o Origin, budget int) *table {
 	t := newTable(v.tableID("members"), columns...)
 	t.Filter = "Find a member"
 	for i, u := range v.listed {
-		member := row{Cells: []string{whole(i + 1), nameAndLabel(o.Graph, u)}, Share: bar(v.inside[i])}
+		member := row{Cells: []string{whole(i + 1), nameAndLabel(o.Graph, u)}, Share: bar(v.inside[i]), Tag: v.tag(u)}
 		if v.scores != nil {
 			member.Cells = append(member.Cells, score(v.scores[i]))
 		}
 		member.Cells = append(member.Cells, number(o.Graph.Degree(u)), percent(v.inside[i]))
-		if v.seeds[u] {
-			member.Tag = "seed"
-		}
 		if !t.add(member, budget) {
 			t.LeftOut = fmt.Sprintf("To keep this file small, the table has the first %s members and leaves out %s. The figures cover them all.",
 				whole(i), whole(len(v.listed)-i))
@@ -171,7 +169,7 @@ func (v *view) outsiderTable(o Origin) *table {
 	for i, each := range v.outsiders[:min(len(v.outsiders), outsiderLimit)] {
 		degree := o.Graph.Degree(each.node)
 		cells := []string{whole(i + 1), nameAndLabel(o.Graph, each.node), number(each.weight), number(degree), percent(each.weight / degree)}
-		if !t.add(row{Cells: cells, Share: bar(each.weight / degree)}, outsiderBudget) {
+		if !t.add(row{Cells: cells, Share: bar(each.weight / degree), Tag: v.tag(each.node)}, outsiderBudget) {
 			break
 		}
 	}
