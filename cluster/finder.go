@@ -18,7 +18,8 @@ import (
 // Finder answers queries on one graph and reuses its scratch memory. It is not safe for concurrent use.
 type Finder struct {
 	g        *graph.Graph
-	options  Options
+	options  Options // those of the query at hand
+	given    Options // as the caller gave them, with no rule filled in
 	solver   *ppr.Solver
 	sweeper  *sweep.Sweeper
 	pieces   *pieceFinder
@@ -47,28 +48,43 @@ func (f *Finder) SetOptions(opts Options) error {
 		return err
 	}
 	f.null, f.labels = nullIfAsked(f.g, opts), labels
-	opts.Cut = opts.CutRule()
-	f.options = opts
+	f.given = opts
+	f.use(opts)
 	return nil
 }
 
-func newFinder(g *graph.Graph, opts Options) *Finder {
+func (f *Finder) use(opts Options) {
 	opts.Cut = opts.CutRule()
-	return &Finder{g: g, labels: g, options: opts, solver: ppr.NewSolver(g), sweeper: sweep.New(g), pieces: &pieceFinder{g: csr.Of(g)}}
+	f.options = opts
+}
+
+func newFinder(g *graph.Graph, opts Options) *Finder {
+	f := &Finder{g: g, labels: g, given: opts, solver: ppr.NewSolver(g), sweeper: sweep.New(g), pieces: &pieceFinder{g: csr.Of(g)}}
+	f.use(opts)
+	return f
 }
 
 // Find returns the cluster around the query's seeds. The result belongs to the caller.
 func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(f.g).FromIndex()))
+	opts, err := f.given.For(q)
+	if err != nil {
+		return nil, err
+	}
+	f.use(opts)
 	seeds, skipped, err := q.Usable(f.labels)
 	if err != nil {
 		return nil, err
 	}
-	find := f.findLeast
-	if f.options.Cut == CutNatural {
-		find = f.findNatural
+	var result *Result
+	switch {
+	case q.hasMarks() || q.Ask:
+		result, err = f.findMarked(ctx, q, seeds)
+	case f.options.Cut == CutNatural:
+		result, err = f.findNatural(ctx, seeds)
+	default:
+		result, err = f.findLeast(ctx, seeds)
 	}
-	result, err := find(ctx, seeds)
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +94,9 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 		}
 	}
 	result.CutRule = f.options.Cut
+	if len(result.Skipped) > 0 { // These are the unknown marks.
+		skipped = distinct(append(skipped, result.Skipped...))
+	}
 	result.Name, result.Skipped = q.Name, skipped
 	f.addNotes(ctx, result)
 	if err := f.setViaApart(result); err != nil {

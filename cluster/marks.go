@@ -25,7 +25,7 @@ const (
 // up once, so its size costs a query nothing. It never changes, and is safe for concurrent use.
 type Rejections struct {
 	g       *graph.Graph
-	nodes   map[graph.Node]bool
+	nodes   []graph.Node // ascending
 	skipped []string
 }
 
@@ -41,15 +41,11 @@ func NewRejections(g *graph.Graph, opts Options, labels []string, skipUnknown bo
 	if err != nil {
 		return nil, err
 	}
-	r := &Rejections{g: g, nodes: make(map[graph.Node]bool, len(nodes)), skipped: skipped}
-	for _, u := range nodes {
-		r.nodes[u] = true
-	}
-	return r, nil
+	return &Rejections{g, nodes, skipped}, nil
 }
 
 // Has reports whether u is rejected. A nil set has no node.
-func (r *Rejections) Has(u graph.Node) bool { return r != nil && r.nodes[u] }
+func (r *Rejections) Has(u graph.Node) bool { return r != nil && holds(r.nodes, u) }
 
 // Skipped returns the labels that the graph lacks, each once and in order.
 func (r *Rejections) Skipped() []string { return slices.Clone(r.skipped) }
@@ -59,11 +55,19 @@ type marks struct {
 	// kept and rejected are distinct and ascending, so the order in which they were given is lost. Kept may hold seeds.
 	kept, rejected []graph.Node
 	shared         *Rejections
-	ask            bool
 	skipped        []string
 }
 
-func (m *marks) isKept(u graph.Node) bool { return holds(m.kept, u) }
+func (m *marks) feedback(ask bool) feedback {
+	said := feedback{kept: m.kept, ask: ask}
+	if len(m.rejected) > 0 {
+		said.rejected = append(said.rejected, m.rejected)
+	}
+	if m.shared != nil && len(m.shared.nodes) > 0 {
+		said.rejected = append(said.rejected, m.shared.nodes)
+	}
+	return said
+}
 
 func (m *marks) isRejected(u graph.Node) bool { return m.shared.Has(u) || holds(m.rejected, u) }
 
@@ -88,7 +92,7 @@ func (f *Finder) marksOf(q Query, seeds []ppr.Seed) (*marks, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &marks{kept: kept, rejected: rejected, shared: q.Rejections, ask: q.Ask, skipped: slices.Concat(unknownKept, unknownRejected)}
+	m := &marks{kept: kept, rejected: rejected, shared: q.Rejections, skipped: slices.Concat(unknownKept, unknownRejected)}
 	for _, seed := range seeds {
 		if m.isRejected(seed.Node) {
 			return nil, wording.Errorf("the seed %q is rejected, and a cluster holds its seeds; take the mark back, or start from another seed",

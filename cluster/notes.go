@@ -3,6 +3,7 @@ package cluster
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
@@ -55,8 +56,15 @@ func (r *Result) note(ctx context.Context, kind NoteKind, format string, args ..
 	r.Notes = append(r.Notes, Note{kind, wording.VoiceOf(ctx).Sprintf(format, args...)})
 }
 
+func (r *Result) hasNote(kind NoteKind) bool {
+	return slices.ContainsFunc(r.Notes, func(n Note) bool { return n.Kind == kind })
+}
+
 func (f *Finder) addNotes(ctx context.Context, r *Result) {
 	switch {
+	case r.Cut == 0 && r.hasNote(NoteKeptApart):
+		r.note(ctx, NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the whole connected components of the seed "+
+			"and the kept nodes; use --max-size to look inside them")
 	case r.Cut == 0:
 		r.note(ctx, NoteComponent, "no edge leaves this cluster, so its conductance is 0: it is the seed's whole connected component; "+
 			"use --max-size to look inside it")
@@ -86,15 +94,22 @@ func (f *Finder) noteLarge(ctx context.Context, r *Result) {
 
 // notePieces takes the profile that the cluster is a prefix of, or nil.
 func (f *Finder) notePieces(ctx context.Context, r *Result, profile *sweep.Profile) error {
-	pieces, err := f.pieces.count(ctx, r.Members, profile)
+	pieces, err := f.pieces.count(ctx, f.noteKeptApart(ctx, r), profile)
 	if err != nil || pieces == 1 {
 		return err
 	}
 	meaning := "some members are tied to the seed only through nodes outside it"
-	if len(r.Seeds) > 1 {
+	switch {
+	case r.isMarked():
+		meaning = "the marks may have left some members tied to the others only through nodes outside it"
+	case len(r.Seeds) > 1:
 		meaning = "the seeds may not share a community; try each alone"
 	}
-	r.note(ctx, NoteDisconnected, "the cluster is in %d pieces with no edge between them, so %s", pieces, meaning)
+	subject := "the cluster"
+	if r.hasNote(NoteKeptApart) {
+		subject = "the rest of the cluster"
+	}
+	r.note(ctx, NoteDisconnected, "%s is in %d pieces with no edge between them, so %s", subject, pieces, meaning)
 	return nil
 }
 

@@ -55,6 +55,8 @@ type Null struct {
 	used     atomic.Bool // whether a cluster has been tested before
 	peers    func() *peerGroups
 	sweepers sync.Pool
+	// implied is the null for a query that implies the natural cut, where the options alone do not.
+	implied func() *Null
 }
 
 // shuffled is one shuffle of the graph.
@@ -85,6 +87,16 @@ func newNull(g *graph.Graph, opts Options) *Null {
 	n := &Null{g: g, options: opts}
 	n.peers = sync.OnceValue(n.groupPeers)
 	n.sweepers.New = func() any { return sweep.New(g) }
+	n.implied = sync.OnceValue(func() *Null {
+		opts.Cut = CutNatural
+		other := newNull(g, opts)
+		other.Progress = func(done, total int64) {
+			if n.Progress != nil {
+				n.Progress(done, total)
+			}
+		}
+		return other
+	})
 	return n
 }
 
