@@ -34,13 +34,18 @@ func (s *search) firstBoundary(ctx context.Context) (members []graph.Node, isCle
 
 // sizes returns the range of prefixes that the limits allow. If the profile is too short for them, least exceeds most.
 func (s *search) sizes() (least, most int) {
-	limits := s.options.Sweep
 	least, most = s.lengths(s.counts, len(s.result.Seeds))
+	return least, s.longestUpTo(most)
+}
+
+// longestUpTo returns the longest prefix that the profile has and MaxVolume allows, of at most the given length.
+func (s *search) longestUpTo(most int) int {
+	limits := s.options.Sweep
 	most = min(len(s.profile.Nodes), most)
 	if limits.MaxVolume != 0 {
 		most = sort.Search(most, func(i int) bool { return s.profile.Volume(i+1) > limits.MaxVolume*(1+1e-12) })
 	}
-	return least, most
+	return most
 }
 
 // pastLimits reports whether the profile shows all that there is to see of the prefixes that the limits allow.

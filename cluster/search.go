@@ -144,11 +144,7 @@ func (s *search) findRegion(ctx context.Context) (nodes []graph.Node, allReached
 
 // rankAgain ranks the region on its new weights, and keeps the part of the ranking that can be trusted.
 func (s *search) rankAgain(ctx context.Context) error {
-	graphVolume := s.g.Volume()
-	if s.extent.Giant {
-		graphVolume = s.extent.Volume
-	}
-	profile, err := s.region.Rank(ctx, s.rankingAlpha(), graphVolume)
+	profile, err := s.region.Rank(ctx, s.rankingAlpha(), s.graphVolume())
 	if err != nil {
 		return err
 	}
@@ -162,6 +158,14 @@ func (s *search) rankAgain(ctx context.Context) error {
 	}
 	s.profile, s.counts = profile, s.countsOf(profile.Nodes)
 	return nil
+}
+
+// graphVolume is what a prefix is measured as a part of. A giant component stands for the graph.
+func (s *search) graphVolume() float64 {
+	if s.extent.Giant {
+		return s.extent.Volume
+	}
+	return s.g.Volume()
 }
 
 // isLast reports whether the search ends with the latest region.

@@ -60,3 +60,37 @@ const (
 	// sizePull makes a prefix at the edge of that range count a quarter worse than one in the middle.
 	sizePull = 0.5
 )
+
+// Marks, by the essay in marks.go.
+const (
+	// MarkedRoom is the least volume of the first region, as a multiple of the natural cluster's.
+	MarkedRoom = 16
+	// MarkedFill is the share of the region that the answer may fill before the region grows, up to MarkedArcs.
+	MarkedFill = 1.0 / 8
+	// MarkedArcs is the size from which a region grows only to meet a least size.
+	MarkedArcs = 1 << 17
+	// MarkAlpha is the α of the diffusion from a mark.
+	MarkAlpha = 0.02
+	// closenessFloor is a thousandth of what x would be if the walk spread evenly and none of it left the region.
+	closenessFloor = 0.05
+	// marksSettled is the mean change of the closeness in the last pass.
+	marksSettled = 0.02
+	// leastShare keeps the squares of x finite when a marked node has next to none of the degrees.
+	leastShare = 1e-100
+	// mostDiffusions is the most for each of seeds, other kept nodes and rejected nodes.
+	mostDiffusions = 100
+	// seedWeight is how many kept nodes a seed counts for.
+	seedWeight = 3
+	// repulsion is how much closeness to the rejected nodes counts against a node.
+	repulsion = 0.5
+	// doubt is the least chance of either answer.
+	doubt = 0.03
+	// leakCost is what a unit of √φ takes from the logarithm of a size's weight.
+	leakCost = 8
+	// askStep, which is e^(1/6), is the factor between the ranks that may be asked about.
+	askStep = 1.1813604128656459
+	// bandsPerSize makes a band of sizes about 3% wide.
+	bandsPerSize = 32
+	// tie is the difference in score or information that is put down to rounding.
+	tie = 1e-6
+)

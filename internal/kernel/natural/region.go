@@ -2,7 +2,7 @@
 // each edge by the neighbours that its ends share, diffuses over those weights, and looks for valleys in the
 // conductance of the ranking that are deep for their size. docs/maintainers/internals.md gives the five steps and
 // their reasons: [Region.Add] is step 2, [Region.Rank] step 3 and [Profile.Valleys] step 4. Package cluster runs them
-// in turn.
+// in turn. [Region.Revise] moves the boundary to suit the marks of a user.
 package natural
 
 import (
@@ -37,6 +37,7 @@ type Region struct {
 	nearest, ranks []uint32
 	degrees        []float64
 	joins          []join
+	reviser        reviser
 }
 
 type member struct {
@@ -126,6 +127,16 @@ func resize[T any](s []T, length int) []T {
 
 // Size returns the number of nodes in the region.
 func (r *Region) Size() int { return len(r.members) }
+
+// Select returns the nodes that pass a test, in the order in which they were added.
+func (r *Region) Select(passes func(u uint32) bool) (nodes []uint32) {
+	for _, m := range r.members {
+		if passes(m.node) {
+			nodes = append(nodes, m.node)
+		}
+	}
+	return nodes
+}
 
 // Arcs returns the number of arcs that leave its nodes.
 func (r *Region) Arcs() int { return r.arcs }

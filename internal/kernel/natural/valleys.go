@@ -53,7 +53,11 @@ func (p *Profile) Edges(size int) (effectiveArcs float64, inner int) {
 
 // Truncate drops the prefixes of more than the given volume.
 func (p *Profile) Truncate(volume float64) {
-	size := sort.Search(len(p.prefixes), func(i int) bool { return p.prefixes[i].volume > volume })
+	p.shorten(sort.Search(len(p.prefixes), func(i int) bool { return p.prefixes[i].volume > volume }))
+}
+
+func (p *Profile) shorten(size int) {
+	size = min(size, len(p.Nodes))
 	p.Nodes, p.prefixes = p.Nodes[:size], p.prefixes[:size]
 }
 
