@@ -70,6 +70,9 @@ func (p part) isEmpty() bool { return p.info.Mode().IsRegular() && p.info.Size()
 
 func (l *partList) add(path string) error {
 	info, err := os.Stat(path)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		failed.Op = "open" // A graph in one file fails so.
+	}
 	switch {
 	case err != nil:
 		return err

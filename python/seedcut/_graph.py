@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from itertools import repeat
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -20,8 +21,10 @@ from ._from_arrays import edge_index_edges, scipy_edges
 from ._from_graphs import igraph_edges, networkx_edges, with_direction
 from ._labels import FileLabels, Labels, NumberLabels, ObjectLabels, side_prefix, spell
 from ._layers import Layer, layers_request
+from ._marks import MarkReader, Marks, MarkTable, Nodes
 from ._node_table import node_table
 from ._results import Cluster, Explanation, Info, Report, Scores, SetScores
+from ._revision import Origin
 from ._seeds import SeedLists, Seeds, Translator
 from ._session import Session
 from ._sources import Paths, edge_arrays, for_engine, full_path, full_paths, spelled_arrays, table_edges
@@ -223,32 +226,70 @@ class Graph:
             spellings = zip(edges.labels, labels.texts, strict=True)
         return cls(_open(request, arrays, options, spellings, engine), labels)
 
-    def cluster(self, seeds: Seeds, **options: Unpack[keywords.ClusterOptions]) -> Cluster:
+    def cluster(
+        self,
+        seeds: Seeds,
+        *,
+        keep: Nodes = None,
+        reject: Nodes = None,
+        marks: MarkTable | None = None,
+        **options: Unpack[keywords.ClusterOptions],
+    ) -> Cluster:
         """Find the community around the seeds.
 
         `cut="natural"` ends at the first clear boundary, not at the least conductance. Other keywords are `size`,
         `levels`, `level`, `min_size`, `max_size`, `refine`, `significance`, `profile`, `alpha`, `rmax` and `method`.
 
+        `keep` and `reject` are nodes known to be in and out, and imply the natural cut. `marks` gives both, as a path,
+        a mapping such as `{node: True}` or a frame. `ask=True` names the node to mark next. See `Cluster.revise`.
+
         >>> load("testdata/karate.txt").cluster([6, 7], max_size=5).size
         5
         """
         with Translator(self._labels) as words:
-            frame = self._session.call("cluster", {"seeds": words.one(seeds)}, options)
-            return cast(Cluster, _replies.only(_replies.clusters(frame, words)))
+            marked = MarkReader(self._session, words, options).read(keep, reject, marks)
+            return self._cluster(words, seeds, marked, options)
+
+    def _cluster(self, words: Translator, seeds: Seeds, marked: Marks, options: Mapping[str, Any]) -> Cluster:
+        sent = words.one(seeds)
+        frame = self._session.call("cluster", {"seeds": sent, **marked.fields(words)}, options)
+        return cast(Cluster, _replies.only(Origin(self, options, marked).clusters(frame, words, [sent])))
+
+    def _revise(
+        self, seeds: Seeds, origin: Origin, given: tuple[Nodes, Nodes, MarkTable | None], changes: Mapping[str, Any]
+    ) -> Cluster:
+        options = {**origin.options, **changes}
+        with Translator(self._labels) as words:
+            reader = MarkReader(self._session, words, options)
+            marked = reader.replace(origin.marks, reader.read(*given))
+            if marked or options.get("ask"):
+                options = {**origin.options_for_marks(), **changes}
+            return self._cluster(words, seeds, marked, options)
 
     def batch(
-        self, seeds: SeedLists | None = None, *, errors: Errors = "raise", **options: Unpack[keywords.BatchOptions]
+        self,
+        seeds: SeedLists | None = None,
+        *,
+        reject: Nodes = None,
+        marks: MarkTable | None = None,
+        errors: Errors = "raise",
+        **options: Unpack[keywords.BatchOptions],
     ) -> Batch[Cluster]:
         """Find a cluster for each item of `seeds`, or for `all=True` nodes or a `sample`, on all cores.
 
-        A mapping names its seed sets. `errors="warn"` leaves out a query that fails. The rest is as for `cluster`.
+        A mapping names its seed sets. `errors="warn"` leaves out a query that fails. The nodes of `reject`, and
+        those that `marks` rejects, stay out of every cluster. The rest is as for `cluster`.
 
         >>> [c.seeds for c in load("testdata/karate.txt").batch([1, [33, 34]])]
         [['1'], ['33', '34']]
         """
-        words = Translator(self._labels)
-        frames = _batch.stream(self._session, "batch", _many(words, seeds, options), options)
-        return Batch(frames, lambda frame: _replies.clusters(frame, words), errors)
+        with Translator(self._labels) as words:
+            fields = _many(words, seeds, options)
+            marked = MarkReader(self._session, words, options).read(None, reject, marks)
+            frames = _batch.stream(self._session, "batch", fields | marked.fields(words), options)
+            origin = Origin(self, options, marked)
+            sent: Iterator[Header] = iter(fields["sets"]) if fields else repeat({})
+            return Batch(frames, lambda frame: origin.clusters(frame, words, sent), errors)
 
     def ppr(self, seeds: Seeds, **options: Unpack[keywords.PprOptions]) -> Scores:
         """Score nodes by personalized PageRank from the seeds.
@@ -307,14 +348,25 @@ class Graph:
             frame = self._session.call("conductance", _given_sets(words, sets, partition), options)
             return _replies.set_scores(frame.header["result"], words)
 
-    def explain(self, seeds: Seeds, node: Hashable, **options: Unpack[keywords.ExplainOptions]) -> Explanation:
+    def explain(
+        self,
+        seeds: Seeds,
+        node: Hashable,
+        *,
+        keep: Nodes = None,
+        reject: Nodes = None,
+        marks: MarkTable | None = None,
+        **options: Unpack[keywords.ExplainOptions],
+    ) -> Explanation:
         """Say why a node is in the cluster that `cluster` finds with these seeds and keywords, or is not.
 
         >>> load("testdata/lesmis.csv").explain("Myriel", "Napoleon").path
         ['Myriel', 'Napoleon']
         """
         with Translator(self._labels) as words:
-            frame = self._session.call("explain", {"seeds": words.one(seeds), "node": words.node(node)}, options)
+            marked = MarkReader(self._session, words, options).read(keep, reject, marks)
+            fields = {"seeds": words.one(seeds), "node": words.node(node), **marked.fields(words)}
+            frame = self._session.call("explain", fields, options)
             return _replies.explanation(frame.header["result"], self._labels.from_text)
 
     def report(
@@ -325,10 +377,13 @@ class Graph:
         sets: SeedLists | None = None,
         partition: Any = None,
         title: str | None = None,
+        keep: Nodes = None,
+        reject: Nodes = None,
+        marks: MarkTable | None = None,
         **options: Unpack[keywords.ReportOptions],
     ) -> Report:
         """Make a web page on the cluster around `seeds`, on a `batch` (or `all`, or a `sample`), or on `sets` or a
-        `partition` as `conductance` takes them. `title` is the graph's name on the page.
+        `partition` as `conductance` takes them. `title` is the graph's name on the page. Marks are as for `cluster`.
 
         >>> "Fantine" in load("testdata/lesmis.csv").report("Fantine", cut="natural").html
         True
@@ -343,6 +398,7 @@ class Graph:
                 fields = {"sets": words.many(batch)}
             elif not drawn:
                 fields = _given_sets(words, sets, partition)
+            fields |= MarkReader(self._session, words, options).read(keep, reject, marks).fields(words)
             frame = self._session.call("report", {**fields, "title": title}, options)
         return Report(frame.array("html").tobytes().decode())
 

@@ -125,13 +125,25 @@ class _Clustering(_Diffusion, total=False):
     type: str | None
 
 
-class ExplainOptions(_Clustering, total=False):
+class _Asking(TypedDict, total=False):
+    ask: bool
+
+
+class _Tested(_Clustering, total=False):
     significance: bool
 
 
-class ClusterOptions(ExplainOptions, total=False):
+class _Recorded(_Tested, total=False):
     profile: bool
     no_members: bool
+
+
+class ExplainOptions(_Tested, _Asking, total=False):
+    pass
+
+
+class ClusterOptions(_Recorded, _Asking, total=False):
+    pass
 
 
 class _Workers(TypedDict, total=False):
@@ -143,11 +155,11 @@ class _Many(_Workers, total=False):
     sample: int | None
 
 
-class BatchOptions(ClusterOptions, _Many, total=False):
+class BatchOptions(_Recorded, _Many, total=False):
     pass
 
 
-class ReportOptions(_Clustering, _Many, total=False):
+class ReportOptions(_Clustering, _Asking, _Many, total=False):
     pass
 
 

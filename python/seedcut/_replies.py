@@ -30,6 +30,7 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
             continue
         fields = _common_fields(result, words)
         fields.setdefault("notes", [])
+        _restore_marks(fields, result, words.labels)
         parts = [fields, *fields.get("levels", ())]
         for part in parts:
             _restore_floats(part)
@@ -100,6 +101,16 @@ def _common_fields(result: Header, words: Translator) -> Header:
     return fields
 
 
+def _restore_marks(fields: Header, result: Header, labels: Labels) -> None:
+    if labels.spelled:
+        return
+    for name in ("kept", "rejected"):
+        if name in result:
+            fields[name] = labels.of(np.array(result[name], np.intp))
+    if "ask" in result:
+        fields["ask"] = labels.of(np.array([result["ask"]]))[0]
+
+
 def _restore_floats(fields: Header) -> None:
     """JSON writes 3.0 as 3, and a column's type must not depend on its values."""
     for name in ("volume", "cut", "conductance"):
@@ -125,4 +136,9 @@ def explanation(fields: Header, label: Callable[[str], Any]) -> Explanation:
     fields["node"] = label(fields["node"])
     fields["path"] = [label(text) for text in fields["path"] or ()]
     fields["ties"] = Table(columns_of([{**tie, "node": label(tie["node"])} for tie in fields["ties"] or ()]))
+    for name in ("kept", "rejected"):
+        if name in fields:
+            fields[name] = [label(text) for text in fields[name]]
+    if fields.get("ask") is not None:
+        fields["ask"] = label(fields["ask"])
     return Explanation(fields)

@@ -1,4 +1,4 @@
-"""The answers of a graph. None of them needs the graph any more, and all can be pickled."""
+"""The answers of a graph. All can be pickled, and only `Cluster.revise` still needs the graph."""
 
 from __future__ import annotations
 
@@ -8,14 +8,22 @@ from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import UnknownNodeError
+from ._errors import InputError, UnknownNodeError
 from ._labels import is_integer
 from ._tabular import Columns, Record, Table, Tabular, brief, html_table
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._graph import Graph
+    from ._marks import MarkTable, Nodes
+    from ._options import ClusterOptions
+    from ._revision import Origin
 
 
 class Level(Record):
@@ -38,6 +46,8 @@ class Cluster(Record):
     `messages` their sentences. A field that needs an option, such as `p_value`, is absent without it. Under
     `type=`, the members are of that type, and `via` has the other nodes of the set, which link them.
 
+    `kept` and `rejected` are the marked nodes. Under `ask=True`, `ask` is the node to mark next, or None.
+
     >>> c = Graph.from_edge_index([[0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5]]).cluster(0)
     >>> c
     Cluster(seeds=[0], size=3, conductance=0.1429, members=[0, 1, 2])
@@ -45,7 +55,7 @@ class Cluster(Record):
     (True, 1.0)
     """
 
-    _headline = ("name", "seeds", "size", "conductance", "p_value", "members")
+    _headline = ("name", "seeds", "size", "conductance", "p_value", "members", "ask")
 
     seeds: list[Any]
     size: int
@@ -61,8 +71,47 @@ class Cluster(Record):
     skipped: list[Any]
     p_value: float | None
     profile: Table
+    ask: Any
     _scores: NDArray[np.float64]
     _spelled: bool
+    _origin: Origin | None = None
+    _seed_weights: dict[Any, float] | None = None
+
+    @property
+    def kept(self) -> list[Any]:
+        return list(self.__dict__.get("kept", ()))
+
+    @property
+    def rejected(self) -> list[Any]:
+        return list(self.__dict__.get("rejected", ()))
+
+    def revise(
+        self,
+        *,
+        keep: Nodes = None,
+        reject: Nodes = None,
+        marks: MarkTable | None = None,
+        graph: Graph | None = None,
+        **options: Unpack[ClusterOptions],
+    ) -> Cluster:
+        """Return the cluster of the same seeds and keywords, with these marks added to the earlier ones.
+
+        A new mark on a node replaces its earlier one. Marks use the natural cut, and leave out `significance` and
+        `levels`. Keywords replace the earlier ones, and None takes one away. `graph` is needed if the cluster was
+        pickled, or if its graph was closed or dropped.
+
+        >>> g = load("testdata/lesmis.csv")
+        >>> c = g.cluster("Fantine").revise(reject="Valjean").revise(keep="Cosette")
+        >>> c.kept, c.rejected
+        (['Cosette'], ['Valjean'])
+        """
+        if self._origin is None:
+            raise InputError("this cluster does not record how it was found; find it again with Graph.cluster")
+        graph = self._origin.graph() if graph is None else graph
+        revised = graph._revise(self._seed_weights or self.seeds, self._origin, (keep, reject, marks), options)
+        if "name" in self.__dict__:
+            revised.__dict__["name"] = self.name
+        return revised
 
     @property
     def scores(self) -> NDArray[np.float64]:

@@ -6,6 +6,8 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
 from ._edges import is_missing, listed_weights
 from ._errors import InputError, OptionError, UnknownNodeError
 from ._from_graphs import label_clustering
@@ -141,6 +143,15 @@ class Translator:
                 raise InputError(f"the group of node {label!r} is missing; leave the node out")
             members.setdefault(group, []).append(label)
         return self.sets(members)
+
+    def labels_in(self, sent: Header) -> list[Any]:
+        """Return the labels of a set that this translator made."""
+        numbered = iter(self.labels.of(np.array([node for node in sent["nodes"] if isinstance(node, int)], np.intp)))
+        return [next(numbered) if isinstance(node, int) else self._sent[node] for node in sent["nodes"]]
+
+    def weights_in(self, sent: Header) -> dict[Any, float] | None:
+        """Return the weights of such a set by label, if it has any."""
+        return dict(zip(self.labels_in(sent), sent["weights"], strict=True)) if "weights" in sent else None
 
     def label(self, text: str) -> Any:
         return self._sent[text] if text in self._sent and not self.labels.spelled else self.labels.from_text(text)

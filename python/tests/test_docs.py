@@ -18,7 +18,7 @@ def beside_the_test_graphs(repository, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/recipes.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/marks.md", "docs/recipes.md"])
 def test_pages(repository, page):
     blocks = re.findall(r"^```python\n(.*?)^```", (repository / page).read_text(encoding="utf-8"), re.M | re.S)
     assert blocks
