@@ -31,6 +31,9 @@ type Request struct {
 	Paths  []string       `json:"paths"`
 	Layers []layer        `json:"layers"`
 	Types  []csr.NodeType `json:"types"`
+
+	Keep   []any `json:"keep"`
+	Reject []any `json:"reject"`
 }
 
 // A Call is a request and its last reply, and the [app.Observer] of its operation.

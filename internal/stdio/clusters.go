@@ -35,6 +35,10 @@ func (k *clusters) add(o cluster.Outcome) (size int, err error) {
 		made, o.Err = k.failed(o.Err)
 	} else {
 		made.Seeds = o.Result.Seeds
+		made.Kept, made.Rejected = o.Result.Kept, o.Result.Rejected
+		if len(o.Result.Ask) > 0 {
+			made.Ask = &o.Result.Ask[0]
+		}
 		made.Notes = app.Texts(o.Result.Notes)
 		if k.profile {
 			made.Profile = new(len(o.Result.Profile))

@@ -21,6 +21,9 @@ func keywordVoice(operations map[string]operation) *wording.Voice {
 				byName[p.Name] = p
 			}
 		}
+		for _, p := range new(param.Marks).Params() { // A request has these as data, and Python as keywords.
+			byName[p.Name] = p
+		}
 		return byName
 	})
 	return &wording.Voice{Option: func(name, next string) (string, bool) {

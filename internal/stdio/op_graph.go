@@ -26,9 +26,14 @@ func labels() (param.List, answer) {
 }
 
 func lookup() (param.List, answer) {
-	return nil, func(_ context.Context, c *Call, session *app.Session) error {
+	var nodeType string
+	return param.List{param.NodeType(&nodeType)}, func(_ context.Context, c *Call, session *app.Session) error {
+		g, err := session.LabelsFor(nodeType)
+		if err != nil {
+			return err
+		}
 		labels, err := c.Texts("labels")
-		g, nodes := session.Labels(), make([]int64, len(labels))
+		nodes := make([]int64, len(labels))
 		for i, label := range labels {
 			nodes[i] = -1
 			if u, found := g.Lookup(label); found {

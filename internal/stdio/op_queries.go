@@ -3,6 +3,7 @@ package stdio
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -16,21 +17,33 @@ type clusterOptions struct {
 	seeding    param.Seeding
 	clustering param.Clustering
 	style      render.Style
+	// marks has only what the options say. The marked nodes come with each call.
+	marks param.Marks
 }
 
 func (o *clusterOptions) Params() param.List {
-	return param.Join(&o.seeding, &o.clustering, o.clustering.Significance(), param.NoMembers(&o.style), o.clustering.Profile())
+	return param.Join(&o.seeding, &o.clustering, &o.marks, o.clustering.Significance(), param.NoMembers(&o.style), o.clustering.Profile())
 }
 
 // oneCluster returns the request of a call that has one set of seeds.
 func (o *clusterOptions) oneCluster(c *Call, session *app.Session) (request app.ClusterRequest, err error) {
-	if request.Options, err = o.clustering.Options(); err != nil {
+	if request.Marks.Marks, err = c.withMarks(session.Labels(), o.marks); err != nil {
+		return request, err
+	}
+	if request.Options, err = request.Marks.Options(&o.clustering); err != nil {
 		return request, app.Usage(err)
 	}
-	o.style.Expect(request.Options)
 	request.Seeding = o.seeding
 	request.Sent, err = c.SeedSet(session.Labels())
 	return request, err
+}
+
+// styleFor returns a copy of the style, so that the next call does not get the fields of this one's marks.
+func (o *clusterOptions) styleFor(options cluster.Options, marks app.Marks) render.Style {
+	style := o.style
+	style.Expect(options)
+	marks.Expect(&style)
+	return style
 }
 
 func findCluster() (param.List, answer) {
@@ -44,7 +57,8 @@ func findCluster() (param.List, answer) {
 		if err != nil {
 			return err
 		}
-		return c.Clusters(ctx, session.Labels(), asked.style, request.Options.Profile).Only(cluster.Outcome{Result: result})
+		style := asked.styleFor(request.Options, request.Marks)
+		return c.Clusters(ctx, session.Labels(), style, request.Options.Profile).Only(cluster.Outcome{Result: result})
 	}
 }
 
@@ -68,17 +82,18 @@ func explain() (param.List, answer) {
 		if err != nil {
 			return err
 		}
-		c.Set("numbers", numbersIn(g, explanation))
-		return c.printJSON(session, asked.style, func(p *render.Printer) error { return p.Explanation(g, result, explanation) })
+		c.Set("numbers", numbersIn(g, result, explanation))
+		style := asked.styleFor(request.Options, request.Marks)
+		return c.printJSON(session, style, func(p *render.Printer) error { return p.Explanation(g, result, explanation) })
 	}
 }
 
-func numbersIn(g *graph.Graph, x *cluster.Explanation) map[string]graph.Node {
+func numbersIn(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) map[string]graph.Node {
 	numbers := map[string]graph.Node{g.Label(x.Node): x.Node}
 	for _, tie := range x.Ties {
 		numbers[g.Label(tie.Node)] = tie.Node
 	}
-	for _, u := range x.Path {
+	for _, u := range slices.Concat(x.Path, r.Kept, r.Rejected, r.Ask) {
 		numbers[g.Label(u)] = u
 	}
 	return numbers
@@ -87,21 +102,26 @@ func numbersIn(g *graph.Graph, x *cluster.Explanation) map[string]graph.Node {
 func clusterBatch() (param.List, answer) {
 	var asked clusterOptions
 	var request app.BatchRequest
-	return param.Join(&request.Batch, &asked), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+	return param.Join(&request.Batch, &asked).Without("ask"), func(ctx context.Context, c *Call, session *app.Session) (err error) {
 		request.Seeding = asked.seeding
 		if request.Sent, err = c.ManySets(session.Labels()); err != nil {
+			return err
+		}
+		if request.Marks.Marks, err = c.withMarks(session.Labels(), asked.marks); err != nil {
 			return err
 		}
 		options, err := request.Options(&asked.clustering)
 		if err != nil {
 			return app.Usage(err)
 		}
+		if options, err = request.Marks.SettleBatch(options); err != nil {
+			return app.Usage(err)
+		}
 		batch, err := session.ClusterBatch(ctx, request, options, c)
 		if err != nil {
 			return err
 		}
-		asked.style.Expect(options)
-		return c.Clusters(ctx, session.Labels(), asked.style, options.Profile).Run(batch)
+		return c.Clusters(ctx, session.Labels(), asked.styleFor(options, request.Marks), options.Profile).Run(batch)
 	}
 }
 

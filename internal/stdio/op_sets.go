@@ -53,6 +53,9 @@ func (s *server) report() (param.List, answer) {
 		if err := c.takeSubject(session.Labels(), &request.Report); err != nil {
 			return err
 		}
+		if request.Marks, err = c.withMarks(session.Labels(), request.Marks); err != nil {
+			return err
+		}
 		if request.Options, err = request.Report.Options(c.isSet); err != nil {
 			return app.Usage(err)
 		}

@@ -87,6 +87,10 @@ type result struct {
 	Via     []int           `json:"via,omitempty"`
 	Count   *int            `json:"count,omitempty"`
 	Error   *failure        `json:"error,omitempty"`
+
+	Kept []graph.Node `json:"kept,omitempty"`
+	Rejected []graph.Node `json:"rejected,omitempty"`
+	Ask *graph.Node `json:"ask,omitempty"`
 }
 
 // results gathers the records that a printer writes to text.

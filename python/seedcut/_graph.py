@@ -24,7 +24,7 @@ from ._layers import Layer, layers_request
 from ._marks import MarkReader, Marks, MarkTable, Nodes
 from ._node_table import node_table
 from ._results import Cluster, Explanation, Info, Report, Scores, SetScores
-from ._revision import Origin
+from ._revision import Origin, with_way_out
 from ._seeds import SeedLists, Seeds, Translator
 from ._session import Session
 from ._sources import Paths, edge_arrays, for_engine, full_path, full_paths, spelled_arrays, table_edges
@@ -264,7 +264,11 @@ class Graph:
             marked = reader.replace(origin.marks, reader.read(*given))
             if marked or options.get("ask"):
                 options = {**origin.options_for_marks(), **changes}
-            return self._cluster(words, seeds, marked, options)
+            try:
+                return self._cluster(words, seeds, marked, options)
+            except OptionError as error:
+                inherited = [name for name in options if name not in changes and options[name] is not None]
+                raise with_way_out(error, inherited) from None
 
     def batch(
         self,

@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-import numpy as np
-
 from . import _wire
 from ._errors import InputError, OptionError
 from ._from_frames import FrameTable
@@ -24,8 +22,8 @@ Nodes = Hashable | Iterable[Hashable]
 MarkTable = str | PathLike[str] | Mapping[Any, bool | int | str] | DataFrame
 
 # These are the words of a marks file.
-_KEEP_WORDS = ("keep", "in", "yes", "1", "true")
-_REJECT_WORDS = ("reject", "out", "no", "0", "false")
+_KEEP_WORDS = ("keep", "kept", "in", "yes", "true", "1", "1.0")
+_REJECT_WORDS = ("reject", "rejected", "out", "no", "false", "0", "0.0")
 
 
 @dataclass(frozen=True)
@@ -48,12 +46,12 @@ class Marks:
 
 
 class MarkReader:
-    """Reads the marks of one call, whose options say how a label finds its node."""
+    """Reads the marks of one call, whose `type` settles a bare id."""
 
     def __init__(self, session: Session, words: Translator, options: Mapping[str, Any]) -> None:
         self._session = session
         self._words = words
-        self._options = options
+        self._options = {"type": options.get("type")}
 
     def read(self, keep: Nodes, reject: Nodes, table: MarkTable | None) -> Marks:
         listed = Marks(self._listed("keep", keep), self._listed("reject", reject))
@@ -77,12 +75,15 @@ class MarkReader:
         """Return each label's number, or its text if it has none. A name or a bare id is one node with its label."""
         nodes = [self._words.node(label) for label in labels]
         texts = [node for node in nodes if isinstance(node, str)]
+        known = self._numbers(texts)
+        return [known.get(node, node) if isinstance(node, str) else node for node in nodes]
+
+    def _numbers(self, texts: list[str]) -> dict[str, int]:
+        """Return the numbers of those texts that stand for a node."""
         if not texts:
-            return nodes
-        found = self._session.call("lookup", {}, self._only("type"), _wire.text_list("labels", texts))
-        numbers = zip(texts, found.array("nodes").tolist(), strict=True)
-        known: dict[int | str, int] = {text: number for text, number in numbers if number >= 0}
-        return [known.get(node, node) for node in nodes]
+            return {}
+        found = self._session.call("lookup", {}, self._options, _wire.text_list("labels", texts)).array("nodes")
+        return {text: number for text, number in zip(texts, found.tolist(), strict=True) if number >= 0}
 
     def _listed(self, keyword: str, given: Nodes) -> tuple[Any, ...]:
         if given is None:
@@ -93,12 +94,14 @@ class MarkReader:
 
     def _file(self, path: Any) -> Marks:
         """Read the file now, so that a later revision does not depend on what becomes of it."""
-        frame = self._session.call("marks", {"path": full_path(path)}, self._only("type", "skip_unknown"))
-        labels = self._words.labels
-        return Marks(tuple(labels.of(frame.array("keep"))), tuple(labels.of(frame.array("reject"))))
+        frame = self._session.call("marks", {"path": full_path(path)}, self._options)
+        return Marks(self._labelled(frame.texts("keep")), self._labelled(frame.texts("reject")))
 
-    def _only(self, *names: str) -> dict[str, Any]:
-        return {name: self._options.get(name) for name in names}
+    def _labelled(self, texts: list[str]) -> tuple[Any, ...]:
+        """Return the caller's labels. An unknown text stays, for the query to report or skip."""
+        labels = self._words.labels
+        known = {} if labels.spelled else self._numbers(texts)
+        return tuple(labels.from_text(text) if text in known else text for text in texts)
 
 
 def _pairs(table: Any) -> Iterable[tuple[Any, Any]]:
@@ -124,7 +127,7 @@ def _from_pairs(pairs: Iterable[tuple[Any, Any]]) -> Marks:
 
 
 def _is_kept(label: object, mark: object) -> bool:
-    word = f"{mark:g}" if isinstance(mark, float | np.floating) and mark.is_integer() else str(mark).strip().lower()
+    word = str(mark).strip().lower()
     if word not in _KEEP_WORDS + _REJECT_WORDS:
         raise InputError(
             f"node {label!r} has the mark {mark!r}; give True or False, keep or reject, in or out, yes or no, or 1 or 0"

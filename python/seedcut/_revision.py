@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import weakref
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _replies
-from ._errors import ClosedError
+from ._errors import ClosedError, OptionError
 from ._marks import Marks
 from ._results import Cluster
 from ._seeds import Translator
@@ -54,3 +55,9 @@ class Origin:
     def options_for_marks(self) -> dict[str, Any]:
         """Return the options that a revision with marks inherits. Marks choose the cut."""
         return {name: value for name, value in self.options.items() if name not in (*_ADDITIONS, "cut")}
+
+
+def with_way_out(error: OptionError, inherited: Iterable[str]) -> OptionError:
+    """Say how to leave out a keyword that the error names, since the caller of `revise` did not give it."""
+    blamed = [f"{name}=None" for name in inherited if re.search(rf"\b{name}\b", str(error))]
+    return OptionError(f"{error} (revise leaves it out if given {' or '.join(blamed)})") if blamed else error
