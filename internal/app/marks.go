@@ -18,8 +18,8 @@ type Marks struct {
 	List File
 }
 
-// markedLabels joins the marks of the file to the others.
-func (s *Session) markedLabels(ctx context.Context, marks Marks, nodeType string, o Observer) (read graphio.Marks, err error) {
+// MarkedLabels joins the marks of the file to the others.
+func (s *Session) MarkedLabels(ctx context.Context, marks Marks, nodeType string, o Observer) (read graphio.Marks, err error) {
 	if marks.File != "" {
 		options := s.listOptions(o)
 		options.Type = nodeType
@@ -36,7 +36,7 @@ func (s *Session) markedQuery(ctx context.Context, request ClusterRequest, o Obs
 	if err != nil {
 		return q, err
 	}
-	labels, err := s.markedLabels(ctx, request.Marks, request.Options.Type, o)
+	labels, err := s.MarkedLabels(ctx, request.Marks, request.Options.Type, o)
 	if err != nil {
 		return q, err
 	}
@@ -83,7 +83,7 @@ func (s *Session) rejections(ctx context.Context, request BatchRequest, options 
 	if !request.Marks.Given() {
 		return nil, nil, nil
 	}
-	labels, err := s.markedLabels(ctx, request.Marks, options.Type, o)
+	labels, err := s.MarkedLabels(ctx, request.Marks, options.Type, o)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -36,7 +36,7 @@ func (c *Call) markedLabels(g *graph.Graph, name string, listed []any) ([]string
 func readMarks() (param.List, answer) {
 	var nodeType string
 	return param.List{param.NodeType(&nodeType)}, func(ctx context.Context, c *Call, session *app.Session) error {
-		if err := checkPaths([]string{c.Path}); err != nil {
+		if err := checkPath(c.Path); err != nil {
 			return err
 		}
 		file, err := app.OpenFile(c.Path)

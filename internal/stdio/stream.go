@@ -88,9 +88,9 @@ type result struct {
 	Count   *int            `json:"count,omitempty"`
 	Error   *failure        `json:"error,omitempty"`
 
-	Kept []graph.Node `json:"kept,omitempty"`
+	Kept     []graph.Node `json:"kept,omitempty"`
 	Rejected []graph.Node `json:"rejected,omitempty"`
-	Ask *graph.Node `json:"ask,omitempty"`
+	Ask      *graph.Node  `json:"ask,omitempty"`
 }
 
 // results gathers the records that a printer writes to text.
