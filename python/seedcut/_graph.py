@@ -258,12 +258,10 @@ class Graph:
     def _revise(
         self, seeds: Seeds, origin: Origin, given: tuple[Nodes, Nodes, MarkTable | None], changes: Mapping[str, Any]
     ) -> Cluster:
-        options = {**origin.options, **changes}
         with Translator(self._labels) as words:
-            reader = MarkReader(self._session, words, options)
+            reader = MarkReader(self._session, words, {**origin.options, **changes})
             marked = reader.replace(origin.marks, reader.read(*given))
-            if marked or options.get("ask"):
-                options = {**origin.options_for_marks(), **changes}
+            options = {**origin.inherited(marked=bool(marked or changes.get("ask"))), **changes}
             try:
                 return self._cluster(words, seeds, marked, options)
             except OptionError as error:

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 # These concern one call, or a batch as a whole.
 _NOT_INHERITED = ("progress", "all", "sample", "workers")
-# Marks rule these out. They only add to the record, so a revision does without them.
-_ADDITIONS = ("significance", "levels")
+# Marks choose the cut, and rule out the other two, which only add to the record.
+_SET_ASIDE = ("cut", "significance", "levels")
 
 
 class Origin:
@@ -52,9 +52,12 @@ class Origin:
             raise ClosedError("this cluster's graph was dropped; keep it in a variable, or give it to revise as graph=")
         return graph
 
-    def options_for_marks(self) -> dict[str, Any]:
-        """Return the options that a revision with marks inherits. Marks choose the cut."""
-        return {name: value for name, value in self.options.items() if name not in (*_ADDITIONS, "cut")}
+    def inherited(self, *, marked: bool) -> dict[str, Any]:
+        """Return the options that a revision starts from."""
+        options = {name: value for name, value in self.options.items() if not (marked and name in _SET_ASIDE)}
+        if options.get("method") is None and not options.get("significance"):
+            options.pop("random_seed", None)  # It served a sample or a test, and would now be refused.
+        return options
 
 
 def with_way_out(error: OptionError, inherited: Iterable[str]) -> OptionError:
