@@ -221,6 +221,10 @@ class Explanation(Record):
     ties: Table
     path: list[Any]
     p_value: float | None
+    mark: str | None
+    kept: list[Any]
+    rejected: list[Any]
+    ask: Any
 
 
 class Info(Record):

@@ -55,7 +55,7 @@ func (r *Report) Options(given func(name string) bool) (cluster.Options, error) 
 	case r.Seeds.Given():
 		return r.Marks.Options(&r.clustering)
 	case r.Marks.Given() || r.Marks.Ask:
-		return cluster.Options{}, wording.Errorf("--keep, --reject, --marks and --ask steer the search for a cluster, but these are read from a file; leave them out")
+		return cluster.Options{}, wording.Errorf("--keep, --reject, --marks and --ask steer the search for a cluster, but these sets are taken as they are; leave them out")
 	}
 	for _, p := range r.clustering.Params() {
 		if given(p.Name) && (p.Name != "random-seed" || len(r.Sets.Results) > 0) {
