@@ -31,6 +31,7 @@ func (r SetReader) markTable(grid *intake.Grid) (*markTable, error) {
 	t := &markTable{SetReader: r, names: grid.Header}
 	t.rows = slices.DeleteFunc(slices.Clone(grid.Rows), func(row intake.GridRow) bool { return strings.Join(row.Cells, "") == "" })
 	if t.names == nil {
+		t.skipTitle()
 		t.takeHeader()
 	}
 	if t.names == nil && len(t.rows) == 0 {
@@ -40,7 +41,10 @@ func (r SetReader) markTable(grid *intake.Grid) (*markTable, error) {
 	if t.names == nil {
 		t.width = 2
 	}
-	if len(t.names) < 2 && !slices.ContainsFunc(t.rows, func(row intake.GridRow) bool { return len(row.Cells) > 1 }) {
+	isWide := func(row intake.GridRow) bool {
+		return len(row.Cells) > 1 && !(grid.Spaced && t.IsLabel(strings.Join(row.Cells, " ")))
+	}
+	if len(t.names) < 2 && !slices.ContainsFunc(t.rows, isWide) {
 		return nil, errOneColumn
 	}
 	if len(t.rows) == 0 { // A form that is not filled in yet marks nothing.
@@ -50,6 +54,21 @@ func (r SetReader) markTable(grid *intake.Grid) (*markTable, error) {
 		return nil, err
 	}
 	return t, cmp.Or(grid.Inexact[t.nodes], t.checkSense())
+}
+
+// skipTitle drops the rows above a header of usual names, unless one of them may mark a node.
+func (t *markTable) skipTitle() {
+	top := t.rows[:min(len(t.rows), maxListTitles+1)]
+	at := slices.IndexFunc(top, func(row intake.GridRow) bool { return isMarkHeader(row.Cells) && t.isHeader(row.Cells) })
+	if at <= 0 || slices.ContainsFunc(top[:at], func(row intake.GridRow) bool { return slices.ContainsFunc(row.Cells, isMark) }) {
+		return
+	}
+	for _, title := range top[:at] {
+		if text := []byte(title.Cells[0]); !textio.IsComment(text) {
+			t.skipTitles([]listLine{{title.Line, text}})
+		}
+	}
+	t.rows = t.rows[at:]
 }
 
 func (t *markTable) takeHeader() {
@@ -80,7 +99,7 @@ func (t *markTable) isHeader(cells []string) bool {
 		Declared: isMarkHeader(cells) && !couldBeRow,
 		Expected: true,
 		IsValue:  func(_ int, cell string) bool { return isMark(cell) || intake.IsNumber(cell) },
-		IsLabel:  func(_ int, cell string) bool { return t.IsLabel(cell) },
+		IsLabel:  func(_ int, cell string) bool { return t.IsLabel(cell) || t.IsLabel(strings.Join(cells, " ")) },
 	}) > header.None
 }
 

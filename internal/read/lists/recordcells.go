@@ -63,9 +63,12 @@ func (r *Row) Levels() (FlatLevels, error) {
 
 func (r *Row) fill(name string, field reflect.Value) error {
 	text := r.cell(name)
-	if field.Kind() == reflect.Pointer && slices.Contains(r.header, name) && r.cell("error") == "" { // An empty cell is null.
+	switch hasCell := slices.Contains(r.header, name) && r.cell("error") == ""; {
+	case hasCell && field.Kind() == reflect.Pointer: // An empty cell is null.
 		field.Set(reflect.New(field.Type().Elem()))
 		field = field.Elem()
+	case hasCell && (name == "kept" || name == "rejected"): // An empty list still says that the query had marks.
+		field.Set(reflect.MakeSlice(field.Type(), 0, 0))
 	}
 	if text == "" {
 		return nil
