@@ -207,6 +207,8 @@ func (s *revision) describe(ctx context.Context, seeds []ppr.Seed) (_ *Result, e
 		Swept:        len(s.profile.Nodes) + len(s.edgeless),
 		RankingAlpha: natural.MarkAlpha,
 	}
+	shed := slices.DeleteFunc(slices.Clone(s.unmarked.Members), func(u graph.Node) bool { return !s.said.rejects(u) })
+	result.Rejected = union(s.marks.Rejected, shed) // These bore on the answer.
 	if s.options.Profile {
 		err = s.addProfile(ctx, result, chosen)
 	}

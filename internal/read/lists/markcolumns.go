@@ -37,6 +37,9 @@ func (r SetReader) markTable(grid *intake.Grid) (*markTable, error) {
 	if t.names == nil && len(t.rows) == 0 {
 		return nil, errNoMarkRows
 	}
+	if t.names == nil && isMarkHeader(t.rows[0].Cells) {
+		return nil, &textio.LineError{Line: t.rows[0].Line, Err: errors.New("this could be a header or a marked node; head the columns node and mark")}
+	}
 	t.width = len(t.names)
 	if t.names == nil {
 		t.width = 2
