@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graphio"
@@ -27,6 +28,11 @@ func ExampleQuery_marks() {
 		log.Fatal(err)
 	}
 	record := result.Record(g)
-	fmt.Println(record.Size, "members; is", *record.Ask, "one?")
-	// Output: x
+	fmt.Println("Tholomyes is in:", slices.Contains(record.Members, "Tholomyes"))
+	fmt.Println("Marguerite is in:", slices.Contains(record.Members, "Marguerite"))
+	fmt.Println("Ask next about", *record.Ask)
+	// Output:
+	// Tholomyes is in: true
+	// Marguerite is in: false
+	// Ask next about Fauchelevent
 }

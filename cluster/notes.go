@@ -70,6 +70,8 @@ func (f *Finder) addNotes(ctx context.Context, r *Result) {
 			"use --max-size to look inside it")
 	case max(r.Ranked, len(r.Members)) <= len(r.Seeds):
 		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, which is returned alone; try %v", f.finerAccuracy(r))
+	case len(r.Kept) > 0 && r.Ranked <= len(union(r.Seeds, r.Kept)):
+		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed and the kept nodes, which are returned alone; try %v", f.finerAccuracy(r))
 	case r.Ranked <= len(r.Seeds):
 		r.note(ctx, NoteCoarse, "the diffusion is too coarse to leave the seed, so --refine started from the seed alone; try %v", f.finerAccuracy(r))
 	}

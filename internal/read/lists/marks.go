@@ -67,6 +67,9 @@ func (r SetReader) Marks(grid *intake.Grid, ownLabel func(string) (string, error
 		}
 		first[row.label] = row
 	}
+	if len(first) == 0 {
+		r.Notef("The table marks no node.")
+	}
 	return marks, nil
 }
 
