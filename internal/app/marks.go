@@ -75,7 +75,7 @@ func remarkOnUnknownMarks(labels []string, o Observer) {
 	if len(labels) > unknownsNamed {
 		named += " and others"
 	}
-	o.Remark("left out " + wording.Count(int64(len(labels)), "mark") + " on nodes that are not in the graph: " + named)
+	o.Remark("left out " + wording.Count(int64(len(labels)), "marked node") + " that the graph lacks: " + named)
 }
 
 // rejections looks up, once, the nodes that every query of a batch rejects. It returns nil if there are no marks.

@@ -36,7 +36,7 @@ func Question(g *graph.Graph, r *cluster.Result) string {
 	if slices.Contains(r.Members, u) {
 		place = "a member"
 	}
-	return fmt.Sprintf("Does %s belong? It is %s now. To answer, add %s or %s",
+	return fmt.Sprintf("Does %s belong? It is %s now. To answer, add %s or %s to the command.",
 		nameAndLabel(g, u), place, flagFor("--keep", g.Label(u)), flagFor("--reject", g.Label(u)))
 }
 
@@ -102,7 +102,7 @@ func rankedBy(r *cluster.Result) string {
 		basis += " and the kept nodes"
 	}
 	if len(r.Rejected) > 0 {
-		basis += " and distance from the rejected nodes"
+		basis += ", weighed against closeness to the rejected nodes"
 	}
 	return basis
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/wording"
 )
@@ -55,6 +56,9 @@ func downloadHeader(g *graph.Graph, v *view) []string {
 		header = append(header, "score")
 	}
 	header = append(header, "degree", "inside_share", "seed")
+	if v.marked {
+		header = append(header, "kept")
+	}
 	for _, attribute := range g.Attributes() {
 		for slices.Contains(header, attribute) {
 			attribute = "node_" + attribute
@@ -75,6 +79,9 @@ func downloadRow(g *graph.Graph, v *view, i int) []string {
 		cells = append(cells, exact(v.scores[i]))
 	}
 	cells = append(cells, exact(g.Degree(u)), exact(v.inside[i]), strconv.FormatBool(v.seeds[u]))
+	if v.marked {
+		cells = append(cells, strconv.FormatBool(v.badges[u] == string(cluster.Kept)))
+	}
 	for position := range g.Attributes() {
 		cells = append(cells, g.Attribute(u, position))
 	}

@@ -82,6 +82,6 @@ func markedVerdict(r *cluster.Result) *verdict {
 }
 
 // markedEnding is [ending] for a cluster with marks.
-const markedEnding = "The seeds and the kept nodes came first, and rejected nodes were left out. The others were ranked by closeness to the former " +
-	"and distance from the latter, and added one at a time. The line shows how much the group leaked as it grew, with more weight on " +
+const markedEnding = "The seeds and the kept nodes came first, and rejected nodes were left out. The others were added one at a time, " +
+	"sooner if near a seed or a kept node, and later if near a rejected one. The line shows how much the group leaked as it grew, with more weight on " +
 	"connections whose ends share neighbours. The end weighs a low leak against how well each size agrees with the marks, so it need not lie in a dip."

@@ -38,6 +38,7 @@ type view struct {
 	listed []graph.Node
 	// scores is nil for a level.
 	scores []float64
+	marked bool
 }
 
 // choice is the button for a view.
@@ -99,7 +100,7 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	for _, u := range r.Via {
 		v.via[u] = true
 	}
-	v.badges = badgesOf(r)
+	v.badges, v.marked = badgesOf(r), isMarked(r)
 	v.Start = "the " + render.SeedNoun(r)
 	v.Wide, v.Narrow = draw(o, v.boundary, wideDrawing), draw(o, v.boundary, narrowDrawing)
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
