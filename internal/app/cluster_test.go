@@ -51,7 +51,7 @@ func bytesPerQuery(t *testing.T, otherNodes int) uint64 {
 	}
 	s := must(Open(t.Context(), Source{Paths: []string{path}}, silent{}))
 	ask := func(size int) {
-		must(s.Cluster(t.Context(), ClusterRequest{seedsOf("c0"), cluster.Options{Size: size}}, silent{}))
+		must(s.Cluster(t.Context(), ClusterRequest{Seeds: seedsOf("c0"), Options: cluster.Options{Size: size}}, silent{}))
 	}
 	ask(1001)
 	var before, after runtime.MemStats
@@ -76,7 +76,7 @@ func TestAPooledFinderAnswersAsANewOne(t *testing.T) {
 	for _, options := range []cluster.Options{
 		{Size: 5}, {}, {Cut: cluster.CutNatural, Levels: true}, {Refine: cluster.RefineFlow}, {Diffusion: ppr.Options{Method: ppr.Heat}}, {Size: 30}, {},
 	} {
-		got := must(s.Cluster(t.Context(), ClusterRequest{seedsOf("Fantine"), options}, silent{}))
+		got := must(s.Cluster(t.Context(), ClusterRequest{Seeds: seedsOf("Fantine"), Options: options}, silent{}))
 		if want := must(cluster.Find(t.Context(), s.undirected, options, "Fantine")); !reflect.DeepEqual(got, want) {
 			t.Errorf("with %+v, got %+v, want %+v", options, got, want)
 		}
