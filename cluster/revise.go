@@ -206,7 +206,6 @@ func (s *revision) describe(ctx context.Context, seeds []ppr.Seed) (_ *Result, e
 		Ranked:       max(s.result.Ranked, s.region.Size()) + len(s.edgeless),
 		Swept:        len(s.profile.Nodes) + len(s.edgeless),
 		RankingAlpha: natural.MarkAlpha,
-		Rejected:     s.marks.Rejected,
 	}
 	shed := slices.DeleteFunc(slices.Clone(s.unmarked.Members), func(u graph.Node) bool { return !s.said.rejects(u) })
 	result.Rejected = union(s.marks.Rejected, shed) // These bore on the answer.

@@ -85,6 +85,8 @@ const (
 	repulsion = 0.5
 	// doubt is the least chance of either answer.
 	doubt = 0.03
+	// spareRejections is by how many the rejected marks may outnumber the kept ones, and still count in full.
+	spareRejections = 10
 	// leakCost is what a unit of √φ takes from the logarithm of a size's weight.
 	leakCost = 8
 	// askStep, which is e^(1/6), is the factor between the ranks that may be asked about.

@@ -21,6 +21,10 @@ package natural
 // multiplies that by p, and each rejected one by 1 − p. The answer is the weighted median, which moves less from one mark
 // to the next than the heaviest size does.
 //
+// A long list. Marks are not independent evidence: a hundred cleared accounts just outside a cluster would each shrink it
+// a little, until only its core was left. So once the rejected marks outnumber the kept ones by over ten, each factor
+// 1 − p is raised to the power ((kept + 10) / rejected)^1.5. A hundred alone then count as three.
+//
 // What to ask. The answer about the node of rank r tells H(mean p) − mean H(p) about the size, where H is binary entropy
 // and the means are by those weights. We ask where that is greatest.
 //
@@ -260,7 +264,13 @@ func (v *Revision) logWeight(size, naturalSize int) float64 {
 	for _, rank := range v.rejectedRanks {
 		rejected *= 1 - chanceInside(rank, k)
 	}
-	return ln(kept) + ln(rejected) - float64(leakCost*v.prefixes[size-1].rootPhi)
+	return ln(kept) + float64(v.discount()*ln(rejected)) - float64(leakCost*v.prefixes[size-1].rootPhi)
+}
+
+// discount is the power to which each rejected mark's factor is raised.
+func (v *Revision) discount() float64 {
+	share := float64(len(v.keptRanks)+spareRejections) / float64(max(len(v.rejectedRanks), 1))
+	return min(share*math.Sqrt(share), 1)
 }
 
 // Ask returns the unmarked node whose answer would tell most, of those that pass the test. It follows [Revision.Choose].

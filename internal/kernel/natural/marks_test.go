@@ -110,6 +110,7 @@ func plainChance(rank, size int) float64 {
 // belief gives each size its probability.
 func (o *oracle) belief(ranking []uint32, keptRanks, rejectedRanks []int, naturalSize int) []float64 {
 	weights, total := make([]float64, len(ranking)+1), 0.0
+	power := min(math.Pow(float64(len(keptRanks)+10)/float64(len(rejectedRanks)), 1.5), 1)
 	for size := len(o.kept); size <= len(ranking); size++ {
 		k, n := float64(size), float64(naturalSize)
 		weights[size] = math.Exp(-8*math.Sqrt(o.leak(ranking[:size]))) * min(k/n, n/k) / k
@@ -117,7 +118,7 @@ func (o *oracle) belief(ranking []uint32, keptRanks, rejectedRanks []int, natura
 			weights[size] *= plainChance(rank, size)
 		}
 		for _, rank := range rejectedRanks {
-			weights[size] *= 1 - plainChance(rank, size)
+			weights[size] *= math.Pow(1-plainChance(rank, size), power)
 		}
 		total += weights[size]
 	}
@@ -162,7 +163,7 @@ func TestTheRuleForMarksIsThatOfTheOracle(t *testing.T) {
 	const size, naturalSize = 200, 25
 	for _, edges := range []testgraph.Edges{testgraph.Counts(300), testgraph.Affinity(300), testgraph.Social(300)} {
 		g := csr.Of(edges.Build(t))
-		for _, counts := range [][2]int{{0, 0}, {0, 1}, {3, 0}, {4, 6}} {
+		for _, counts := range [][2]int{{0, 0}, {0, 1}, {3, 0}, {4, 6}, {1, 20}} {
 			marked := testgraph.Rand(uint64(counts[0])).Perm(size / 2)
 			nodes := []uint32{0}
 			for _, u := range marked[:counts[0]+counts[1]] {
