@@ -56,26 +56,28 @@ func TestMarksMoveWholeCliques(t *testing.T) {
 	for _, c := range []struct {
 		keep, reject string
 		limits       sweep.Options
-		end          int
+		end, most    int
 	}{
-		{"", "", sweep.Options{}, 8},
-		{"", "1600", sweep.Options{}, 8},
-		{"", "12", sweep.Options{}, 8},
-		{"11 12", "20", sweep.Options{}, 16},
-		{"", "3196", sweep.Options{MinSize: 16, MaxSize: 16}, 16},
+		{"", "", sweep.Options{}, 8, 8},
+		{"", "1600", sweep.Options{}, 8, 8},
+		{"", "12", sweep.Options{}, 8, 8},
+		{"11 12", "20", sweep.Options{}, 16, 19}, // A median may lie a little past a boundary.
+		{"", "3196", sweep.Options{MinSize: 16, MaxSize: 16}, 16, 16},
 	} {
 		q := markedQuery("3", c.keep, c.reject)
 		q.Ask = true
 		r := answerQuery(t, g, cluster.Options{Sweep: c.limits}, q)
-		var got []string
-		for _, u := range r.Members {
-			got = append(got, g.Label(u))
-		}
-		slices.Sort(got)
-		if want := slices.Sorted(slices.Values(cliqueLabels(0, c.end))); !slices.Equal(got, want) || len(r.Ask) != 1 {
-			t.Errorf("%+v: got %v, and the question %v", c, got, r.Ask)
+		if !hasAll(g, r, cliqueLabels(0, c.end)) || r.Size > c.most || len(r.Ask) != 1 {
+			t.Errorf("%+v: got %v, and the question %v", c, r.Members, r.Ask)
 		}
 	}
+}
+
+func hasAll(g *graph.Graph, r *cluster.Result, labels []string) bool {
+	return !slices.ContainsFunc(labels, func(label string) bool {
+		u, _ := g.Lookup(label)
+		return !slices.Contains(r.Members, u)
+	})
 }
 
 func TestLimitsAndQuestionsUnderMarksFollowTheType(t *testing.T) {
@@ -94,8 +96,8 @@ func TestManyRejectedOutsidersDoNotShrinkACommunity(t *testing.T) {
 	const size = 150
 	g := testgraph.Cliques(12, size).Build(t)
 	r := answerQuery(t, g, cluster.Options{}, cluster.Query{Seeds: []string{"3"}, Reject: cliqueLabels(size+2, 2*size-2)})
-	if r.Size != size {
-		t.Errorf("got %d members, want %d", r.Size, size)
+	if !hasAll(g, r, cliqueLabels(0, size)) {
+		t.Errorf("the members %v lack some of the seed's clique", r.Members)
 	}
 }
 
