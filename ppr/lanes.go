@@ -106,7 +106,7 @@ func (s *laneSolver) openLanes(sets [][]Seed, list Listing) (count int) {
 		}
 		s.lanes[i] = lane{open: true, seeds: slices.Clone(s.query.seeds), reach: reach}
 		s.floors[i] = 0
-		if list.Top > 0 {
+		if list.Top > 0 && list.DegreePower == 0 {
 			s.floors[i] = 0.02 / float64(list.Top) // A guess, which costs only time if it is wrong.
 		}
 		count++
@@ -118,6 +118,9 @@ func (s *laneSolver) openLanes(sets [][]Seed, list Listing) (count int) {
 func (s *laneSolver) look(i int, list Listing, missing float64) *Ranking {
 	if missing >= listedMissing || list.Top == 0 && missing >= mostMissing {
 		return nil
+	}
+	if list.DegreePower != 0 {
+		return s.lookAdjusted(i, list, missing)
 	}
 	ranking := s.listLane(i, list)
 	ranking.Missing = missing

@@ -9,7 +9,8 @@ import (
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
-// Ranking is a list of nodes by descending score, with ties to the earlier node.
+// Ranking is a list of nodes by descending score, or adjusted score under a [Listing.DegreePower], with
+// ties to the earlier node.
 type Ranking struct {
 	// Vector has the listed nodes alone, in order. Its Options bound their errors, and its Pushes count all refinement.
 	Vector
@@ -17,6 +18,17 @@ type Ranking struct {
 	Missing float64
 	// Unsettled says that the budget of work ended the refinement, so the list may be wrong beyond the usual.
 	Unsettled bool
+	// DegreePower is that of the [Listing]. Unless it is 0, Adjusted[i] is Scores[i] over that power of the degree.
+	DegreePower float64
+	Adjusted    []float64
+}
+
+// RankedBy returns the values that the nodes are in order of: Adjusted under a degree power, and otherwise Scores.
+func (r *Ranking) RankedBy() []float64 {
+	if r.DegreePower != 0 {
+		return r.Adjusted
+	}
+	return r.Scores
 }
 
 // Rank lists nodes by their score from seeds. It obeys an accuracy that o gives, and the default of a method that takes
@@ -44,6 +56,8 @@ func (s *Solver) Rank(ctx context.Context, seeds []Seed, o Options, list Listing
 type scored struct {
 	node  graph.Node
 	score float64
+	// value is what the list is in order of.
+	value float64
 }
 
 // rank returns the list that v gives, which shares no memory with it.
@@ -54,14 +68,17 @@ func (l *lister) rank(v *Vector) *Ranking {
 	for i, u := range v.Nodes {
 		total += v.Scores[i]
 		if l.admits(u) {
-			l.candidates = append(l.candidates, scored{u, v.Scores[i]})
+			l.candidates = append(l.candidates, scored{u, v.Scores[i], l.scale.adjust(u, v.Scores[i])})
 		}
 	}
 	l.listed = best(l.listed, l.candidates, l.Top)
-	r := &Ranking{Missing: max(1-total, 0)}
+	r := &Ranking{Missing: max(1-total, 0), DegreePower: l.DegreePower}
 	r.Vector = Vector{Seeds: slices.Clone(v.Seeds), Options: v.Options, Pushes: v.Pushes}
 	for _, entry := range l.listed {
 		r.add(entry.node, entry.score)
+		if l.DegreePower != 0 && entry.score > 0 {
+			r.Adjusted = append(r.Adjusted, entry.value)
+		}
 	}
 	return r
 }

@@ -28,6 +28,9 @@ type Listing struct {
 	Match func(graph.Node) bool
 	// Type, unless empty, lists only the nodes of that one of [graph.Graph.Types].
 	Type string `option:"type" json:",omitzero"`
+	// DegreePower, from 0 to 1, ranks by the score over this power of the degree, so that hubs do not lead every list.
+	// It must be 0 on a directed graph.
+	DegreePower float64 `option:"degree-power" json:",omitzero"`
 }
 
 // Validate reports a value out of range as a *[graph.OptionError].
@@ -37,13 +40,27 @@ func (l Listing) Validate() error {
 		return option.Errorf[Listing]("Top", "--top must be 1 or more, not %d", l.Top)
 	case l.Exclude != "" && l.Exclude != ExcludeSeeds && l.Exclude != ExcludeNeighbors:
 		return option.Errorf[Listing]("Exclude", "--exclude takes %s or %s, not %q", ExcludeSeeds, ExcludeNeighbors, l.Exclude)
+	case !(l.DegreePower >= 0 && l.DegreePower <= 1):
+		return option.Errorf[Listing]("DegreePower", "--degree-power must be from 0 to 1, not %v", l.DegreePower)
 	}
 	return nil
 }
 
-// validateOn is Validate, and also checks that g has the type.
+// ValidateDirected is [Listing.Validate] for a directed graph.
+func (l Listing) ValidateDirected() error {
+	if l.DegreePower != 0 {
+		return option.Errorf[Listing]("DegreePower", "--degree-power needs an undirected graph: along arcs, a score does not grow with "+
+			"the weight that leaves a node, which may be 0; leave it out, or read the graph without --directed")
+	}
+	return l.Validate()
+}
+
+// validateOn is Validate, and also checks that g has the type and suits the degree power.
 func (l Listing) validateOn(g *graph.Graph) error {
 	_, err := g.WithPreferredType(l.Type)
+	if csr.Of(g).Directed {
+		return cmp.Or(l.ValidateDirected(), err)
+	}
 	return cmp.Or(l.Validate(), err)
 }
 
@@ -51,6 +68,7 @@ func (l Listing) validateOn(g *graph.Graph) error {
 type lister struct {
 	Listing
 	labels *csr.Labels
+	scale  degreeScale
 	// verdicts remembers whether each node that was asked about may be listed, and judged lists those nodes.
 	verdicts []verdict
 	judged   []graph.Node
@@ -69,6 +87,7 @@ const (
 
 func (l *lister) start(g *graph.Graph, seeds []Seed, list Listing) {
 	l.Listing, l.labels = list, &csr.Of(g).Labels
+	l.scale.use(csr.Of(g), list.DegreePower)
 	for _, u := range l.judged {
 		l.verdicts[u] = unjudged
 	}
@@ -115,14 +134,14 @@ func best(buffer, all []scored, top int) []scored {
 	kept := buffer[:0]
 	floor := 0.0
 	for _, entry := range all {
-		if entry.score < floor {
+		if entry.value < floor {
 			continue
 		}
 		kept = append(kept, entry)
 		if len(kept) == 2*top {
 			slices.SortFunc(kept, byRank)
 			kept = kept[:top]
-			floor = kept[top-1].score
+			floor = kept[top-1].value
 		}
 	}
 	slices.SortFunc(kept, byRank)
@@ -130,8 +149,8 @@ func best(buffer, all []scored, top int) []scored {
 }
 
 func byRank(a, b scored) int {
-	if a.score != b.score {
-		return cmp.Compare(b.score, a.score)
+	if a.value != b.value {
+		return cmp.Compare(b.value, a.value)
 	}
 	return cmp.Compare(a.node, b.node)
 }

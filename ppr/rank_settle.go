@@ -42,7 +42,7 @@ func (s *Solver) settle(ctx context.Context, seeds []Seed, r *Ranking) (*Ranking
 	reach := s.reach()
 	wholeCost := s.wholeSolveCost(r.Options)
 	for lastRound := r.Pushes; !s.settled(r, reach); {
-		if wholeCost <= float64(refinement*min(lastRound, pushBudget)) {
+		if wholeCost <= float64(refinement*min(lastRound, pushBudget)) && s.lister.harmlessL1() >= leastL1 {
 			exact, err := s.solveWhole(ctx, seeds, r)
 			if !errors.Is(err, fault.ErrLimit) {
 				return exact, err
@@ -94,34 +94,72 @@ func (s *Solver) settled(r *Ranking, reach int) bool {
 	if s.lister.Top == 0 && r.Missing >= mostMissing {
 		return false
 	}
-	if r.Missing <= exactL1 {
+	l := &s.lister
+	if l.missing(r) <= l.harmlessL1() {
 		return true
 	}
-	// A pushed score is never too high, so the true one lies between it and its ceiling.
-	ceiling := func(entry scored) float64 {
-		if s.query.g.Directed {
-			return entry.score + r.Missing
-		}
-		return entry.score + min(r.Missing, float64(r.Options.RMax*s.query.g.Rows[entry.node].Degree))
+	if !l.inOrder(r) {
+		return false
 	}
-	top := cmp.Or(s.lister.Top, headLength)
-	head := s.lister.listed[:min(top, len(s.lister.listed))]
+	reachedAll := s.estimate.Support() == reach
+	head := l.head()
+	if len(head) < cmp.Or(l.Top, headLength) { // It is short for good only if no node is left to reach.
+		return r.Missing < mostMissing && reachedAll
+	}
+	if l.hasManyRivals(r) {
+		return false
+	}
+	bar := head[len(head)-1].value * (1 + tie)
+	if l.DegreePower != 0 {
+		return reachedAll || !l.hasUnreachedHub(r, bar)
+	}
+	return !s.hasUnreachedRival(r, bar)
+}
+
+// head returns the part of the latest list that must be settled.
+func (l *lister) head() []scored {
+	return l.listed[:min(cmp.Or(l.Top, headLength), len(l.listed))]
+}
+
+// missing bounds the mass that r lacks. Division by a tiny degree can magnify even what rounding hides.
+func (l *lister) missing(r *Ranking) float64 {
+	if l.DegreePower != 0 {
+		return r.Missing + leastL1
+	}
+	return r.Missing
+}
+
+// ceiling returns the most that an entry's true value can be. A pushed one is never too high.
+func (l *lister) ceiling(r *Ranking, entry scored) float64 {
+	short := l.missing(r)
+	if g := l.scale.g; !g.Directed {
+		short = min(short, float64(r.Options.RMax*g.Rows[entry.node].Degree))
+	}
+	return l.scale.adjust(entry.node, entry.score+short)
+}
+
+// inOrder reports whether no node of the head could be much better than the one above it.
+func (l *lister) inOrder(r *Ranking) bool {
+	head := l.head()
 	for i := 1; i < len(head); i++ {
-		if ceiling(head[i]) > head[i-1].score*(1+orderSlack) {
+		if l.ceiling(r, head[i]) > head[i-1].value*(1+orderSlack) {
 			return false
 		}
 	}
-	if len(head) < top { // It is short for good only if no node is left to reach.
-		return r.Missing < mostMissing && s.estimate.Support() == reach
-	}
-	last := head[top-1]
+	return true
+}
+
+// hasManyRivals reports whether the nodes with a score could take over 1% of the places of a full head.
+func (l *lister) hasManyRivals(r *Ranking) bool {
+	head := l.head()
+	last := head[len(head)-1]
 	rivals := 0
-	for _, entry := range s.lister.candidates {
-		if ceiling(entry) > last.score*(1+tie) && byRank(entry, last) > 0 {
+	for _, entry := range l.candidates {
+		if l.ceiling(r, entry) > last.value*(1+tie) && byRank(entry, last) > 0 {
 			rivals++
 		}
 	}
-	return rivals <= top/100 && !s.hasUnreachedRival(r, last.score*(1+tie))
+	return rivals > len(head)/100
 }
 
 // hasUnreachedRival reports whether a node with no score yet has the degree to beat bar. To stay local, it looks
@@ -177,18 +215,16 @@ func (s *Solver) solveWhole(ctx context.Context, seeds []Seed, pushed *Ranking) 
 	if g.Directed {
 		return s.scanWhole(ctx, seeds, pushed)
 	}
-	leastDegree := math.Inf(1)
-	for _, row := range g.Rows[:g.NumNodes()] {
-		if row.Degree > 0 {
-			leastDegree = min(leastDegree, row.Degree)
-		}
-	}
-	r, err := s.rankAgain(ctx, seeds, Options{Method: CG, Alpha: pushed.Options.Alpha, L1: exactL1}, pushed)
+	l1 := s.lister.harmlessL1()
+	r, err := s.rankAgain(ctx, seeds, Options{Method: CG, Alpha: pushed.Options.Alpha, L1: l1}, pushed)
 	if err != nil {
 		return nil, err
 	}
+	if l1 > 2*s.lister.harmlessL1() { // The list has grown, and ends lower than this error allows.
+		return nil, fault.ErrLimit
+	}
 	r.Options = pushed.Options
-	r.Options.RMax = min(exactL1/leastDegree, math.MaxFloat64)
+	r.Options.RMax = min(l1/leastDegree(g), math.MaxFloat64)
 	return r, nil
 }
 

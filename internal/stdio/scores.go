@@ -19,12 +19,14 @@ type scores struct {
 
 	nodes              []graph.Node
 	scores, normalized []float64
+	// adjusted is empty without a degree power.
+	adjusted []float64
 }
 
 // Scores returns a stream of lists of scores.
 func (c *Call) Scores(ctx context.Context, g *graph.Graph) *Stream[cluster.RankOutcome] {
 	k := &scores{results: results{call: c}, g: g}
-	k.records = render.NewPrinter(&k.text, render.Style{Format: render.JSONL}).Rankings(g)
+	k.records = render.NewPrinter(&k.text, render.Style{Format: render.JSONL}).Rankings(g, 0) // The rows go in arrays.
 	return newStream(ctx, c, k)
 }
 
@@ -34,7 +36,7 @@ func (k *scores) add(o cluster.RankOutcome) (size int, err error) {
 		made, o.Err = k.failed(o.Err)
 	} else {
 		made = k.addRanking(o.Ranking)
-		size = 20 * len(o.Ranking.Nodes)
+		size = 20*len(o.Ranking.Nodes) + 8*len(o.Ranking.Adjusted)
 		bare := *o.Ranking
 		bare.Nodes, o.Ranking = nil, &bare
 	}
@@ -49,6 +51,7 @@ func (k *scores) addRanking(r *ppr.Ranking) result {
 	}
 	made.Notes = app.Texts(render.Scores{Ranking: r}.Notes(k.g, k.call.voice()))
 	k.nodes, k.scores = append(k.nodes, r.Nodes...), append(k.scores, r.Scores...)
+	k.adjusted = append(k.adjusted, r.Adjusted...)
 	for i, u := range r.Nodes {
 		normalized := math.NaN() // at a node with no way out
 		if degree := k.g.Degree(u); degree > 0 {
@@ -65,6 +68,9 @@ func (k *scores) moveTo(reply *Reply) {
 	move(reply, "nodes", &k.nodes)
 	move(reply, "scores", &k.scores)
 	move(reply, "normalized", &k.normalized)
+	if len(k.adjusted) > 0 {
+		move(reply, "adjusted", &k.adjusted)
+	}
 }
 
 type rows struct {
@@ -91,7 +97,7 @@ func (k *rows) add(o cluster.RankOutcome) (size int, _ error) {
 	count := 0
 	if _, isolated := errors.AsType[*ppr.IsolatedSeedError](o.Err); o.Err == nil {
 		count = len(o.Ranking.Nodes)
-		k.nodes, k.scores = append(k.nodes, o.Ranking.Nodes...), append(k.scores, o.Ranking.Scores...)
+		k.nodes, k.scores = append(k.nodes, o.Ranking.Nodes...), append(k.scores, o.Ranking.RankedBy()...)
 	} else if !isolated || !k.everyNode {
 		k.failures = append(k.failures, failedRow{k.next, k.call.describe(o.Err)})
 	}

@@ -126,6 +126,8 @@ def _rows(result: Cluster | Scores) -> list[dict[str, Any]]:
     unnamed = result.seeds[0] if len(result.seeds) == 1 else tuple(result.seeds)
     seed = result.__dict__.get("name", unnamed)
     columns = {**result._columns(), "ppr": result.ppr.tolist(), "normalized": result.normalized.tolist()}
+    if "adjusted" in result.__dict__:
+        columns["adjusted"] = result.adjusted.tolist()
     return [{"seed": seed, **dict(zip(columns, row, strict=True))} for row in zip(*columns.values(), strict=True)]
 
 

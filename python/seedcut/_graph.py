@@ -297,7 +297,7 @@ class Graph:
         """Score nodes by personalized PageRank from the seeds.
 
         What networkx calls `alpha` is `damping` here. `top`, `exclude` and `match` choose the nodes, and `l1` bounds
-        the summed error.
+        the summed error. `degree_power=0.5` ranks by the score over the root of the degree, which holds hubs back.
 
         >>> list(load("testdata/karate.txt").ppr(1, damping=0.85, exclude="seeds", top=1))
         ['2']
@@ -324,7 +324,7 @@ class Graph:
         """Return a SciPy CSR array of scores, with a row for each query and a column for each of `labels`.
 
         With no seeds, every node has a row, which is empty if it has no edge. `top` limits the entries of a row.
-        Under `errors="warn"`, a query that fails has an empty row.
+        Under `errors="warn"`, a query that fails has an empty row. Under `degree_power`, entries are adjusted scores.
 
         >>> matrix = load("testdata/karate.txt").ppr_matrix(top=4)
         >>> matrix.shape, matrix.nnz

@@ -168,6 +168,7 @@ class PprOptions(_Diffusion, total=False):
     exclude: Literal["seeds", "neighbors"] | None
     match: str | None
     type: str | None
+    degree_power: float | None
 
 
 class PprBatchOptions(PprOptions, _Many, total=False):

@@ -72,6 +72,8 @@ def scores(frame: Frame, words: Translator) -> Iterator[Scores | Exception]:
             fields["names"] = names[span]
         fields["ppr"] = frame.array("scores")[span].astype(np.float64)
         fields["normalized"] = frame.array("normalized")[span].astype(np.float64)
+        if "degree_power" in fields:
+            fields["adjusted"] = frame.array("adjusted")[span].astype(np.float64)
         yield Scores(fields)
 
 

@@ -145,7 +145,8 @@ class Scores(Tabular, Mapping[Any, float]):
 
     It holds the nodes that were listed: those that the diffusion reached, less any that `top`, `exclude` or `match`
     left out. `nodes`, `ppr` and `normalized` are its columns; the last is NaN at a node with no way out. The fields of
-    the command's record, such as `missing` and `rmax`, are attributes.
+    the command's record, such as `missing` and `rmax`, are attributes. Under `degree_power`, the order is that of one
+    more column, `adjusted`, which is `ppr` over that power of the degree.
 
     >>> scores = Graph.from_edge_index([[0, 1], [1, 2]]).ppr(0, l1=1e-9)
     >>> round(scores[1], 4), list(scores)
@@ -158,6 +159,7 @@ class Scores(Tabular, Mapping[Any, float]):
     nodes: list[Any]
     ppr: NDArray[np.float64]
     normalized: NDArray[np.float64]
+    adjusted: NDArray[np.float64]
     _spelled: bool
 
     def __init__(self, fields: dict[str, Any]) -> None:
@@ -186,7 +188,8 @@ class Scores(Tabular, Mapping[Any, float]):
 
     def _columns(self) -> Columns:
         names = {"name": self.names} if "names" in self.__dict__ else {}
-        return {"node": self.nodes, **names, "ppr": self.ppr, "normalized": self.normalized}
+        adjusted = {"adjusted": self.adjusted} if "adjusted" in self.__dict__ else {}
+        return {"node": self.nodes, **names, "ppr": self.ppr, "normalized": self.normalized, **adjusted}
 
     def __repr__(self) -> str:
         first = [f"{brief(node)}: {score:.4g}" for node, score in islice(zip(self.nodes, self.ppr, strict=True), 3)]

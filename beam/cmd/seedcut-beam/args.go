@@ -161,7 +161,9 @@ func parse(args []string) (*request, error) {
 
 func (r *request) settleOptions() (err error) {
 	if r.ranks {
-		r.Work.Scores = &listing{Top: r.ranking.Top, Exclude: r.ranking.Exclude, Match: r.ranking.Pattern, Type: r.ranking.Type}
+		r.Work.Scores = &listing{
+			Top: r.ranking.Top, Exclude: r.ranking.Exclude, Match: r.ranking.Pattern, Type: r.ranking.Type, DegreePower: r.ranking.DegreePower,
+		}
 		r.Work.Options.Diffusion, err = r.diffusion.Options()
 		return err
 	}

@@ -48,14 +48,15 @@ type work struct {
 
 // listing is [param.Ranking] as JSON can hold it.
 type listing struct {
-	Top     int
-	Exclude ppr.Exclusion
-	Match   param.Match
-	Type    string `json:",omitzero"`
+	Top         int
+	Exclude     ppr.Exclusion
+	Match       param.Match
+	Type        string  `json:",omitzero"`
+	DegreePower float64 `json:",omitzero"`
 }
 
 func (l *listing) on(g *graph.Graph) (ppr.Listing, error) {
-	ranking := param.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude, Type: l.Type}, Pattern: l.Match}
+	ranking := param.Ranking{Listing: ppr.Listing{Top: l.Top, Exclude: l.Exclude, Type: l.Type, DegreePower: l.DegreePower}, Pattern: l.Match}
 	return ranking.On(g)
 }
 

@@ -81,7 +81,7 @@ func (j *job) answer(ctx context.Context, printer *render.Printer, g *graph.Grap
 		return err
 	}
 	outcomes := cluster.RankBatch(ctx, g, queries, j.Work.Options.Diffusion, list, threads)
-	return writeAll(printer.Rankings(g), outcomes, func(o cluster.RankOutcome) { p.count(o.Err) })
+	return writeAll(printer.Rankings(g, list.DegreePower), outcomes, func(o cluster.RankOutcome) { p.count(o.Err) })
 }
 
 func writeAll[O any](records app.Writer[O], outcomes iter.Seq2[O, error], written func(O)) error {

@@ -1,7 +1,11 @@
 package param
 
 import (
+	"errors"
+	"strconv"
+
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/ppr"
 )
@@ -21,14 +25,32 @@ func (r *Ranking) Params() List {
 		option.valued(OneOf(&r.Exclude, ppr.ExcludeSeeds, ppr.ExcludeNeighbors),
 			"`WHICH`: seeds leaves out the seeds, and neighbors leaves out their neighbours too", ""),
 		NodeType(&r.Type),
+		option.valued(zeroToOne(&r.DegreePower),
+			"`P`: rank by the score over degree^P, from 0 to 1; 0.5 keeps hubs from leading every list", "0"),
 	}, r.Pattern.Params()...)
 }
 
 // On returns the listing for g.
 func (r *Ranking) On(g *graph.Graph) (list ppr.Listing, err error) {
 	list = r.Listing
+	if csr.Of(g).Directed {
+		if err := list.ValidateDirected(); err != nil {
+			return list, err
+		}
+	}
 	list.Match, err = r.Pattern.On(g)
 	return list, err
+}
+
+func zeroToOne(into *float64) Value {
+	return Parsed(into, func(s string) error {
+		x, err := strconv.ParseFloat(s, 64)
+		if err != nil || !(x >= 0 && x <= 1) {
+			return errors.New("want a number from 0 to 1, such as 0.5")
+		}
+		*into = max(x, 0) // not −0
+		return nil
+	})
 }
 
 // Match is the pattern of the flag that picks out nodes, or empty.

@@ -26,6 +26,7 @@ func pprCommand(p *process) *cli.Command {
    seedcut ppr GRAPH (--seeds FILE | --all | --sample N) --top K [flags]`,
 		Description: `A node's score is the share of its time that a random walk from the seeds spends there. The highest come first.
 The column "normalized" is the score divided by the node's degree.
+Under --degree-power P, the order is that of the column "adjusted": the score divided by degree^P.
 Unless you give --rmax or --l1, the scores are refined until the list stops changing.
 
 Examples:
@@ -44,7 +45,7 @@ Examples:
 				return many.act(c)
 			}
 			options, err := diffusion.Options()
-			if err := cmp.Or(j.checkWalk(options), err, seeds.Validate()); err != nil {
+			if err := cmp.Or(j.checkWalk(options, &listing), err, seeds.Validate()); err != nil {
 				return err
 			}
 			j.readList(seeds.File)
@@ -54,9 +55,9 @@ Examples:
 }
 
 // checkWalk refuses what --directed rules out, before the graph is read.
-func (j *job) checkWalk(options ppr.Options) error {
+func (j *job) checkWalk(options ppr.Options, listing *param.Ranking) error {
 	if j.source.IsDirected() {
-		return options.ValidateDirected()
+		return cmp.Or(options.ValidateDirected(), listing.ValidateDirected())
 	}
 	return nil
 }

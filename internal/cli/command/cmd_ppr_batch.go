@@ -51,14 +51,14 @@ func (b *rankBatch) checkKind(c *cli.Context) error {
 func (b *rankBatch) act(c *cli.Context) (err error) {
 	b.output.AllowMatrix()
 	b.options.Diffusion, err = b.queries.Diffusion(b.diffusion)
-	if err := cmp.Or(b.checkWalk(b.options.Diffusion), err, b.parts.Validate(b.output, &flags.Merging{})); err != nil {
+	if err := cmp.Or(b.checkWalk(b.options.Diffusion, b.listing), err, b.parts.Validate(b.output, &flags.Merging{})); err != nil {
 		return err
 	}
 	if b.output.NamesMatrix() {
 		return b.writeMatrix(c)
 	}
 	b.writer = func(_ context.Context, printer *render.Printer, _ func(int64) int64) (app.Writer[cluster.RankOutcome], error) {
-		return printer.Rankings(b.session.Labels()), nil
+		return printer.Rankings(b.session.Labels(), b.listing.DegreePower), nil
 	}
 	return b.start(c, haveErrorRows, b.prepare)
 }
@@ -69,6 +69,9 @@ func (b *rankBatch) writeMatrix(c *cli.Context) error {
 	b.writer = func(ctx context.Context, _ *render.Printer, _ func(int64) int64) (app.Writer[cluster.RankOutcome], error) {
 		if b.queries.All {
 			out.noteMissingRows()
+		}
+		if power := b.listing.DegreePower; power != 0 {
+			b.Remark(fmt.Sprintf("the matrix holds each score over degree^%v, by which the nodes were ranked", power))
 		}
 		return out, out.start(ctx)
 	}

@@ -77,7 +77,7 @@ func (m *matrixOutput) Write(o cluster.RankOutcome) error {
 	if o.Err != nil {
 		return m.reword(m.matrix.AddRow(nil, nil))
 	}
-	return m.reword(m.matrix.AddRow(o.Ranking.Nodes, o.Ranking.Scores))
+	return m.reword(m.matrix.AddRow(o.Ranking.Nodes, o.Ranking.RankedBy()))
 }
 
 func (m *matrixOutput) Close() error {

@@ -27,10 +27,10 @@ type recordHead struct {
 	columns []column
 }
 
-// Rankings starts a list of the scores of queries on g.
-func (p *Printer) Rankings(g *graph.Graph) *Rankings {
+// Rankings starts a list of the scores of queries on g, which are ranked with this degree power.
+func (p *Printer) Rankings(g *graph.Graph, degreePower float64) *Rankings {
 	width := sampleWidth(g, borrowLabel)
-	r := &Rankings{p: p, g: g, scores: p.scoreFields(g, width, nil), heads: map[ppr.Method]recordHead{}}
+	r := &Rankings{p: p, g: g, scores: p.scoreFields(g, width, nil, degreePower), heads: map[ppr.Method]recordHead{}}
 	r.scoreColumns = columnsOf(r.scores)
 	errorAt := len(r.scores)
 	if g.HasNames() && !p.ForPeople() { // The name goes last, so that it moves no other column.
@@ -55,8 +55,8 @@ func (r *Rankings) Write(o cluster.RankOutcome) error {
 	titled := o.Query
 	titled.Seeds = r.p.displayNames(r.g, titled.Seeds)
 	seed := text(queryTitle(titled))
-	for i, u := range o.Ranking.Nodes {
-		row := scored{u, o.Ranking.Scores[i]}
+	for i := range o.Ranking.Nodes {
+		row := scoredAt(o.Ranking, i)
 		r.p.beginRow()
 		r.p.put(seed)
 		putFields(r.p, r.beforeError, row)
@@ -96,7 +96,7 @@ func (r *Rankings) writeRecord(o cluster.RankOutcome) error {
 	putFields(p, head.fields, given)
 	p.openKey("scores")
 	p.columns = r.scoreColumns
-	putObjectList(p, r.scores, len(ranking.Nodes), func(i int) scored { return scored{ranking.Nodes[i], ranking.Scores[i]} })
+	putObjectList(p, r.scores, len(ranking.Nodes), func(i int) scored { return scoredAt(ranking, i) })
 	p.putTail(ranking)
 	p.putSetFacts(o.Query.Name, o.Skipped)
 	return p.endRow()

@@ -106,6 +106,10 @@ func headOf(g *graph.Graph, r *ppr.Ranking) *vectorHead {
 func (p *Printer) putTail(r *ppr.Ranking) {
 	p.openKey("missing")
 	p.line = appendExact(p.line, r.Missing)
+	if r.DegreePower != 0 {
+		p.openKey("degree_power")
+		p.line = appendExact(p.line, r.DegreePower)
+	}
 	if r.Unsettled {
 		p.openKey("unsettled")
 		p.raw("true")
@@ -128,15 +132,23 @@ func (p *Printer) putSetFacts(name string, skipped []string) {
 type scored struct {
 	node  graph.Node
 	score float64
+	// rankedBy is the score, unless a degree power adjusts it.
+	rankedBy float64
 }
 
+func scoredAt(r *ppr.Ranking, i int) scored { return scored{r.Nodes[i], r.Scores[i], r.RankedBy()[i]} }
+
 // scoreFields takes the nodes that will be listed, if they are known.
-func (p *Printer) scoreFields(g *graph.Graph, labelWidth int, nodes []graph.Node) []field[scored] {
-	return withName(p, g, []field[scored]{
+func (p *Printer) scoreFields(g *graph.Graph, labelWidth int, nodes []graph.Node, degreePower float64) []field[scored] {
+	fields := []field[scored]{
 		valued(textColumn("node", labelWidth), func(s scored) value { return text(borrowLabel(g, s.node)) }),
 		numeric("ppr", func(s scored) float64 { return s.score }),
 		numeric("normalized", func(s scored) float64 { return s.score / g.Degree(s.node) }),
-	}, nodes, func(s scored) graph.Node { return s.node })
+	}
+	if degreePower != 0 {
+		fields = append(fields, numeric("adjusted", func(s scored) float64 { return s.rankedBy }))
+	}
+	return withName(p, g, fields, nodes, func(s scored) graph.Node { return s.node })
 }
 
 // Scores writes a row for each node. JSON wraps the list in an object that holds the parameters.
@@ -154,8 +166,8 @@ func (p *Printer) Scores(g *graph.Graph, s Scores) error {
 	if p.style.Format == Table {
 		width = widest(shown, func(i int) string { return borrowLabel(g, s.Nodes[i]) })
 	}
-	rows := func(i int) scored { return scored{s.Nodes[i], s.Scores[i]} }
-	if err := writeEach(p, p.scoreFields(g, width, s.Nodes[:shown]), shown, rows); err != nil {
+	rows := func(i int) scored { return scoredAt(s.Ranking, i) }
+	if err := writeEach(p, p.scoreFields(g, width, s.Nodes[:shown], s.DegreePower), shown, rows); err != nil {
 		return err
 	}
 	if p.style.Format == JSON {
@@ -173,6 +185,9 @@ func (p *Printer) Scores(g *graph.Graph, s Scores) error {
 
 func (p *Printer) explainScores(s Scores) {
 	say := func(format string, args ...any) { p.raw("\n" + p.wrapped(fmt.Sprintf(format, args...), 0) + "\n") }
+	if s.DegreePower != 0 {
+		say("Ranked by adjusted, which is ppr / degree^%v.", s.DegreePower)
+	}
 	if s.SeedsHidden {
 		say("The %d seeds are left out, as they would fill this table. A file or a pipe has them, unless you add --exclude seeds.", len(s.Seeds))
 	}
