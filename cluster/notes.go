@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/sweep"
@@ -32,7 +33,7 @@ const (
 	NoteInexact NoteKind = "inexact"
 	// NoteLimited marks a refinement that found a better cluster than the limits on size and volume allow.
 	NoteLimited NoteKind = "limited"
-	// NoteDisconnected marks a cluster that is in several pieces.
+	// NoteDisconnected marks a cluster that is in several pieces, unless one with a seed has nine tenths of the members.
 	NoteDisconnected NoteKind = "disconnected"
 	// NoteUntested marks a cluster that has no p-value, since there is no sound test for it.
 	NoteUntested NoteKind = "untested"
@@ -94,24 +95,43 @@ func (f *Finder) noteLarge(ctx context.Context, r *Result) {
 	}
 }
 
+// A piece with this share of the members is as good as the whole cluster.
+const nearlyAll = 0.9
+
+// fewSeeds is the most that a user would try one by one.
+const fewSeeds = 5
+
 // notePieces takes the profile that the cluster is a prefix of, or nil.
 func (f *Finder) notePieces(ctx context.Context, r *Result, profile *sweep.Profile) error {
-	pieces, err := f.pieces.count(ctx, f.noteKeptApart(ctx, r), profile)
-	if err != nil || pieces == 1 {
+	joined := f.noteKeptApart(ctx, r)
+	if count, err := f.pieces.count(ctx, joined, profile); err != nil || count == 1 {
 		return err
 	}
-	meaning := "some members are tied to the seed only through nodes outside it"
+	pieces, err := f.pieces.split(ctx, joined)
+	if err != nil {
+		return err
+	}
+	largest := slices.MaxFunc(pieces, func(a, b []graph.Node) int { return f.sizeOf(a) - f.sizeOf(b) })
+	size, wholeSize := f.sizeOf(largest), f.sizeOf(joined)
+	seedsInside := len(largest) + len(r.Seeds) - len(union(largest, r.Seeds))
+	if seedsInside > 0 && float64(size) >= nearlyAll*float64(wholeSize) {
+		return nil
+	}
+	meaning := wording.Textf("some members are tied to the seed only through nodes outside it")
 	switch {
 	case r.isMarked():
-		meaning = "the marks may have left some members tied to the others only through nodes outside it"
+		meaning = wording.Textf("the marks may have left some members tied to the others only through nodes outside it")
+	case len(r.Seeds) > fewSeeds:
+		meaning = wording.Textf("the seeds may not share a community; the largest piece has %d of the %d members and %d of the %d seeds, "+
+			"and a batch of single seeds with --merge-similar 0.5 shows which belong together", size, wholeSize, seedsInside, len(r.Seeds))
 	case len(r.Seeds) > 1:
-		meaning = "the seeds may not share a community; try each alone"
+		meaning = wording.Textf("the seeds may not share a community; try each alone")
 	}
 	subject := "the cluster"
 	if r.hasNote(NoteKeptApart) {
 		subject = "the rest of the cluster"
 	}
-	r.note(ctx, NoteDisconnected, "%s is in %d pieces with no edge between them, so %s", subject, pieces, meaning)
+	r.note(ctx, NoteDisconnected, "%s is in %d pieces with no edge between them, so %v", subject, len(pieces), meaning)
 	return nil
 }
 

@@ -24,7 +24,9 @@ func TestAnyClusterInPiecesOrOverHalfTheVolumeIsNoted(t *testing.T) {
 		}
 		seeds := []string{"0", g.Label(uint32(g.NumNodes() - 1))}
 		r := find(t, g, o, seeds[:rapid.IntRange(1, 2).Draw(t, "seeds")]...)
-		inPieces := len(reachedWithin(g, r.Members, r.Members[:1])) < r.Size
+		inPieces := !slices.ContainsFunc(r.Seeds, func(seed uint32) bool {
+			return 10*len(reachedWithin(g, r.Members, []uint32{seed})) >= 9*r.Size
+		})
 		if slices.Contains(noteKinds(r), cluster.NoteDisconnected) != inPieces {
 			t.Fatalf("%v has notes %v", r.Members, r.Notes)
 		}

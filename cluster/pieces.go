@@ -114,11 +114,37 @@ func (p *pieceFinder) seeded(ctx context.Context, set []graph.Node, seeds int) (
 		if next%checkEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		for _, v := range p.g.Neighbors(p.queue[next]) {
-			if p.marks[v] == unseen {
-				p.enqueue(v)
-			}
-		}
+		p.enqueueNeighbors(p.queue[next])
 	}
 	return slices.DeleteFunc(slices.Clone(set), func(u graph.Node) bool { return p.marks[u] == unseen }), nil
+}
+
+// split returns the pieces of a set, in the order of their first nodes. Each starts with that node.
+func (p *pieceFinder) split(ctx context.Context, set []graph.Node) (pieces [][]graph.Node, err error) {
+	defer p.markAll(set, outside)
+	p.markAll(set, unseen)
+	p.queue = p.queue[:0]
+	next := 0
+	for _, first := range set {
+		if p.marks[first] != unseen {
+			continue
+		}
+		start := next
+		for p.enqueue(first); next < len(p.queue); next++ {
+			if next%checkEvery == 0 && ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+			p.enqueueNeighbors(p.queue[next])
+		}
+		pieces = append(pieces, slices.Clone(p.queue[start:]))
+	}
+	return pieces, nil
+}
+
+func (p *pieceFinder) enqueueNeighbors(u graph.Node) {
+	for _, v := range p.g.Neighbors(u) {
+		if p.marks[v] == unseen {
+			p.enqueue(v)
+		}
+	}
 }

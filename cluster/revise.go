@@ -49,6 +49,9 @@ func (f *Finder) findRevised(ctx context.Context, seeds []ppr.Seed, said feedbac
 	if !changes {
 		return unmarked, question, nil
 	}
+	if err := s.shedStranded(ctx); err != nil {
+		return nil, nil, err
+	}
 	result, err := s.describe(ctx, seeds)
 	return result, question, err
 }
@@ -175,6 +178,33 @@ func (s *revision) question() []graph.Node {
 		return nil
 	}
 	return []graph.Node{u}
+}
+
+// shedStranded drops the pieces that hold no seed and no kept node, but for the best ranked of them if the cluster would be
+// too small. The dropped nodes are ranked right after the cluster, which so remains a prefix.
+func (s *revision) shedStranded(ctx context.Context) error {
+	chosen := s.profile.Nodes[:s.length]
+	pieces, err := s.pieces.split(ctx, chosen)
+	if err != nil {
+		return err
+	}
+	kept := union(s.kept, nil)
+	size, least := s.sizeOf(s.edgeless), max(s.options.Sweep.MinSize, 1)
+	var stranded []graph.Node
+	for _, piece := range pieces { // Those with a kept node come first, and start with it.
+		if members := s.sizeOf(piece); holds(kept, piece[0]) || size < least && members > 0 {
+			size += members
+		} else {
+			stranded = append(stranded, piece...)
+		}
+	}
+	if len(stranded) == 0 {
+		return nil
+	}
+	slices.Sort(stranded)
+	s.region.Demote(s.length, func(u graph.Node) bool { return holds(stranded, u) }, s.graphVolume())
+	s.length -= len(stranded)
+	return nil
 }
 
 // describe returns the result. Its scores are those of a diffusion from the seeds alone, as they are without marks.

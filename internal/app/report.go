@@ -96,6 +96,7 @@ func (r *reporting) onSets(ctx context.Context, source *setSource) error {
 		return err
 	}
 	collection := report.NewGroups(source.g)
+	collection.SortBy(r.request.Order)
 	err = source.each(ctx, func(set scoredSet) error {
 		significance, err := tester.testSet(ctx, set.nodes)
 		if err != nil {
@@ -114,6 +115,7 @@ func (r *reporting) onResults(ctx context.Context, source *setSource) error {
 	if err != nil {
 		return err
 	}
+	collection.SortBy(r.request.Order)
 	source.listFailure = collection.Fail
 	err = source.each(ctx, func(set scoredSet) error { return collection.AddFound(ctx, storedCluster(source.g, set)) })
 	if err != nil {
@@ -143,6 +145,7 @@ func (r *reporting) onBatch(ctx context.Context, g *graph.Graph) (failedQueries,
 	if err != nil {
 		return nil, err
 	}
+	collection.SortBy(r.request.Order)
 	options := r.request.Options
 	options.Significance = cluster.QuickToTest(g)
 	whyUntested := fmt.Sprintf(graphTooLarge, "batch")

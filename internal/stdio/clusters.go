@@ -22,14 +22,24 @@ type clusters struct {
 
 // Clusters returns a stream of clusters whose records have the given style.
 func (c *Call) Clusters(ctx context.Context, g *graph.Graph, style render.Style, profile bool) *Stream[cluster.Outcome] {
-	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile, typed: style.Typed}
-	style.Format, style.NoMembers = render.JSONL, true
-	style.Motif = g.Motif()
-	k.records = render.NewPrinter(&k.text, style).Batch(g)
+	k, printer := c.newClusters(g, style, profile)
+	k.records = printer.Batch(g)
 	return newStream(ctx, c, k)
 }
 
+// newClusters returns an empty chunk, and the printer from which to make its records.
+func (c *Call) newClusters(g *graph.Graph, style render.Style, profile bool) (*clusters, *render.Printer) {
+	k := &clusters{results: results{call: c}, g: g, noMembers: style.NoMembers, profile: profile, typed: style.Typed}
+	style.Format, style.NoMembers = render.JSONL, true
+	style.Motif = g.Motif()
+	return k, render.NewPrinter(&k.text, style)
+}
+
 func (k *clusters) add(o cluster.Outcome) (size int, err error) {
+	return k.addWith(o, k.records.Write)
+}
+
+func (k *clusters) addWith(o cluster.Outcome, writeRecord func(cluster.Outcome) error) (size int, err error) {
 	var made result
 	if o.Err != nil {
 		made, o.Err = k.failed(o.Err)
@@ -50,7 +60,7 @@ func (k *clusters) add(o cluster.Outcome) (size int, err error) {
 			size += 4 * (len(k.via) - before)
 		}
 	}
-	err = k.records.Write(o)
+	err = writeRecord(o)
 	return size + k.keep(made), err
 }
 

@@ -102,7 +102,11 @@ func numbersIn(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) map[st
 func clusterBatch() (param.List, answer) {
 	var asked clusterOptions
 	var request app.BatchRequest
-	return param.Join(&request.Batch, &asked).Without("ask"), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+	var merging param.Merging
+	return param.Join(&request.Batch, &asked, &merging).Without("ask"), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+		if err := merging.Validate(); err != nil {
+			return app.Usage(err)
+		}
 		request.Seeding = asked.seeding
 		if request.Sent, err = c.ManySets(session.Labels()); err != nil {
 			return err
@@ -121,7 +125,11 @@ func clusterBatch() (param.List, answer) {
 		if err != nil {
 			return err
 		}
-		return c.Clusters(ctx, session.Labels(), asked.styleFor(options, request.Marks), options.Profile).Run(batch)
+		style := asked.styleFor(options, request.Marks)
+		if merging.Threshold > 0 {
+			return c.runMerged(ctx, session, batch, merging, style, options.Profile)
+		}
+		return c.Clusters(ctx, session.Labels(), style, options.Profile).Run(batch)
 	}
 }
 

@@ -91,6 +91,9 @@ type result struct {
 	Kept     []graph.Node `json:"kept,omitempty"`
 	Rejected []graph.Node `json:"rejected,omitempty"`
 	Ask      *graph.Node  `json:"ask,omitempty"`
+
+	Query      *int           `json:"query,omitempty"`
+	QuerySeeds [][]graph.Node `json:"query_seeds,omitempty"`
 }
 
 // results gathers the records that a printer writes to text.

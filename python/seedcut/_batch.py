@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import Any, Literal, TypeVar
 
@@ -34,12 +34,22 @@ def stream(session: Session, op: str, fields: Header, options: Mapping[str, Any]
             while (frame := request.reply(meter.update)).header.get("more"):
                 request.send({"op": "next"})  # It comes while the caller works on this one.
                 done += len(frame.header.get("results", frame.array("counts")))
-                meter.update("Queries", done, frame.header.get("total", 0))
+                if options.get("merge_similar") is None:  # Merged results do not count the queries.
+                    meter.update("Queries", done, frame.header.get("total", 0))
                 yield frame
         warn(frame.header.get("notes", ()))
         yield frame
     finally:
         request.cancel()
+
+
+def sets_behind(frame: Frame, sets: Sequence[Header] | None, unanswered: Iterator[Header]) -> Iterator[Header]:
+    """Yield the set of seeds that was sent for each result. A merged result says which, and others come in order."""
+    for result in frame.header.get("results", ()):
+        if sets is None:
+            yield {}
+        else:
+            yield sets[result["query"]] if "query" in result else next(unanswered)
 
 
 def check_errors(errors: Errors) -> None:
@@ -111,9 +121,9 @@ def _results(
     query = 0
     with closing(rest):
         while frame is not None:
-            for result in decode(frame):
+            for header, result in zip(frame.header.get("results", ()), decode(frame), strict=True):
                 if isinstance(result, Exception):
-                    _fail(result, query, errors)
+                    _fail(result, header.get("query", query), errors)
                 else:
                     yield result
                 query += 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from itertools import repeat
+from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -280,7 +280,8 @@ class Graph:
         """Find a cluster for each item of `seeds`, or for `all=True` nodes or a `sample`, on all cores.
 
         A mapping names its seed sets. `errors="warn"` leaves out a query that fails. The nodes of `reject`, and
-        those that `marks` rejects, stay out of every cluster. The rest is as for `cluster`.
+        those that `marks` rejects, stay out of every cluster. `merge_similar` gives each distinct cluster once, when
+        all queries are done, and `sort` and `reverse` order those. The rest is as for `cluster`.
 
         >>> [c.seeds for c in load("testdata/karate.txt").batch([1, [33, 34]])]
         [['1'], ['33', '34']]
@@ -290,8 +291,8 @@ class Graph:
             marked = MarkReader(self._session, words, options).read(None, reject, marks)
             frames = _batch.stream(self._session, "batch", fields | marked.fields(words), options)
             origin = Origin(self, options, marked)
-            sent: Iterator[Header] = iter(fields["sets"]) if fields else repeat({})
-            return Batch(frames, lambda frame: origin.clusters(frame, words, sent), errors)
+            sent = partial(_batch.sets_behind, sets=fields.get("sets"), unanswered=iter(fields.get("sets", ())))
+            return Batch(frames, lambda frame: origin.clusters(frame, words, sent(frame)), errors)
 
     def ppr(self, seeds: Seeds, **options: Unpack[keywords.PprOptions]) -> Scores:
         """Score nodes by personalized PageRank from the seeds.

@@ -155,11 +155,16 @@ class _Many(_Workers, total=False):
     sample: int | None
 
 
-class BatchOptions(_Recorded, _Many, total=False):
-    pass
+class _Ordered(TypedDict, total=False):
+    sort: Literal["name", "size", "volume", "cut", "conductance", "density", "queries"] | None
+    reverse: bool
 
 
-class ReportOptions(_Clustering, _Asking, _Many, total=False):
+class BatchOptions(_Recorded, _Many, _Ordered, total=False):
+    merge_similar: float | None
+
+
+class ReportOptions(_Clustering, _Asking, _Many, _Ordered, total=False):
     pass
 
 

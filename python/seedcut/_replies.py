@@ -31,6 +31,8 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
         fields = _common_fields(result, words)
         fields.setdefault("notes", [])
         _restore_marks(fields, result, words.labels)
+        if "query_seeds" in result and not words.labels.spelled:
+            fields["query_seeds"] = [words.labels.of(np.array(seeds, np.intp)) for seeds in result["query_seeds"]]
         parts = [fields, *fields.get("levels", ())]
         for part in parts:
             _restore_floats(part)

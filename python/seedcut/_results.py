@@ -47,6 +47,7 @@ class Cluster(Record):
     `type=`, the members are of that type, and `via` has the other nodes of the set, which link them.
 
     `kept` and `rejected` are the marked nodes. Under `ask=True`, `ask` is the node to mark next, or None.
+    In a merged batch, `queries` counts those that found the cluster, and `query_seeds` has the seeds of each.
 
     >>> c = Graph.from_edge_index([[0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5]]).cluster(0)
     >>> c
@@ -55,7 +56,7 @@ class Cluster(Record):
     (True, 1.0)
     """
 
-    _headline = ("name", "seeds", "size", "conductance", "p_value", "members", "ask")
+    _headline = ("name", "seeds", "queries", "size", "conductance", "p_value", "members", "ask")
 
     seeds: list[Any]
     size: int
@@ -69,6 +70,9 @@ class Cluster(Record):
     notes: list[str]
     messages: list[str]
     skipped: list[Any]
+    cluster: int
+    queries: int
+    query_seeds: list[list[Any]]
     p_value: float | None
     profile: Table
     ask: Any

@@ -71,7 +71,9 @@ class Tabular(ABC):
 def _needs_objects(values: Any) -> bool:
     if isinstance(values, np.ndarray):
         return False
-    items = [item for value in values for item in (value if isinstance(value, list) else [value])]
+    items = list(values)
+    while any(isinstance(item, list) for item in items):
+        items = [item for value in items for item in (value if isinstance(value, list) else [value])]
     kinds = {type(item.item() if isinstance(item, np.generic) else item) for item in items} - {type(None)}
     return not any(kinds <= plain for plain in ({int, float}, {str}, {bool}))
 

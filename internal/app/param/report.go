@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/seedcut/seedcut/cluster"
+	"github.com/seedcut/seedcut/internal/present/setlist"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -14,12 +15,13 @@ type Report struct {
 	Marks      Marks
 	Batch      Batch
 	Sets       Sets
+	Order      setlist.Order
 	clustering Clustering
 }
 
 // Params implements Group.
 func (r *Report) Params() List {
-	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Marks, &r.Sets, &r.clustering)
+	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Marks, &r.Sets, clusterOrder(&r.Order, "order the table of many clusters"), &r.clustering)
 }
 
 // CheckSubject fails unless the options name just one.
@@ -34,9 +36,19 @@ func (r *Report) CheckSubject() error {
 		r.Sets.SetFile != "", r.Sets.PartitionFile != "", len(r.Sets.Results) > 0, r.Sets.Sent != nil)
 }
 
+func (r *Report) checkOrder() error {
+	switch {
+	case r.Order != setlist.Order{} && r.Seeds.Given():
+		return wording.Errorf("--sort and --reverse order many clusters, and this report is on one; leave them out")
+	case r.Order.Sort == setlist.Queries && r.Sets.Given() && len(r.Sets.Results) == 0:
+		return wording.Errorf("--sort queries counts the searches that found each cluster, but these sets are taken as they are; choose another field")
+	}
+	return checkOrder(r.Order)
+}
+
 // Options returns those of the clustering, or fails if the subject has no use for one that was given.
 func (r *Report) Options(given func(name string) bool) (cluster.Options, error) {
-	if err := cmp.Or(r.Sets.checkGroupColumn(), r.Seeding.Validate(r.Seeds.File+r.Batch.SeedFile)); err != nil {
+	if err := cmp.Or(r.checkOrder(), r.Sets.checkGroupColumn(), r.Seeding.Validate(r.Seeds.File+r.Batch.SeedFile)); err != nil {
 		return cluster.Options{}, err
 	}
 	r.Seeding.SkipUnknown = r.Sets.SkipUnknown

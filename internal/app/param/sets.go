@@ -109,10 +109,8 @@ func (l *Listing) Validate() error {
 		return wording.Errorf("give only one of --best K or --worst K")
 	case l.SummaryOnly && l.Choice != setlist.Choice{}:
 		return wording.Errorf("--summary covers every set and lists none; leave it out, or leave out --sort, --reverse, --best and --worst")
-	case l.Reverse && l.Sort == "":
-		return wording.Errorf("--reverse needs --sort FIELD")
 	}
-	return nil
+	return checkOrder(setlist.Order{Sort: l.Sort, Reverse: l.Reverse})
 }
 
 // SetTest is the options that test given sets against chance.

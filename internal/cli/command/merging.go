@@ -6,7 +6,6 @@ import (
 	"errors"
 
 	"github.com/seedcut/seedcut/cluster"
-	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/cli/flags"
 	"github.com/seedcut/seedcut/internal/present/render"
@@ -32,19 +31,25 @@ func (m *merging) errorRows() string {
 }
 
 // writer numbers clusters that are not merged by the position of their query in the whole batch.
-func (m *merging) writer(
-	ctx context.Context, j *job, results *render.Printer, position func(int64) int64,
-) (_ app.Writer[cluster.Outcome], err error) {
-	merges := m.Threshold > 0
-	if !merges && !m.Memberships {
+func (m *merging) writer(ctx context.Context, j *job, results *render.Printer, position func(int64) int64) (app.Writer[cluster.Outcome], error) {
+	if m.Threshold == 0 && !m.Memberships {
 		return results.Batch(j.session.Labels()), nil
 	}
-	w := &numberingWriter{position: position, interrupted: ctx.Err, flush: func() error { return nil }}
-	if merges {
-		if w.merger, err = cluster.NewMerger(j.session.Labels(), m.Threshold); err != nil {
-			return nil, err
-		}
+	out, err := m.numberedWriter(j, results)
+	switch {
+	case err != nil:
+		return nil, err
+	case m.Threshold == 0:
+		return &positionWriter{numberedWriter: out, position: position}, nil
+	case out.records == nil:
+		return j.session.Merge(ctx, m.Merging.Merging, app.MembersOnly, out)
 	}
+	return j.session.Merge(ctx, m.Merging.Merging, app.WithoutScores, out)
+}
+
+func (m *merging) numberedWriter(j *job, results *render.Printer) (*numberedWriter, error) {
+	merges := m.Threshold > 0
+	w := &numberedWriter{flush: func() error { return nil }}
 	if !m.Memberships {
 		w.records = results.Numbered(j.session.Labels(), merges)
 		return w, nil
@@ -68,66 +73,33 @@ func (m *merging) writer(
 	return w, nil
 }
 
-// numberingWriter numbers the clusters of a batch. Only merged records wait for its end, as any query may add to them.
-type numberingWriter struct {
+// numberedWriter writes clusters that have numbers as records, as rows of members, or as both.
+type numberedWriter struct {
 	// Each of these is nil unless it is wanted.
-	merger      *cluster.Merger
 	memberships *render.Memberships
 	records     *render.Batch
 
-	flush, interrupted func() error
-	position           func(int64) int64
-	queries            int64
-	groups             []mergedCluster
+	flush func() error
 }
 
-type mergedCluster struct {
-	representative *cluster.Result
-	queries        [][]graph.Node
-}
-
-func (w *numberingWriter) Write(o cluster.Outcome) error {
-	number := int(w.position(w.queries)) + 1
-	w.queries++
+func (w *numberedWriter) Write(m app.Merged) error {
 	switch {
-	case o.Err != nil && w.records == nil:
+	case m.Err != nil && w.records == nil:
 		return nil
-	case o.Err != nil:
-		return w.records.Write(o)
-	case w.merger != nil:
-		return w.merge(o.Result)
+	case m.Err != nil:
+		return w.records.Write(m.Outcome)
 	case w.records != nil:
-		if err := w.records.WriteNumbered(number, o.Result, nil); err != nil {
+		if err := w.records.WriteNumbered(m.Number, m.Result, m.Queries); err != nil {
 			return err
 		}
 	}
-	return w.memberships.Write(number, o.Result.Members)
-}
-
-func (w *numberingWriter) merge(r *cluster.Result) error {
-	group, isNew, err := w.merger.Add(r.Members)
-	if err != nil {
-		return err
-	}
-	if w.records != nil {
-		if isNew {
-			r.Scores = nil // No record has them, and they are twice the size of the members.
-			w.groups = append(w.groups, mergedCluster{representative: r})
-		}
-		w.groups[group].queries = append(w.groups[group].queries, r.Seeds)
-	}
-	if !isNew || w.memberships == nil {
+	if w.memberships == nil {
 		return nil
 	}
-	return w.memberships.Write(group+1, r.Members)
+	return w.memberships.Write(m.Number, m.Result.Members)
 }
 
-func (w *numberingWriter) Close() (err error) {
-	for i, group := range w.groups {
-		if err := cmp.Or(w.records.WriteNumbered(i+1, group.representative, group.queries), w.interrupted()); err != nil {
-			return err
-		}
-	}
+func (w *numberedWriter) Close() (err error) {
 	if w.records != nil {
 		err = cmp.Or(w.records.Close(), w.flush())
 	}
@@ -135,4 +107,17 @@ func (w *numberingWriter) Close() (err error) {
 		err = errors.Join(err, w.memberships.Close())
 	}
 	return err
+}
+
+// positionWriter gives each cluster the number of its query.
+type positionWriter struct {
+	*numberedWriter
+	position func(int64) int64
+	queries  int64
+}
+
+func (w *positionWriter) Write(o cluster.Outcome) error {
+	number := int(w.position(w.queries)) + 1
+	w.queries++
+	return w.numberedWriter.Write(app.Merged{Outcome: o, Number: number})
 }

@@ -3,7 +3,6 @@ package flags
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/present/render"
@@ -11,19 +10,17 @@ import (
 
 // Merging is the flags that merge the clusters of a batch, or list them by node.
 type Merging struct {
-	Threshold   float64 // 0 merges nothing
+	param.Merging
 	Memberships bool
 	RecordPath  string
 }
 
 // Params implements param.Group.
 func (t *Merging) Params() param.List {
-	return param.List{
-		param.Valued("merge-similar", "merge clusters whose overlap (Jaccard similarity, 0 to 1) is at least `J`, and list the seeds that found each", "",
-			param.Between(&t.Threshold, math.Nextafter(1, 2), "a number above 0 and at most 1")),
+	return param.Join(&t.Merging, param.List{
 		param.Switch("memberships", "write a \"node, cluster\" row for each member of each cluster", &t.Memberships),
 		param.Valued("records", "with --memberships: write each cluster's number, seeds and figures to `FILE`", "", param.Word(&t.RecordPath)),
-	}
+	})
 }
 
 // Validate reports why the flags do not go with each other or with the output's, once that knows what to expect.
@@ -39,7 +36,7 @@ func (t *Merging) Validate(o *Output) error {
 	case t.RecordPath == "-" || !known:
 		return fmt.Errorf("--records cannot write %q; give a file name that ends in %s", t.RecordPath, recordExtensions)
 	}
-	return nil
+	return t.Merging.Validate()
 }
 
 // RecordStyle returns the style of the file of records, which has no members.

@@ -19,7 +19,7 @@ package natural
 // which is never 0 or 1, so that one wrong mark cannot rule a size out. Before any mark, size k has the weight
 // exp(−8·√φₖ)·min(k/n₀, n₀/k)/k: it should leak little, and be near the size n₀ of the natural cluster. Each kept mark
 // multiplies that by p, and each rejected one by 1 − p. The answer is the weighted median, which moves less from one mark
-// to the next than the heaviest size does.
+// to the next than the heaviest size does. The caller then drops the pieces of that prefix that hold no kept node.
 //
 // A long list. Marks are not independent evidence: a hundred cleared accounts just outside a cluster would each shrink it
 // a little, until only its core was left. So once the rejected marks outnumber the kept ones by over ten, each factor
@@ -109,6 +109,23 @@ func (r *Region) Revise(ctx context.Context, marks Marks, graphVolume float64) (
 		}
 	}
 	return v, nil
+}
+
+// Demote moves some nodes of a prefix of the latest [Revision] to its end, and measures the prefixes again.
+func (r *Region) Demote(length int, isDemoted func(u uint32) bool, graphVolume float64) {
+	var staying, demoted []uint32
+	for _, u := range r.profile.Nodes[:length] {
+		if isDemoted(u) {
+			demoted = append(demoted, r.place[u])
+		} else {
+			staying = append(staying, r.place[u])
+		}
+	}
+	copy(r.order, slices.Concat(staying, demoted))
+	ranked := len(r.profile.Nodes)
+	r.sumJoins()
+	r.measure(graphVolume)
+	r.profile.shorten(ranked)
 }
 
 func (r *Region) sourcesOf(marks Marks) []source {

@@ -1,12 +1,12 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/present/setlist"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -27,8 +27,9 @@ type Collection struct {
 	merging    *merging
 	partition  *partition
 
-	kept []entry
-	// cutoff is the highest key that can still enter the table, once that is full.
+	order setlist.Order
+	kept  []entry
+	// cutoff is the highest key that can still enter the table, once that is full. It serves only the default order.
 	cutoff float64
 	full   bool
 	// held counts the members of the kept clusters. Unless it is 0, maxMembers bounds those of each.
@@ -67,7 +68,9 @@ func sortKey(s sweep.Score) float64 {
 }
 
 // mayList reports whether a cluster with this score may get a row.
-func (c *Collection) mayList(s sweep.Score) bool { return !c.full || sortKey(s) < c.cutoff }
+func (c *Collection) mayList(s sweep.Score) bool {
+	return !c.full || c.order.Sort != "" || sortKey(s) < c.cutoff
+}
 
 // Add takes a set, whose members must be distinct and must not change afterwards. Its significance may be nil.
 func (c *Collection) Add(ctx context.Context, name string, members []graph.Node, d sweep.Description, s *cluster.Significance) error {
@@ -94,7 +97,7 @@ func (c *Collection) keep(ctx context.Context, e entry, seeds, via []graph.Node)
 	e.members = slices.Concat(leading, rest)
 	e.name, e.members = label(e.name), c.truncated(e.members)
 	c.kept, c.held = append(c.kept, e), c.held+len(e.members)
-	if len(c.kept) == 2*clusterLimit || c.held > 2*heldMembers {
+	if (len(c.kept) >= 2*clusterLimit || c.held > 2*heldMembers) && !c.orderMayChange() {
 		c.prune()
 	}
 	return nil
@@ -116,7 +119,7 @@ func (c *Collection) truncated(members []graph.Node) []graph.Node {
 
 // prune sorts the kept clusters, and drops those, and those members, that cannot be in the table.
 func (c *Collection) prune() {
-	slices.SortStableFunc(c.kept, func(a, b entry) int { return cmp.Compare(sortKey(a.Score), sortKey(b.Score)) })
+	slices.SortStableFunc(c.kept, c.compare)
 	if len(c.kept) > clusterLimit {
 		c.kept = slices.Delete(c.kept, clusterLimit, len(c.kept))
 		c.cutoff, c.full = sortKey(c.kept[clusterLimit-1].Score), true

@@ -50,25 +50,23 @@ type listedColumn struct {
 }
 
 func (c *Collection) columns(nameTitle string) []listedColumn {
-	sorted := "ascending"
-	if c.islands > 0 {
-		sorted = ""
-	}
 	columns := []listedColumn{{column{Title: nameTitle, Kind: "name"}, func(e entry) string { return e.name }}}
 	if c.merged() {
 		columns = append(columns, listedColumn{column{Title: "Found by"}, func(e entry) string { return whole(e.finders.count) }})
 	}
 	columns = append(columns,
 		listedColumn{column{Title: "Members"}, func(e entry) string { return whole(e.Size) }},
-		listedColumn{column{"Conductance", "share", sorted}, func(e entry) string { return conductance(e.Score) }})
+		listedColumn{column{Title: "Conductance", Kind: "share"}, func(e entry) string { return conductance(e.Score) }})
 	if c.testCounts.tested > 0 {
 		columns = append(columns, listedColumn{column{Title: "p-value", Kind: "minor"}, pValue})
 	}
-	return append(columns,
+	columns = append(columns,
 		listedColumn{column{Title: "Density", Kind: "minor"}, density},
 		listedColumn{column{Title: "Pieces", Kind: "minor"}, func(e entry) string { return whole(e.Components) }},
 		listedColumn{column{Title: "Cut", Kind: "minor"}, func(e entry) string { return number(e.Cut) }},
 		listedColumn{column{Title: "Volume", Kind: "minor"}, func(e entry) string { return number(e.Volume) }})
+	c.markSorted(columns)
+	return columns
 }
 
 func density(e entry) string {
@@ -114,8 +112,8 @@ func (c *Collection) table(g *graph.Graph, noun, nameTitle string, spent int) *t
 		}
 	}
 	if all := c.sizes.count; len(t.Rows) < all {
-		t.LeftOut = fmt.Sprintf("The table has the %s of lowest conductance, islands last, and leaves out %s. The figures and plots cover all %s. ",
-			counted(len(t.Rows), noun), whole(all-len(t.Rows)), whole(all))
+		t.LeftOut = fmt.Sprintf("The table has the %s %s, and leaves out %s. The figures and plots cover all %s. ",
+			counted(len(t.Rows), noun), c.whichKept(), whole(all-len(t.Rows)), whole(all))
 	}
 	c.listNames(t, g)
 	cut, fewest := 0, math.MaxInt

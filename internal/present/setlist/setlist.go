@@ -15,6 +15,8 @@ type Row struct {
 	sweep.Description
 	// PValue is 0 unless it was asked for, and NaN if there is none.
 	PValue float64
+	// Queries counts those that found a merged cluster.
+	Queries int
 }
 
 // Field names a column of a Row.
@@ -28,6 +30,8 @@ const (
 	Cut         Field = "cut"
 	Conductance Field = "conductance"
 	Density     Field = "density"
+	// Queries is only for merged clusters, so [Fields] leaves it out.
+	Queries Field = "queries"
 )
 
 // Fields lists the name and then the figures.
@@ -43,6 +47,8 @@ func (r *Row) figure(f Field) float64 {
 		return r.Cut
 	case Density:
 		return r.Density
+	case Queries:
+		return float64(r.Queries)
 	default:
 		return r.Conductance
 	}
@@ -91,29 +97,36 @@ func (l *List) Rows() []Row {
 	return l.rows
 }
 
-// sortRows puts rows that lack the field last, in either direction.
-func sortRows(rows []Row, by Field, reverse bool) {
+// Order is a field and a direction. The zero value asks for none.
+type Order struct {
+	Sort    Field
+	Reverse bool
+}
+
+// Compare puts rows that lack the field last, in either direction.
+func (o Order) Compare(a, b *Row) int {
 	sign := 1
-	if reverse {
+	if o.Reverse {
 		sign = -1
 	}
+	switch {
+	case o.Sort == Name:
+		return sign * compareNames(a.Name, b.Name)
+	case a.lacks(o.Sort) == b.lacks(o.Sort):
+		return sign * cmp.Compare(a.figure(o.Sort), b.figure(o.Sort))
+	case a.lacks(o.Sort):
+		return 1
+	}
+	return -1
+}
+
+func sortRows(rows []Row, by Field, reverse bool) {
 	// Rows are large, so their positions are sorted instead.
 	order := make([]int, len(rows))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortFunc(order, func(i, j int) int {
-		a, b := &rows[i], &rows[j]
-		switch {
-		case by == Name:
-			return cmp.Or(sign*compareNames(a.Name, b.Name), i-j)
-		case a.lacks(by) == b.lacks(by):
-			return cmp.Or(sign*cmp.Compare(a.figure(by), b.figure(by)), i-j)
-		case a.lacks(by):
-			return 1
-		}
-		return -1
-	})
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(Order{by, reverse}.Compare(&rows[i], &rows[j]), i-j) })
 	unsorted := slices.Clone(rows)
 	for i, from := range order {
 		rows[i] = unsorted[from]
