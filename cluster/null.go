@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/kernel/closeness"
 	"github.com/seedcut/seedcut/internal/kernel/shuffle"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
@@ -55,6 +56,9 @@ type Null struct {
 	used     atomic.Bool // whether a cluster has been tested before
 	peers    func() *peerGroups
 	sweepers sync.Pool
+	// standIns and meters serve the test of the seeds.
+	standIns func() *peerGroups
+	meters   sync.Pool
 	// implied is the null for a query that implies the natural cut, where the options alone do not.
 	implied func() *Null
 }
@@ -86,6 +90,8 @@ func nullIfAsked(g *graph.Graph, opts Options) *Null {
 func newNull(g *graph.Graph, opts Options) *Null {
 	n := &Null{g: g, options: opts}
 	n.peers = sync.OnceValue(n.groupPeers)
+	n.standIns = sync.OnceValue(n.groupStandIns)
+	n.meters.New = func() any { return closeness.NewMeter(csr.Of(g)) }
 	n.sweepers.New = func() any { return sweep.New(g) }
 	n.implied = sync.OnceValue(func() *Null {
 		opts.Cut = CutNatural

@@ -23,17 +23,28 @@ import (
 // Test compares a cluster with those that the same search finds on shuffled edges, from as many seeds of like degree.
 // The cluster must have been found with the null's graph and options. Only its Seeds, Via, Score, Unrefined, CutRule, Kept and
 // Rejected are read, and the last four may be zero. Where there is no sound test, as under marks, the answer says why
-// and the error is nil.
+// and the error is nil. Two seeds or more are also tested against random nodes, whether or not the cluster can be.
 func (n *Null) Test(ctx context.Context, r *Result) (_ *Significance, err error) {
 	defer fault.Catch(&err, fault.Watch(csr.Of(n.g).FromIndex()))
 	if len(r.Seeds) == 0 || int64(slices.Max(r.Seeds)) >= int64(n.g.NumNodes()) {
 		return nil, fmt.Errorf("a cluster to test needs seeds among the graph's %d nodes", n.g.NumNodes())
 	}
+	s, err := n.testCluster(ctx, r)
+	if err == nil {
+		err = n.testSeeds(ctx, r.Seeds, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (n *Null) testCluster(ctx context.Context, r *Result) (*Significance, error) {
 	if r.isMarked() {
 		return untested("marks shaped this cluster, and no search on shuffled edges has such help; test it without them"), nil
 	}
 	if r.CutRule == CutNatural && n.options.Cut == "" && n.options.CutRule() != CutNatural {
-		return n.implied().Test(ctx, r)
+		return n.implied().testCluster(ctx, r)
 	}
 	if err := n.prepare(ctx, nullTrials); err != nil {
 		return nil, err

@@ -64,6 +64,8 @@ type Record struct {
 	Rejected []string `json:"rejected" with:"Rejected"`
 	// Ask is nil unless the query set [Query.Ask]. It points to "", which is written as null, if there is no node to ask about.
 	Ask *string `json:"ask" with:"Ask"`
+	// SeedsPValue is 0 unless the test was asked for and the query has two seeds or more.
+	SeedsPValue float64 `json:"seeds_p_value" with:"SeedsPValue"`
 }
 
 // LevelRecord is a [Level] within a [Record].
@@ -108,7 +110,7 @@ func (r *Result) Record(g *graph.Graph) Record {
 		made.CutRule = r.CutRule
 	}
 	if r.Significance != nil {
-		made.PValue = r.Significance.PValue
+		made.PValue, made.SeedsPValue = r.Significance.PValue, r.Significance.SeedsPValue
 	}
 	if r.Refinement != "" {
 		made.UnrefinedSize = r.Unrefined.Size

@@ -27,38 +27,79 @@ type Significance struct {
 	Typical float64
 	// Given says that the trials were of a set fixed beforehand, not of a search.
 	Given bool
+	// SeedsPValue, from 0.01 to 1, says how often random nodes of like degree lie as close together as the seeds, whose
+	// weights play no part. It is 0 unless there are two seeds or more, and does not depend on Untested.
+	SeedsPValue float64
+	// SeedsAsClose of the SeedsTrials random lists were as close together.
+	SeedsAsClose, SeedsTrials int
 }
 
 // Significant reports whether there is a p-value, and it is at most 0.05.
 func (s *Significance) Significant() bool { return s.PValue <= significanceLevel }
 
-// Verdict gives the outcome in a sentence or two of plain words.
+// SeedsSignificant reports whether the seeds have a p-value, and it is at most 0.05.
+func (s *Significance) SeedsSignificant() bool {
+	return s.SeedsPValue > 0 && s.SeedsPValue <= significanceLevel
+}
+
+// Verdict gives the outcome in plain words: that of the seeds, if they were tested, and then that of the cluster.
 func (s *Significance) Verdict() string {
-	if s.Untested != "" {
+	switch {
+	case s.SeedsPValue == 0 && s.Untested != "":
 		return "Not tested against chance: " + s.Untested + "."
+	case s.SeedsPValue == 0 && s.Significant():
+		return "Unlikely to be chance " + s.evidence()
+	case s.SeedsPValue == 0:
+		return "Could be chance " + s.evidence()
+	case s.Untested != "":
+		return s.SeedsVerdict() + " The cluster was not tested against chance: " + s.Untested + "."
+	case !s.Significant():
+		return s.SeedsVerdict() + " The cluster around them could be chance " + s.evidence()
 	}
-	verdict, count := "Could be chance", fmt.Sprint(s.AsGood)
-	if s.Significant() {
-		verdict = "Unlikely to be chance"
+	both := s.SeedsVerdict() + " The cluster around them is unlikely to be chance " + s.evidence()
+	if !s.SeedsSignificant() {
+		both += " That says nothing for the list, since random seeds find real clusters too."
 	}
-	p := fmt.Sprintf("p = %.2g", s.PValue)
-	if s.AsGood == 0 {
-		count = "none"
-		p += ", the least this test gives"
+	return both
+}
+
+// SeedsVerdict is the part of [Significance.Verdict] about the seeds. It is empty if they were not tested.
+func (s *Significance) SeedsVerdict() string {
+	if s.SeedsPValue == 0 {
+		return ""
 	}
+	verdict := "The seeds could be a random list"
+	if s.SeedsSignificant() {
+		verdict = "The seeds lie closer together than chance would explain"
+	}
+	p, count := spellOutcome(s.SeedsPValue, s.SeedsAsClose)
+	return fmt.Sprintf("%s (%s): %s of %d random lists with like degrees lay as close together.", verdict, p, count, s.SeedsTrials)
+}
+
+// evidence is what follows the verdict on a cluster or a set.
+func (s *Significance) evidence() string {
+	p, count := spellOutcome(s.PValue, s.AsGood)
 	if s.Given {
-		return fmt.Sprintf("%s (%s): with the edges shuffled and the degrees kept, %s of %d sets like it were as well separated. "+
-			"This flatters a set that was found by searching the same graph.", verdict, p, count, s.Trials)
+		return fmt.Sprintf("(%s): with the edges shuffled and the degrees kept, %s of %d sets like it were as well separated. "+
+			"This flatters a set that was found by searching the same graph.", p, count, s.Trials)
 	}
-	return fmt.Sprintf("%s (%s): with the edges shuffled and the degrees kept, %s of %d searches found "+
-		"a cluster as well separated.", verdict, p, count, s.Trials)
+	return fmt.Sprintf("(%s): with the edges shuffled and the degrees kept, %s of %d searches found "+
+		"a cluster as well separated.", p, count, s.Trials)
+}
+
+func spellOutcome(pValue float64, asGood int) (p, count string) {
+	p = fmt.Sprintf("p = %.2g", pValue)
+	if asGood == 0 {
+		return p + ", the least this test gives", "none"
+	}
+	return p, fmt.Sprint(asGood)
 }
 
 func untested(why string) *Significance {
 	return &Significance{PValue: math.NaN(), Typical: math.NaN(), Untested: why}
 }
 
-// tally counts trials against the conductance that was observed.
+// tally counts trials against the conductance, or the distance among seeds, that was observed.
 type tally struct {
 	observed float64
 	trials   []float64

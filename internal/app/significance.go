@@ -86,10 +86,23 @@ func (t *tester) testSet(ctx context.Context, members []graph.Node) (*cluster.Si
 }
 
 // verdicts counts the outcomes of many tests.
-type verdicts struct{ tested, significant int64 }
+type verdicts struct {
+	tested, significant int64
+	// lists counts the queries whose seeds were tested too, and closeLists those that passed.
+	lists, closeLists int64
+}
 
 func (v *verdicts) add(s *cluster.Significance) {
-	if s == nil || s.Untested != "" {
+	if s == nil {
+		return
+	}
+	if s.SeedsPValue > 0 {
+		v.lists++
+	}
+	if s.SeedsSignificant() {
+		v.closeLists++
+	}
+	if s.Untested != "" {
 		return
 	}
 	v.tested++
@@ -103,6 +116,10 @@ func (v *verdicts) conclude(noun string, o Observer) {
 	if v.tested > 0 {
 		o.Remark(fmt.Sprintf("%d of %d %s are unlikely to be chance (p ≤ 0.05); about 1 in 20 can pass in a graph with no communities, "+
 			"and the p-values are not corrected for that", v.significant, v.tested, noun))
+	}
+	if v.lists > 0 {
+		o.Remark(fmt.Sprintf("%d of %d lists of seeds lie closer together than random nodes of like degree (seeds_p_value ≤ 0.05), as about "+
+			"1 in 20 random lists would; judge a list by this and not by its cluster, since random seeds find real clusters too", v.closeLists, v.lists))
 	}
 }
 

@@ -46,6 +46,8 @@ class Cluster(Record):
     `messages` their sentences. A field that needs an option, such as `p_value`, is absent without it. Under
     `type=`, the members are of that type, and `via` has the other nodes of the set, which link them.
 
+    `p_value` tests the cluster. With two seeds or more, `seeds_p_value` tests whether the seeds lie close together.
+
     `kept` and `rejected` are the marked nodes. Under `ask=True`, `ask` is the node to mark next, or None.
     In a merged batch, `queries` counts those that found the cluster, and `query_seeds` has the seeds of each.
 
@@ -56,7 +58,7 @@ class Cluster(Record):
     (True, 1.0)
     """
 
-    _headline = ("name", "seeds", "queries", "size", "conductance", "p_value", "members", "ask")
+    _headline = ("name", "seeds", "queries", "size", "conductance", "p_value", "seeds_p_value", "members", "ask")
 
     seeds: list[Any]
     size: int
@@ -74,6 +76,7 @@ class Cluster(Record):
     queries: int
     query_seeds: list[list[Any]]
     p_value: float | None
+    seeds_p_value: float
     profile: Table
     ask: Any
     _scores: NDArray[np.float64]
@@ -228,6 +231,7 @@ class Explanation(Record):
     ties: Table
     path: list[Any]
     p_value: float | None
+    seeds_p_value: float
     mark: str | None
     kept: list[Any]
     rejected: list[Any]

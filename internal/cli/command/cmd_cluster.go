@@ -100,6 +100,8 @@ func (j *clusterJob) print(ctx context.Context, r *cluster.Result) error {
 	hasSummary := j.export.OutputFormat == "" && j.printer.ForPeople()
 	if s := r.Significance; s != nil && s.Untested == "" && !hasSummary {
 		j.Remark(s.Verdict())
+	} else if s != nil && s.SeedsPValue > 0 && !hasSummary { // A note has said why the cluster has no test.
+		j.Remark(s.SeedsVerdict())
 	}
 	if j.marks.Ask && (j.export.OutputFormat != "" || j.showsProfile) { // Neither has a place for the question.
 		j.Remark(render.Question(j.session.Labels(), r))

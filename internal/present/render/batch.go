@@ -105,6 +105,7 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		{name: "cluster", width: len("cluster")}, {name: "queries", width: len("queries")},
 		{name: "size", width: sizeWidth}, {name: "via", width: sizeWidth},
 		numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
+		{name: "seeds_p_value", width: len("seeds_p_value")},
 		textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
 	} {
 		at := slices.IndexFunc(declared, func(f field[*cluster.Record]) bool { return f.name == c.name })

@@ -61,6 +61,7 @@ func (p *Printer) explanationFields(g *graph.Graph, r *cluster.Result) []field[*
 		}
 	}
 	fields = withPValue(p, withMotif(p, fields), func(row) float64 { return r.Significance.PValue })
+	fields = withSeedsPValue(p, fields, r.Significance)
 	if r.Type != "" {
 		fields = append(fields, valued(column{name: "via"}, func(x row) value { return boolean(x.Via) }))
 	}

@@ -22,6 +22,9 @@ func (s Style) expected() *cluster.Record {
 	if s.Tested {
 		r.PValue = 1
 	}
+	if s.Tested && !s.Format.isDelimited() { // Scripts rely on the columns of CSV and TSV.
+		r.SeedsPValue = 1
+	}
 	if s.Refined {
 		r.Refine = cluster.RefineFlow
 	}

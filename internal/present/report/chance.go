@@ -21,11 +21,19 @@ type testCounts struct {
 	given bool
 	// why is the first reason for having no test.
 	why string
+	// lists counts the queries whose seeds were tested too, and closeLists those that passed.
+	lists, closeLists int
 }
 
 func isTested(s *cluster.Significance) bool { return s != nil && s.Untested == "" }
 
 func (c *testCounts) count(s *cluster.Significance) {
+	if s != nil && s.SeedsPValue > 0 {
+		c.lists++
+		if s.SeedsSignificant() {
+			c.closeLists++
+		}
+	}
 	if !isTested(s) {
 		c.untested++
 		if s != nil {
@@ -40,7 +48,7 @@ func (c *testCounts) count(s *cluster.Significance) {
 }
 
 // overallVerdict answers "is it real?" for a whole collection.
-type overallVerdict struct{ Headline, Text, Caveats string }
+type overallVerdict struct{ Headline, Text, Seeds, Caveats string }
 
 // verdict takes the reason for which no test was asked for, if there is one. It is nil for an empty collection.
 func (c *testCounts) verdict(noun, whyNot string, merged bool) *overallVerdict {
@@ -49,9 +57,9 @@ func (c *testCounts) verdict(noun, whyNot string, merged bool) *overallVerdict {
 	case c.tested+c.untested == 0:
 		return nil
 	case c.tested == 0:
-		return &overallVerdict{Headline: "Not tested against chance.", Text: wording.Sentence(why) + " A low conductance alone does not show that a " + noun + " is real."}
+		return &overallVerdict{Headline: "Not tested against chance.", Text: wording.Sentence(why) + " A low conductance alone does not show that a " + noun + " is real.", Seeds: c.seedsVerdict()}
 	}
-	v := &overallVerdict{Headline: wording.Sentence(c.conclusion())}
+	v := &overallVerdict{Headline: wording.Sentence(c.conclusion()), Seeds: c.seedsVerdict()}
 	rival, tested := "the same search seldom finds as well separated a cluster of like volume", counted(c.tested, noun)
 	if c.given {
 		rival = "a set like it is seldom as well separated"
@@ -74,6 +82,15 @@ func (c *testCounts) verdict(noun, whyNot string, merged bool) *overallVerdict {
 			"those pass even where there is no structure."
 	}
 	return v
+}
+
+// seedsVerdict is empty if no list of seeds was tested.
+func (c *testCounts) seedsVerdict() string {
+	if c.lists == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Random seeds find real clusters too, so the seeds have a test of their own. Of %s of seeds, %s lay closer together "+
+		"than random nodes of like degree (p ≤ 0.05). About 1 in 20 random lists would.", counted(c.lists, "list"), whole(c.closeLists))
 }
 
 func (c *testCounts) expected() float64 { return float64(c.tested) * luckyShare / 100 }

@@ -76,9 +76,13 @@ func markFacts(g *graph.Graph, r *cluster.Result) (facts []fact) {
 
 // markedVerdict stands in for the test against chance.
 func markedVerdict(r *cluster.Result) *verdict {
-	return &verdict{"untested", "This cluster was shaped by marks, so it has no p-value.",
+	v := &verdict{"untested", "This cluster was shaped by marks, so it has no p-value.",
 		"Someone marked " + counted(len(r.Kept), "node") + " as in and " + whole(len(r.Rejected)) + " as out. The test against chance repeats " +
 			"the search on shuffled edges, and it cannot repeat that person's choices."}
+	if s := r.Significance; s != nil && s.SeedsPValue > 0 {
+		v.Detail += " " + s.SeedsVerdict()
+	}
+	return v
 }
 
 // markedEnding is [ending] for a cluster with marks.
