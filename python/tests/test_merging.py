@@ -27,7 +27,9 @@ def test_seeds_keep_their_labels_in_frames(club):
 
 def test_a_merged_cluster_is_revised_from_its_own_weights(lesmis):
     weighted = {"Marius": 5, "Cosette": 1}
-    first, _ = lesmis.batch(["Myriel", weighted, weighted], cut="natural", merge_similar=1, sort="queries", reverse=True)
+    first, _ = lesmis.batch(
+        ["Myriel", weighted, weighted], cut="natural", merge_similar=1, sort="queries", reverse=True
+    )
     assert first.revise(reject="Javert") == lesmis.cluster(weighted, reject="Javert")
 
 

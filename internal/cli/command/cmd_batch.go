@@ -36,7 +36,7 @@ Examples:
    seedcut batch payments.scg --seeds flagged.txt --marks cleared.csv
    seedcut batch large.scg --all --shard 3/100 --resume -o part-3.jsonl
    seedcut batch friends.csv --all --merge-similar 0.8 -o distinct.jsonl
-   seedcut batch payments.scg --seeds flagged.txt --merge-similar 0.2 --sort queries --reverse
+   seedcut batch friends.csv --all --merge-similar 0.2 --sort queries --reverse
    seedcut batch friends.csv --all --memberships -o members.csv`,
 		Flags: append(b.flagsWith(b.groups...), flags.Hidden(b.marks.Params().Only("keep", "ask"))...), // Those are refused with the reason.
 		Action: func(c *cli.Context) (err error) {
