@@ -66,6 +66,9 @@ type Record struct {
 	Ask *string `json:"ask" with:"Ask"`
 	// SeedsPValue is 0 unless the test was asked for and the query has two seeds or more.
 	SeedsPValue float64 `json:"seeds_p_value" with:"SeedsPValue"`
+	// Attributes maps columns of the node table to lists parallel to Members, where "" is a missing value. See
+	// [Result.RecordWithAttributes].
+	Attributes map[string][]string `json:"attributes" with:"Attributes"`
 }
 
 // LevelRecord is a [Level] within a [Record].

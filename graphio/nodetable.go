@@ -37,7 +37,19 @@ func ReadNodeTable(ctx context.Context, r io.Reader, name string, g *graph.Graph
 	if err := labels.explain(name, err); err != nil {
 		return nil, err
 	}
+	numberRepeats(made.Attributes)
 	return made, nil
+}
+
+// numberRepeats renames each attribute whose heading an earlier one has, so that it can be asked for.
+func numberRepeats(attributes []graph.Attribute) {
+	taken := map[string]bool{}
+	for i, a := range attributes {
+		for n := 2; taken[attributes[i].Name]; n++ {
+			attributes[i].Name = fmt.Sprint(a.Name, "_", n)
+		}
+		taken[attributes[i].Name] = true
+	}
 }
 
 // readGroupColumn reads the groups in the column that opts names.

@@ -45,6 +45,9 @@ func recordOf(read lists.Result) (r cluster.Record, err error) {
 		if err := lists.FillRecord(read.Row, recordFields, &r); err != nil {
 			return r, err
 		}
+		if r.Attributes, err = read.Row.Attributes(len(r.Members)); err != nil {
+			return r, err
+		}
 		r.Levels, err = flatLevels(read.Row)
 	default: // the member rows of one cluster
 		r = cluster.Record{Size: len(read.Members), Conductance: read.Conductance, Members: read.Members, Via: distinct(read.Via)}

@@ -12,6 +12,7 @@ import (
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/sys/option"
+	"github.com/seedcut/seedcut/internal/wording"
 	"github.com/seedcut/seedcut/internal/write"
 )
 
@@ -20,6 +21,8 @@ type Subgraph struct {
 	// Nodes are written with the edges among them, and Boundary with only the edges to Nodes. No node may come twice.
 	Nodes, Boundary []graph.Node
 	Attributes      []Attribute
+	// RawLabels is as in [WriteOptions].
+	RawLabels bool
 }
 
 // Attribute gives nodes a value, in the order of a [Subgraph]'s Nodes and then its Boundary. Exactly one list is set, and its
@@ -33,15 +36,18 @@ type Attribute struct {
 }
 
 // WriteSubgraph writes a part of g as "graphml", "gexf", "dot" or "gml", at a cost that follows the volume of s.Nodes.
-// If the format cannot hold a label, all nodes are numbered from 1 and get the attribute "name": the label, with Go's
+// The nodes also get the attributes of g's node table, as numbers where a whole column is. The formats "csv" and "tsv" are
+// a table of the edges alone, and refuse a label that they cannot hold.
+//
+// If another format cannot hold a label, all nodes are numbered from 1 and get the attribute "name": the label, with Go's
 // escapes where it needs them. The notes are sentences for the user on that, and on a file with no edges, which [Read] refuses.
 func WriteSubgraph(ctx context.Context, w io.Writer, g *graph.Graph, format string, s Subgraph) (notes []string, err error) {
 	watcher := fault.Watch(csr.Of(g).FromIndex())
 	defer fault.Catch(&err, watcher)
-	if names := write.AttributedNames(); !slices.Contains(names, format) {
+	if names := write.SubgraphNames(); !slices.Contains(names, format) {
 		return nil, option.Errorf[WriteOptions]("Format", "cannot write a subgraph as %q; choose one of %s", format, strings.Join(names, ", "))
 	}
-	part := write.Subgraph{Nodes: slices.Concat(s.Nodes, s.Boundary), Inner: len(s.Nodes)}
+	part := write.Subgraph{Nodes: slices.Concat(s.Nodes, s.Boundary), Inner: len(s.Nodes), RawLabels: s.RawLabels}
 	for _, a := range s.Attributes {
 		lengths := []int{len(a.Integers), len(a.Reals), len(a.Texts)}
 		if longest := slices.Max(lengths); longest > len(part.Nodes) || longest != lengths[0]+lengths[1]+lengths[2] {
@@ -58,6 +64,12 @@ func WriteSubgraph(ctx context.Context, w io.Writer, g *graph.Graph, format stri
 	}
 	if document.Numbered != "" {
 		notes = append(notes, fmt.Sprintf("Numbers stand for the labels, since %s. The attribute \"name\" spells each label.", document.Numbered))
+	}
+	if document.Guarded {
+		notes = append(notes, "In the table of edges, labels that a spreadsheet would take for a formula have a leading '.")
+	}
+	if document.Dropped > 0 {
+		notes = append(notes, fmt.Sprintf("The table of edges lacks %s with no edge to the others; GraphML holds them all.", wording.Count(int64(document.Dropped), "node")))
 	}
 	if !document.HasEdges() {
 		notes = append(notes, "The subgraph has no edges, so other tools can read it but seedcut cannot.")

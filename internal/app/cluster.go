@@ -2,13 +2,10 @@ package app
 
 import (
 	"context"
-	"io"
 	"time"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
-	"github.com/seedcut/seedcut/graphio"
-	"github.com/seedcut/seedcut/internal/present/render"
 )
 
 // ClusterRequest asks for the cluster around one set of seeds.
@@ -95,22 +92,4 @@ func (s *Session) Explain(ctx context.Context, request ClusterRequest, node grap
 	o.Remark(Texts(result.Notes)...)
 	explanation, err := cluster.NewExplainer(s.undirected, result).Explain(ctx, node)
 	return result, explanation, err
-}
-
-// Export writes the members of a cluster and their edges in a format for graphs.
-func (s *Session) Export(ctx context.Context, w io.Writer, result *cluster.Result, format string, boundary bool, o Observer) error {
-	start := time.Now()
-	_, stop := o.Track("Exporting")
-	defer stop()
-	subgraph, err := render.Subgraph(ctx, s.undirected, result, format, boundary)
-	if err != nil {
-		return err
-	}
-	notes, err := graphio.WriteSubgraph(ctx, w, s.undirected, format, subgraph)
-	if err != nil {
-		return err
-	}
-	o.Remark(notes...)
-	o.Stat(start, "exported %d nodes", len(subgraph.Nodes)+len(subgraph.Boundary))
-	return nil
 }

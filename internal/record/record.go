@@ -25,6 +25,9 @@ const (
 	LevelMembers      = "level_members"
 )
 
+// AttributePrefix starts the name of each column that stands for one of a record's attributes in a flat row.
+const AttributePrefix = "attributes."
+
 // Field is one field of the record R.
 type Field[R any] struct {
 	Key string

@@ -50,6 +50,8 @@ type Call struct {
 	owed    chan struct{}
 	notes   []string
 	remarks []string
+	// attributes are the columns of the node table that go with the nodes in replies.
+	attributes []csr.Column
 }
 
 func (c *Call) voice() *wording.Voice { return c.server.voice }

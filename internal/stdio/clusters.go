@@ -99,6 +99,7 @@ func (k *clusters) addVia(r *cluster.Result) []int {
 func (k *clusters) moveTo(reply *Reply) {
 	k.results.moveTo(reply)
 	reply.PutNames(k.g, k.members)
+	reply.putAttributes(k.call.attributes, k.members)
 	move(reply, "members", &k.members)
 	move(reply, "scores", &k.scores)
 	if k.typed {

@@ -47,7 +47,11 @@ func lookup() (param.List, answer) {
 
 func nodes() (param.List, answer) {
 	var search param.NodeSearch
-	return search.Params(), func(_ context.Context, c *Call, session *app.Session) error {
+	var attributes param.Attributes
+	return param.Join(&search, &attributes), func(_ context.Context, c *Call, session *app.Session) error {
+		if err := c.chooseAttributes(session, &attributes, render.Style{}); err != nil {
+			return err
+		}
 		nodes, err := session.Nodes(search)
 		g := session.Labels()
 		degrees, neighbors := make([]float64, len(nodes)), make([]uint32, len(nodes))
@@ -55,6 +59,7 @@ func nodes() (param.List, answer) {
 			degrees[i], neighbors[i] = g.Degree(u), uint32(g.NumNeighbors(u))
 		}
 		c.PutNames(g, nodes)
+		c.putAttributes(c.attributes, nodes)
 		Put(&c.Reply, "nodes", nodes)
 		Put(&c.Reply, "degrees", degrees)
 		Put(&c.Reply, "neighbors", neighbors)

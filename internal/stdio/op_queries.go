@@ -3,6 +3,7 @@ package stdio
 import (
 	"cmp"
 	"context"
+	"io"
 	"slices"
 
 	"github.com/seedcut/seedcut/cluster"
@@ -48,13 +49,24 @@ func (o *clusterOptions) styleFor(options cluster.Options, marks app.Marks) rend
 
 func findCluster() (param.List, answer) {
 	var asked clusterOptions
-	return asked.Params(), func(ctx context.Context, c *Call, session *app.Session) error {
+	var attributes param.Attributes
+	var export param.Export
+	return param.Join(&asked, &attributes, &export), func(ctx context.Context, c *Call, session *app.Session) error {
+		if err := export.CheckBoundary(); err != nil {
+			return app.Usage(err)
+		}
+		if err := c.chooseAttributes(session, &attributes, asked.style); err != nil {
+			return err
+		}
 		request, err := asked.oneCluster(c, session)
 		if err != nil {
 			return err
 		}
 		result, err := session.Cluster(ctx, request, c)
 		if err != nil {
+			return err
+		}
+		if err := c.putExport(export, func(w io.Writer) error { return session.Export(ctx, w, result, export, c) }); err != nil {
 			return err
 		}
 		style := asked.styleFor(request.Options, request.Marks)
@@ -102,10 +114,14 @@ func numbersIn(g *graph.Graph, r *cluster.Result, x *cluster.Explanation) map[st
 func clusterBatch() (param.List, answer) {
 	var asked clusterOptions
 	var request app.BatchRequest
+	var attributes param.Attributes
 	var merging param.Merging
-	return param.Join(&request.Batch, &asked, &merging).Without("ask"), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+	return param.Join(&request.Batch, &asked, &merging, &attributes).Without("ask"), func(ctx context.Context, c *Call, session *app.Session) (err error) {
 		if err := merging.Validate(); err != nil {
 			return app.Usage(err)
+		}
+		if err := c.chooseAttributes(session, &attributes, asked.style); err != nil {
+			return err
 		}
 		request.Seeding = asked.seeding
 		if request.Sent, err = c.ManySets(session.Labels()); err != nil {
@@ -136,7 +152,16 @@ func clusterBatch() (param.List, answer) {
 func rank() (param.List, answer) {
 	var request app.RankRequest
 	var diffusion param.Diffusion
-	return param.Join(&request.Seeding, &request.Ranking, &diffusion), func(ctx context.Context, c *Call, session *app.Session) (err error) {
+	var attributes param.Attributes
+	var export param.Export
+	options := param.Join(&request.Seeding, &request.Ranking, &diffusion, &attributes, export.Params().Only("export"))
+	return options, func(ctx context.Context, c *Call, session *app.Session) (err error) {
+		if err := export.CheckRanking(request.Ranking); err != nil {
+			return app.Usage(err)
+		}
+		if err := c.chooseAttributes(session, &attributes, render.Style{}); err != nil {
+			return err
+		}
 		if request.Options, err = diffusion.Options(); err != nil {
 			return app.Usage(err)
 		}
@@ -145,6 +170,9 @@ func rank() (param.List, answer) {
 		}
 		scores, err := session.Rank(ctx, request, c)
 		if err != nil {
+			return err
+		}
+		if err := c.putExport(export, func(w io.Writer) error { return session.ExportRanking(ctx, w, scores.Ranking, export, c) }); err != nil {
 			return err
 		}
 		outcome := cluster.RankOutcome{Query: request.Query(*request.Sent), Ranking: scores.Ranking, Skipped: scores.Skipped}
@@ -176,7 +204,11 @@ func (o *rankOptions) batch(ctx context.Context, c *Call, session *app.Session) 
 
 func rankBatch() (param.List, answer) {
 	var asked rankOptions
-	return asked.Params(), func(ctx context.Context, c *Call, session *app.Session) error {
+	var attributes param.Attributes
+	return param.Join(&asked, &attributes), func(ctx context.Context, c *Call, session *app.Session) error {
+		if err := c.chooseAttributes(session, &attributes, render.Style{}); err != nil {
+			return err
+		}
 		batch, err := asked.batch(ctx, c, session)
 		if err != nil {
 			return err

@@ -79,6 +79,13 @@ func setOption(p param.Param, value json.RawMessage) error {
 		}
 		return nil
 	}
+	if value[0] == '[' && p.SetList != nil {
+		var items []string
+		if json.Unmarshal(value, &items) != nil {
+			return errors.New("want a list of names")
+		}
+		return p.SetList(items)
+	}
 	text := string(value)
 	switch value[0] {
 	case '"':

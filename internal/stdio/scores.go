@@ -65,6 +65,7 @@ func (k *scores) addRanking(r *ppr.Ranking) result {
 func (k *scores) moveTo(reply *Reply) {
 	k.results.moveTo(reply)
 	reply.PutNames(k.g, k.nodes)
+	reply.putAttributes(k.call.attributes, k.nodes)
 	move(reply, "nodes", &k.nodes)
 	move(reply, "scores", &k.scores)
 	move(reply, "normalized", &k.normalized)

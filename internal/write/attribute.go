@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -25,7 +26,11 @@ type Attribute struct {
 	Kind Kind
 	// Value spells the value of the i-th node of the subgraph. It is empty if the node has none.
 	Value func(i int) string
+	// title, if set, is shown in place of Name by the formats that take any text for one.
+	title string
 }
+
+func (a Attribute) shownName() string { return cmp.Or(a.title, a.Name) }
 
 // SpellReal returns the value of a [Real] attribute, which is none for NaN and the infinities.
 func SpellReal(x float64) string {
@@ -56,7 +61,7 @@ func (d *Document) addNodeNames() {
 		key = "display_name"
 	}
 	name := func(i int) string { return d.caption(d.order[i]) }
-	d.attributes = append(slices.Clip(d.attributes), Attribute{key, Text, name})
+	d.attributes = append(slices.Clip(d.attributes), Attribute{Name: key, Kind: Text, Value: name})
 }
 
 // caption is what a viewer shows for u, before escaping.

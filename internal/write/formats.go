@@ -47,6 +47,9 @@ func Names() (names []string) {
 // AttributedNames lists the names of the formats that hold attributes of nodes.
 func AttributedNames() []string { return []string{graphML.Name, gexf.Name, dot.Name, gml.Name} }
 
+// SubgraphNames lists the names of the formats that a part of a graph is written in.
+func SubgraphNames() []string { return append(AttributedNames(), csv.Name, tsv.Name) }
+
 // ByExtension returns the name of the format that an extension in lower case stands for, or "".
 func ByExtension(extension string) string {
 	for _, format := range Formats() {

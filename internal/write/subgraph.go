@@ -18,13 +18,15 @@ type Subgraph struct {
 	// Inner counts the leading nodes whose edges are written. Those among the rest are not.
 	Inner      int
 	Attributes []Attribute
+	// RawLabels is as in [Options].
+	RawLabels bool
 }
 
 // NewSubgraph plans the writing of a part of g, at a cost that follows the volume of its inner nodes. If the format cannot
 // hold a label, nodes are numbered and get the attribute "name", which is the label in Go's escapes.
 func NewSubgraph(ctx context.Context, g *graph.Graph, format Format, s Subgraph) (*Document, error) {
 	d := &Document{
-		ctx: ctx, graph: g, format: format, weighted: csr.Of(g).Uniform != 1,
+		ctx: ctx, graph: g, format: format, weighted: csr.Of(g).Uniform != 1, directed: csr.Of(g).Directed, options: Options{RawLabels: s.RawLabels},
 		order: s.Nodes, inner: s.Inner, sparse: make(map[graph.Node]uint32, len(s.Nodes)), attributes: s.Attributes,
 	}
 	for u := range d.nodes() {
@@ -36,14 +38,31 @@ func NewSubgraph(ctx context.Context, g *graph.Graph, format Format, s Subgraph)
 		}
 		d.sparse[u] = uint32(len(d.sparse) + 1)
 	}
+	if format.edgesOnly {
+		if d.chooseNames(); d.Numbered != "" {
+			return nil, fmt.Errorf("%s; write GraphML or GML", d.Numbered)
+		}
+		d.Dropped = d.countEdgeless()
+		return d, ctx.Err()
+	}
 	if err := d.checkAttributes(); err != nil {
 		return nil, err
 	}
 	if d.chooseNames(); d.Numbered != "" {
-		d.attributes = append(slices.Clip(d.attributes), Attribute{"name", Text, func(i int) string { return d.escaped(g.Label(s.Nodes[i])) }})
+		d.attributes = append(slices.Clip(d.attributes), Attribute{Name: "name", Kind: Text, Value: func(i int) string { return d.escaped(g.Label(s.Nodes[i])) }})
 	}
 	d.addNodeNames()
+	d.addNodeTable()
 	return d, ctx.Err()
+}
+
+// countEdgeless counts the nodes that no written edge touches.
+func (d *Document) countEdgeless() int {
+	touched := map[graph.Node]bool{}
+	for e := range d.edges() {
+		touched[e.from], touched[e.to] = true, true
+	}
+	return len(d.order) - len(touched)
 }
 
 // escaped spells a label so that the format holds it: as it is, if it can and has no backslash to be taken for an escape.

@@ -74,9 +74,18 @@ func fitsCell(label string) bool { return !strings.ContainsAny(label, "\x00\r\n"
 
 func tableWriter(separator string) func(*bufio.Writer, *Document) {
 	return func(w *bufio.Writer, d *Document) {
-		put(w, "source", separator, "target", separator, "weight\n")
+		withLayers := d.sparse != nil && d.isLayered() // Only a subgraph names them.
+		put(w, "source", separator, "target", separator, "weight")
+		if withLayers {
+			put(w, separator, "layers")
+		}
+		put(w, "\n")
 		for e := range d.edges() {
-			put(w, quoteCell(d.guard(d.name(e.from))), separator, quoteCell(d.guard(d.name(e.to))), separator, exact(e.weight), "\n")
+			put(w, quoteCell(d.guard(d.name(e.from))), separator, quoteCell(d.guard(d.name(e.to))), separator, exact(e.weight))
+			if withLayers {
+				put(w, separator, quoteCell(d.guard(d.layersOf(e))))
+			}
+			put(w, "\n")
 		}
 	}
 }

@@ -37,7 +37,7 @@ func writeGraphML(w *bufio.Writer, d *Document) {
 		put(w, `  <key id="edge-layers" for="edge" attr.name="layers" attr.type="string"/>`, "\n")
 	}
 	for _, a := range d.attributes {
-		putTag(w, "  <key", "id", a.Name, "for", "node", "attr.name", a.Name, "attr.type", string(a.Kind))
+		putTag(w, "  <key", "id", a.Name, "for", "node", "attr.name", a.shownName(), "attr.type", string(a.Kind))
 		put(w, "/>\n")
 	}
 	put(w, `  <graph edgedefault="`, d.byDirection("undirected", "directed"), `">`, "\n")
@@ -89,7 +89,7 @@ func declareGEXF(w *bufio.Writer, class string, attributes []Attribute) {
 		if a.Kind == Integer {
 			kind = "integer"
 		}
-		putTag(w, "      <attribute", "id", a.Name, "title", a.Name, "type", kind)
+		putTag(w, "      <attribute", "id", a.Name, "title", a.shownName(), "type", kind)
 		put(w, "/>\n")
 	}
 	put(w, "    </attributes>\n")

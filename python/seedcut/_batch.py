@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from . import _replies
+from ._attributes import PREFIX
 from ._errors import OptionError, warn
 from ._progress import Meter
 from ._results import Cluster, Scores
@@ -132,7 +133,9 @@ def _results(
 
 def _rows(result: Cluster | Scores) -> list[dict[str, Any]]:
     if isinstance(result, Cluster):
-        return [result.to_dict()]
+        row = result.to_dict()
+        attributes = row.pop("attributes", {})
+        return [row | {PREFIX + name: values for name, values in attributes.items()}]
     unnamed = result.seeds[0] if len(result.seeds) == 1 else tuple(result.seeds)
     seed = result.__dict__.get("name", unnamed)
     columns = {**result._columns(), "ppr": result.ppr.tolist(), "normalized": result.normalized.tolist()}

@@ -6,6 +6,7 @@ import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -29,7 +30,7 @@ from ._seeds import SeedLists, Seeds, Translator
 from ._session import Session
 from ._sources import Paths, edge_arrays, for_engine, full_path, full_paths, spelled_arrays, table_edges
 from ._tabular import Table
-from ._wire import Arrays, Header
+from ._wire import Arrays, Frame, Header
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -243,6 +244,9 @@ class Graph:
         `keep` and `reject` are nodes known to be in and out, and imply the natural cut. `marks` gives both, as a path,
         a mapping such as `{node: True}` or a frame. `ask=True` names the node to mark next. See `Cluster.revise`.
 
+        `attributes` names columns of `nodes`, or is "all". `export` also writes the cluster to a file, by its
+        extension, and `boundary` adds its outside neighbours there.
+
         >>> load("testdata/karate.txt").cluster([6, 7], max_size=5).size
         5
         """
@@ -253,6 +257,7 @@ class Graph:
     def _cluster(self, words: Translator, seeds: Seeds, marked: Marks, options: Mapping[str, Any]) -> Cluster:
         sent = words.one(seeds)
         frame = self._session.call("cluster", {"seeds": sent, **marked.fields(words)}, options)
+        _save_export(frame, options)
         return cast(Cluster, _replies.only(Origin(self, options, marked).clusters(frame, words, [sent])))
 
     def _revise(
@@ -299,12 +304,14 @@ class Graph:
 
         What networkx calls `alpha` is `damping` here. `top`, `exclude` and `match` choose the nodes, and `l1` bounds
         the summed error. `degree_power=0.5` ranks by the score over the root of the degree, which holds hubs back.
+        `attributes` and `export` are as for `cluster`, and the latter needs `top`.
 
         >>> list(load("testdata/karate.txt").ppr(1, damping=0.85, exclude="seeds", top=1))
         ['2']
         """
         with Translator(self._labels) as words:
             frame = self._session.call("ppr", {"seeds": words.one(seeds)}, options)
+            _save_export(frame, options)
             return cast(Scores, _replies.only(_replies.scores(frame, words)))
 
     def ppr_batch(
@@ -486,6 +493,11 @@ def _new_engine() -> Iterator[Engine]:
     except BaseException:
         engine.stop()
         raise
+
+
+def _save_export(frame: Frame, options: Mapping[str, Any]) -> None:
+    if options.get("export") is not None:
+        Path(options["export"]).expanduser().write_bytes(frame.array("export").tobytes())
 
 
 def _has_types(options: Mapping[str, Any]) -> bool:

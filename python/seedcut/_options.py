@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, Protocol, TypedDict
 
@@ -138,12 +138,20 @@ class _Recorded(_Tested, total=False):
     no_members: bool
 
 
+class _Attributed(TypedDict, total=False):
+    attributes: str | Sequence[str] | None
+
+
+class _Exported(TypedDict, total=False):
+    export: str | PathLike[str] | None
+
+
 class ExplainOptions(_Tested, _Asking, total=False):
     pass
 
 
-class ClusterOptions(_Recorded, _Asking, total=False):
-    pass
+class ClusterOptions(_Recorded, _Asking, _Attributed, _Exported, total=False):
+    boundary: bool
 
 
 class _Workers(TypedDict, total=False):
@@ -160,7 +168,7 @@ class _Ordered(TypedDict, total=False):
     reverse: bool
 
 
-class BatchOptions(_Recorded, _Many, _Ordered, total=False):
+class BatchOptions(_Recorded, _Attributed, _Many, _Ordered, total=False):
     merge_similar: float | None
 
 
@@ -168,7 +176,7 @@ class ReportOptions(_Clustering, _Asking, _Many, _Ordered, total=False):
     pass
 
 
-class PprOptions(_Diffusion, total=False):
+class _Ranking(_Diffusion, total=False):
     top: int | None
     exclude: Literal["seeds", "neighbors"] | None
     match: str | None
@@ -176,11 +184,15 @@ class PprOptions(_Diffusion, total=False):
     degree_power: float | None
 
 
-class PprBatchOptions(PprOptions, _Many, total=False):
+class PprOptions(_Ranking, _Attributed, _Exported, total=False):
     pass
 
 
-class MatrixOptions(PprOptions, _Workers, total=False):
+class PprBatchOptions(_Ranking, _Attributed, _Many, total=False):
+    pass
+
+
+class MatrixOptions(_Ranking, _Workers, total=False):
     pass
 
 
@@ -195,6 +207,6 @@ class ConductanceOptions(ProgressOptions, total=False):
     random_seed: int | None
 
 
-class NodesOptions(ProgressOptions, total=False):
+class NodesOptions(ProgressOptions, _Attributed, total=False):
     match: str | None
     type: str | None

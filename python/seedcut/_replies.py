@@ -8,6 +8,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from ._attributes import attribute_columns, attributes_at, attributes_in
 from ._errors import exception_for
 from ._labels import Labels
 from ._results import Cluster, Explanation, Level, Scores, SetScores
@@ -21,6 +22,7 @@ _PROFILE_ARRAYS = {"volume": "profile_volumes", "cut": "profile_cuts", "conducta
 def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
     members = words.labels.of(frame.array("members"))
     names = frame.texts("names")
+    attributes = attributes_in(frame)
     scores = frame.array("scores")
     via = iter(words.labels.of(frame.array("via")))
     member_at = score_at = prefix_at = 0
@@ -41,6 +43,8 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
                 part["members"] = members[span]
             if names:
                 part["names"] = names[span]
+            if attributes:
+                part["attributes"] = attributes_at(attributes, span)
         for part, count in zip(parts, result.get("via", ()), strict=False):
             part["via"] = list(islice(via, count))
         # A copy lets the rest of the chunk go.
@@ -61,6 +65,7 @@ def _profile(frame: Frame, span: slice, words: Translator) -> Table:
 def scores(frame: Frame, words: Translator) -> Iterator[Scores | Exception]:
     nodes = words.labels.of(frame.array("nodes"))
     names = frame.texts("names")
+    attributes = attributes_in(frame)
     at = 0
     for result in frame.header.get("results", ()):
         if "error" in result:
@@ -72,6 +77,8 @@ def scores(frame: Frame, words: Translator) -> Iterator[Scores | Exception]:
         fields["nodes"] = nodes[span]
         if names:
             fields["names"] = names[span]
+        if attributes:
+            fields["attributes"] = attributes_at(attributes, span)
         fields["ppr"] = frame.array("scores")[span].astype(np.float64)
         fields["normalized"] = frame.array("normalized")[span].astype(np.float64)
         if "degree_power" in fields:
@@ -133,7 +140,8 @@ def set_scores(result: Header, words: Translator) -> SetScores:
 def node_table(frame: Frame, labels: Labels) -> Table:
     names = frame.texts("names")
     figures = {"degree": frame.array("degrees").astype(float), "neighbors": frame.array("neighbors").astype(np.int64)}
-    return Table({"node": labels.of(frame.array("nodes")), **figures, **({"name": names} if names else {})})
+    described = {**({"name": names} if names else {}), **attribute_columns(attributes_in(frame))}
+    return Table({"node": labels.of(frame.array("nodes")), **figures, **described})
 
 
 def explanation(fields: Header, label: Callable[[str], Any]) -> Explanation:

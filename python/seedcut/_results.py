@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._attributes import Attributes, attribute_columns
 from ._errors import InputError, UnknownNodeError
 from ._labels import is_integer
 from ._tabular import Columns, Record, Table, Tabular, brief, html_table
@@ -68,6 +69,7 @@ class Cluster(Record):
     members: list[Any]
     via: list[Any]
     names: list[str]
+    attributes: Attributes
     levels: list[Level]
     notes: list[str]
     messages: list[str]
@@ -141,7 +143,8 @@ class Cluster(Record):
         if "members" not in self.__dict__:
             return super()._columns()
         names = {"name": self.names} if "names" in self.__dict__ else {}
-        return {"rank": np.arange(1, self.size + 1), "node": self.members, **names, "ppr": self.scores}
+        attributes = attribute_columns(self.__dict__.get("attributes", {}))
+        return {"rank": np.arange(1, self.size + 1), "node": self.members, **names, "ppr": self.scores, **attributes}
 
     def _repr_html_(self) -> str:
         return html_table(repr(self), self._columns(), self.messages)
@@ -166,6 +169,7 @@ class Scores(Tabular, Mapping[Any, float]):
     nodes: list[Any]
     ppr: NDArray[np.float64]
     normalized: NDArray[np.float64]
+    attributes: Attributes
     adjusted: NDArray[np.float64]
     _spelled: bool
 
@@ -196,7 +200,8 @@ class Scores(Tabular, Mapping[Any, float]):
     def _columns(self) -> Columns:
         names = {"name": self.names} if "names" in self.__dict__ else {}
         adjusted = {"adjusted": self.adjusted} if "adjusted" in self.__dict__ else {}
-        return {"node": self.nodes, **names, "ppr": self.ppr, "normalized": self.normalized, **adjusted}
+        attributes = attribute_columns(self.__dict__.get("attributes", {}))
+        return {"node": self.nodes, **names, "ppr": self.ppr, "normalized": self.normalized, **adjusted, **attributes}
 
     def __repr__(self) -> str:
         first = [f"{brief(node)}: {score:.4g}" for node, score in islice(zip(self.nodes, self.ppr, strict=True), 3)]

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ._graph import Graph
 
 # These concern one call, or a batch as a whole.
-_NOT_INHERITED = ("progress", "all", "sample", "workers", "merge_similar", "sort", "reverse")
+_NOT_INHERITED = ("progress", "all", "sample", "workers", "merge_similar", "sort", "reverse", "export", "boundary")
 # Marks choose the cut, and rule out the other two, which only add to the record.
 _SET_ASIDE = ("cut", "significance", "levels")
 

@@ -33,6 +33,8 @@ type Value struct {
 	Into any
 	// Set is nil for a switch, whose Into is a *bool.
 	Set func(string) error
+	// SetList, if set, takes the items that a program sends as a list.
+	SetList func([]string) error
 	// Choices are the words that the option takes. It may take other values too.
 	Choices []string
 	// IsList says that several choices may be given, with commas between them.

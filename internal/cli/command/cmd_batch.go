@@ -19,7 +19,7 @@ func batchCommand(p *process) *cli.Command {
 		clustering param.Clustering
 		merging    merging
 	)
-	b.groups = []param.Group{&b.queries, &b.seeding, b.marks.Rejections(), &b.parts, &clustering, clustering.Significance(), &merging, param.NoMembers(&b.output.Asked)}
+	b.groups = []param.Group{&b.queries, &b.seeding, b.marks.Rejections(), &b.parts, &clustering, clustering.Significance(), &merging, param.NoMembers(&b.output.Asked), &b.attributes}
 	b.writer = func(ctx context.Context, printer *render.Printer, position func(int64) int64) (app.Writer[cluster.Outcome], error) {
 		return merging.writer(ctx, b.job, printer, position)
 	}

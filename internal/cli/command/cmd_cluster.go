@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -38,11 +39,14 @@ Examples:
    seedcut cluster string.tsv --seed-file genes.csv --skip-unknown
    seedcut cluster friends.csv --seed Alice --profile --plot sweep.png
    seedcut cluster friends.csv --seed Alice --export circle.graphml --boundary`,
-		Flags: j.flagsWith(&seeds, &j.seeding, &j.marks, &clustering, clustering.Significance(), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked)),
+		Flags: j.flagsWith(&seeds, &j.seeding, &j.marks, &clustering, clustering.Significance(), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked), &j.attributes),
 		Action: func(c *cli.Context) error {
 			options, err := j.marks.Options(&clustering)
 			if err := cmp.Or(err, seeds.Validate(), q.export.Validate(j.output, options.Profile)); err != nil {
 				return err
+			}
+			if options.Profile && j.attributes.Given() {
+				return errors.New("--profile lists sizes and has no place for --attributes; give one of them")
 			}
 			q.showsProfile = options.Profile
 			options.Profile = options.Profile || j.picture.Path != ""
@@ -62,7 +66,7 @@ type clusterJob struct {
 }
 
 func (j *clusterJob) run(c *cli.Context, seeds param.Seeds, options cluster.Options) error {
-	exportFile := j.beside("--export", j.export.ExportPath)
+	exportFile := j.beside("--export", j.export.Path)
 	var exportErr error
 	err := j.job.run(c, func(ctx context.Context) error {
 		result, err := j.session.Cluster(ctx, j.clusterRequest(seeds, options), j)
@@ -74,7 +78,7 @@ func (j *clusterJob) run(c *cli.Context, seeds param.Seeds, options cluster.Opti
 		j.draw(func() plot.Figure { return render.ProfileFigure(j.title(result), j.session.Labels(), result) })
 		if exportFile.outlet != nil {
 			exportErr = exportFile.save(func(w io.Writer) error {
-				return j.session.Export(ctx, w, result, j.export.ExportFormat, j.export.Boundary, j)
+				return j.session.Export(ctx, w, result, j.export.Export, j)
 			})
 		}
 		if err := ctx.Err(); err != nil {
@@ -108,7 +112,7 @@ func (j *clusterJob) print(ctx context.Context, r *cluster.Result) error {
 	}
 	switch {
 	case j.export.OutputFormat != "":
-		return j.session.Export(ctx, j.destination, r, j.export.OutputFormat, j.export.Boundary, j)
+		return j.session.Export(ctx, j.destination, r, param.Export{Format: j.export.OutputFormat, Boundary: j.export.Boundary}, j)
 	case j.showsProfile:
 		j.Remark(j.printer.ProfileNotes(r)...)
 		return j.printer.Profile(j.session.Labels(), r, j.style.Width)

@@ -24,7 +24,7 @@ that leave it count.
 Examples:
    seedcut nodes friends.csv --match ali
    seedcut nodes string.tsv --nodes proteins.tsv --match 'BRCA*'`,
-		Flags: j.flagsWith(&search),
+		Flags: j.flagsWith(&search, &j.attributes),
 		Action: func(c *cli.Context) error {
 			return j.run(c, func(context.Context) error {
 				nodes, err := j.session.Nodes(search)

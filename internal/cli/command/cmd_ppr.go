@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"context"
+	"io"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,6 +18,7 @@ func pprCommand(p *process) *cli.Command {
 		seeds     param.Seeds
 		listing   param.Ranking
 		diffusion param.Diffusion
+		export    param.Export
 	)
 	many := newRankBatch(j, &listing, &diffusion)
 	return &cli.Command{
@@ -34,9 +36,10 @@ Examples:
    seedcut ppr ratings.csv --bipartite --seed user:1 --match 'movie:*' \
       --exclude neighbors --top 10
    seedcut ppr friends.csv --seed Alice --l1 1e-6 -o scores.csv
+   seedcut ppr friends.csv --seed Alice --top 20 --export near.svg
    seedcut ppr links.csv --directed --damping 0.85 --seed home --top 10
    seedcut ppr friends.csv --all --top 32 -o top.npz`,
-		Flags: j.flagsWith(&seeds, &many.queries, &j.seeding, &many.parts, &listing, &diffusion),
+		Flags: j.flagsWith(&seeds, &many.queries, &j.seeding, &many.parts, &listing, &diffusion, &j.attributes, export.Params().Only("export")),
 		Action: func(c *cli.Context) error {
 			if err := many.checkKind(c); err != nil {
 				return err
@@ -45,11 +48,15 @@ Examples:
 				return many.act(c)
 			}
 			options, err := diffusion.Options()
-			if err := cmp.Or(j.checkWalk(options, &listing), err, seeds.Validate()); err != nil {
+			if err := cmp.Or(j.checkWalk(options, &listing), err, seeds.Validate(), export.CheckRanking(listing)); err != nil {
 				return err
 			}
 			j.readList(seeds.File)
-			return j.run(c, func(ctx context.Context) error { return rankNodes(ctx, j, seeds, options, listing) })
+			export.RawLabels = j.output.Asked.RawLabels
+			exportFile := j.beside("--export", export.Path)
+			return j.run(c, func(ctx context.Context) error {
+				return rankNodes(ctx, j, app.RankRequest{Seeds: j.seeds(seeds), Options: options, Ranking: listing}, export, exportFile)
+			})
 		},
 	}
 }
@@ -71,14 +78,22 @@ func (j *job) startWalk(options ppr.Options) error {
 	return options.ValidateDirected()
 }
 
-func rankNodes(ctx context.Context, j *job, seeds param.Seeds, options ppr.Options, ranking param.Ranking) error {
-	if err := j.startWalk(options); err != nil {
+func rankNodes(ctx context.Context, j *job, request app.RankRequest, export param.Export, exportFile *sideFile) error {
+	if err := j.startWalk(request.Options); err != nil {
 		return err
 	}
-	scores, err := j.session.Rank(ctx, app.RankRequest{Seeds: j.seeds(seeds), Options: options, Ranking: ranking, HideSeeds: j.printer.FilledBySeeds}, j)
+	if export.Path == "" { // A file must not depend on the terminal.
+		request.HideSeeds = j.printer.FilledBySeeds
+	}
+	scores, err := j.session.Rank(ctx, request, j)
 	if err != nil {
 		return err
 	}
 	j.Remark(app.Texts(scores.Notes(j.session.Labels(), nil))...)
+	if export.Path != "" {
+		if err := exportFile.save(func(w io.Writer) error { return j.session.ExportRanking(ctx, w, scores.Ranking, export, j) }); err != nil {
+			return err
+		}
+	}
 	return j.printer.Scores(j.session.Labels(), scores)
 }

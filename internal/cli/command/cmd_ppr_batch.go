@@ -25,7 +25,7 @@ type rankBatch struct {
 func newRankBatch(j *job, listing *param.Ranking, diffusion *param.Diffusion) *rankBatch {
 	b := &rankBatch{listing: listing, diffusion: diffusion}
 	b.job, b.command = j, "ppr"
-	b.groups = []param.Group{&b.queries, &j.seeding, &b.parts, listing, diffusion}
+	b.groups = []param.Group{&b.queries, &j.seeding, &b.parts, listing, diffusion, &j.attributes}
 	return b
 }
 
@@ -41,6 +41,12 @@ func (b *rankBatch) checkKind(c *cli.Context) error {
 		if !many && c.IsSet(name) {
 			return fmt.Errorf("--%s is for many queries; give --seeds FILE, --all or --sample N, or leave it out", name)
 		}
+	}
+	if many && c.IsSet("export") {
+		return errors.New("--export writes the ranking of one query; give --seed or --seed-file, or leave it out")
+	}
+	if b.output.NamesMatrix() && b.attributes.Given() {
+		return errors.New("a .npz matrix has no place for --attributes; write .csv, .jsonl or .parquet")
 	}
 	if !many && b.output.NamesMatrix() {
 		return errors.New("a .npz matrix has a row for each of many queries; give --seeds FILE, --all or --sample N, or write .csv")

@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/seedcut/seedcut/internal/app"
 	"github.com/seedcut/seedcut/internal/app/param"
 	"github.com/seedcut/seedcut/internal/cli/flags"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 )
 
@@ -21,8 +23,11 @@ type job struct {
 	inputs
 	results
 	*observer
+	attributes param.Attributes
 	// session is ready when the command's work starts.
 	session *app.Session
+	// columns are those of the node table that attributes chooses.
+	columns []csr.Column
 }
 
 func newJob(p *process, source app.Source) *job {
@@ -42,6 +47,9 @@ func (j *job) run(c *cli.Context, work func(context.Context) error) (err error) 
 	j.source.Paths, err = graphArguments(c.Args())
 	if err := cmp.Or(err, j.validate()); err != nil {
 		return err
+	}
+	if j.attributes.Given() && j.source.Naming.Path == "" {
+		return errors.New("--attributes needs a table of nodes; add --nodes FILE")
 	}
 	j.source.Naming.Type = flags.Setting(c.Command.Flags, param.TypeFlag)
 	j.pictureFile = j.beside("--plot", j.picture.Path)
@@ -72,6 +80,10 @@ func (j *job) execute(ctx context.Context, openGraph func(context.Context) (*app
 			return err
 		}
 		j.startPrinter(j.session.Labels().Motif())
+		if j.columns, err = j.attributes.On(j.session.Labels(), j.style); err != nil {
+			return app.Usage(err)
+		}
+		j.printer.ShowAttributes(j.columns)
 		return j.session.Guard(func() error { return work(ctx) })
 	})
 	if err := j.finish(ctx, err); err != nil {

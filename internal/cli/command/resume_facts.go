@@ -45,6 +45,7 @@ func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
 		{Name: seedListFact, Value: list},
 		{Name: "the list of rejected nodes", Value: b.rejectedChecksum()},
 		{Name: "the node table", Value: namesChecksum(b.session.Labels())},
+		{Name: "the table of attributes", Value: b.attributesChecksum()},
 		// The fingerprint covers every reading flag. These are listed so that a change has a name.
 		{Name: "--merge", Value: reading.Merge},
 		{Name: "--unweighted", Value: param.Setting(reading.Unweighted)},
@@ -109,7 +110,22 @@ func (b *batchRun[O]) rejectedChecksum() string {
 	return fmt.Sprintf("%016x", digest.Sum64())
 }
 
-// namesChecksum covers all of a node table that a batch writes or looks up. It is empty if there are no names.
+// attributesChecksum covers the columns that --attributes chose. It is empty if there are none.
+func (b *batchRun[O]) attributesChecksum() string {
+	if b.columns == nil {
+		return ""
+	}
+	digest := xxhash.New()
+	for _, column := range b.columns {
+		_, _ = fmt.Fprintf(digest, "%q", column.Name) // A digest takes every write.
+		for u := range graph.Node(b.session.Labels().NumNodes()) {
+			_, _ = fmt.Fprintf(digest, "%q", column.Of(u))
+		}
+	}
+	return fmt.Sprintf("%016x", digest.Sum64())
+}
+
+// namesChecksum covers the names that a batch writes or looks up. It is empty if there are no names.
 func namesChecksum(g *graph.Graph) string {
 	if !g.HasNames() {
 		return ""

@@ -31,7 +31,7 @@ var categories = []struct{ title, names string }{
 	{"Output", "type top match exclude sort reverse best worst summary bins significance merge-similar memberships records no-members " +
 		"output format label-map drop-isolated no-similarities write-truth raw-labels"},
 	{"Plots and subgraphs", "plot plot-measures profile export boundary"},
-	{"Names of nodes", "nodes name-column id-column"},
+	{"Names of nodes", "nodes name-column id-column attributes"},
 	{"Reading the file", "source-column target-column weight-column label-column class-column ignore-column " +
 		"header separator decimal comments sheet encoding input-format node-key"},
 	{"Rows, layers and types of node", "where"},

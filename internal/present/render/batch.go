@@ -91,7 +91,7 @@ func (b *Batch) recordOf(r *cluster.Result) (*cluster.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.records.style.recordOf(b.g, shown), nil
+	return b.records.attributedRecord(b.g, shown), nil
 }
 
 // Close ends the list.
@@ -121,6 +121,7 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		case "seeds":
 			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.displayNames(g, r.Seeds)) }
 		case "members":
+			fields = append(fields, p.attributeFields()...)
 			put = func(p *Printer, r *cluster.Record) { p.putTexts(p.displayNames(g, r.Members)) }
 		}
 		fields = append(fields, field[*cluster.Record]{c, put})

@@ -67,7 +67,7 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 }
 
 func (p *Printer) putLoneRecord(g *graph.Graph, r *cluster.Result) {
-	putLone(p, p.recordFields(expectNames(g, p.style.expected())), p.style.recordOf(g, r))
+	putLone(p, p.recordFields(expectNames(g, p.style.expected())), p.attributedRecord(g, r))
 }
 
 func (p *Printer) clusterSummary(g *graph.Graph, r *cluster.Result) error {
@@ -147,6 +147,7 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 		fields = append(fields, nodeList(g, column{name: "via", holds: listsOf(textType)}, func(i int) []graph.Node { return via[i] }))
 	}
 	fields = withAsk(p, g, r, withMark(p, r, fields))
+	fields = withAttributes(p, g, fields, members, func(i int) graph.Node { return members[i] })
 	if err := writeRows(p, fields, listed); err != nil {
 		return err
 	}

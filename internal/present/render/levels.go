@@ -6,6 +6,7 @@ import (
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/sweep"
 )
 
@@ -52,6 +53,7 @@ func (p *Printer) levelRows(g *graph.Graph, r *cluster.Result) error {
 		if p.style.Typed {
 			fields = append(fields, nodeList(g, column{name: "via"}, func(i int) []graph.Node { return levels[i].Via }))
 		}
+		fields = append(fields, attributeLists(p, func(i int, a csr.Column) []string { return a.OfEach(levels[i].Members) })...)
 	}
 	if err := writeRows(p, fields, positions(len(levels))); err != nil {
 		return err

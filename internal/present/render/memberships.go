@@ -18,7 +18,7 @@ func (p *Printer) Memberships(g *graph.Graph) *Memberships {
 	if p.fits() { // There a longer label would be cut.
 		width = maxLabelWidth
 	}
-	return &Memberships{beginRows(p, withName(p, g, []field[membership]{
+	return &Memberships{beginRows(p, withNodeTable(p, g, []field[membership]{
 		valued(textColumn("node", width), func(m membership) value { return text(borrowLabel(g, m.node)) }),
 		valued(column{name: "cluster", width: len("cluster"), holds: integerType}, func(m membership) value { return count(m.cluster) }),
 	}, nil, func(m membership) graph.Node { return m.node }))}

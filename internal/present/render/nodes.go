@@ -16,11 +16,16 @@ func (p *Printer) Nodes(g *graph.Graph, all []graph.Node) error {
 		numeric("degree", g.Degree),
 		valued(column{name: "neighbors", width: len("neighbors"), holds: integerType}, func(u graph.Node) value { return count(g.NumNeighbors(u)) }),
 	}
-	if err := writeRows(p, withName(p, g, fields, nodes, func(u graph.Node) graph.Node { return u }), nodes); err != nil {
+	if err := writeRows(p, withNodeTable(p, g, fields, nodes, func(u graph.Node) graph.Node { return u }), nodes); err != nil {
 		return err
 	}
 	p.explainRest(len(all)-len(nodes), "nodes")
 	return p.endList()
+}
+
+// withNodeTable adds the name of a row's node, and then its attributes.
+func withNodeTable[R any](p *Printer, g *graph.Graph, fields []field[R], nodes []graph.Node, of func(R) graph.Node) []field[R] {
+	return withAttributes(p, g, withName(p, g, fields, nodes, of), nodes, of)
 }
 
 // withName adds the column "name", if g has names: last for programs, and beside the column "node" for people. It is as

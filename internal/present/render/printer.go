@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/seedcut/seedcut/internal/present/plot"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -17,6 +18,8 @@ type Printer struct {
 	style     Style
 	guarded   bool
 	shortened bool // some list was cut for the terminal
+
+	attributes []csr.Column // go with each node, or each list of members
 
 	typed *typedTable // takes the cells if the format is Parquet
 	held  []string    // if not nil, takes the cells of a row that tablewriter will draw

@@ -36,6 +36,9 @@ func (p *Printer) Rankings(g *graph.Graph, degreePower float64) *Rankings {
 	if g.HasNames() && !p.ForPeople() { // The name goes last, so that it moves no other column.
 		errorAt--
 	}
+	if !p.ForPeople() {
+		errorAt -= len(p.attributes)
+	}
 	r.beforeError, r.afterError = r.scores[:errorAt], r.scores[errorAt:]
 	seed, failure := textColumn("seed", sampleWidth(g, p.displayName)), textColumn("error", 0)
 	p.beginList(slices.Concat([]column{seed}, columnsOf(r.beforeError), []column{failure}, columnsOf(r.afterError)))

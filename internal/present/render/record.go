@@ -71,7 +71,7 @@ func (s Style) recordOf(g *graph.Graph, r *cluster.Result) *cluster.Record {
 
 // recordFields returns the fields that programs get for records like the expected one.
 func (p *Printer) recordFields(expected *cluster.Record) []field[*cluster.Record] {
-	fields := declaredFields(expected)
+	fields := append(declaredFields(expected), p.attributeFields()...)
 	at := slices.IndexFunc(fields, func(f field[*cluster.Record]) bool { return f.name == "levels" })
 	if at >= 0 && p.style.Format.isFlat() {
 		return slices.Replace(fields, at, at+1, p.flatLevelFields()...)

@@ -148,7 +148,7 @@ func (p *Printer) scoreFields(g *graph.Graph, labelWidth int, nodes []graph.Node
 	if degreePower != 0 {
 		fields = append(fields, numeric("adjusted", func(s scored) float64 { return s.rankedBy }))
 	}
-	return withName(p, g, fields, nodes, func(s scored) graph.Node { return s.node })
+	return withNodeTable(p, g, fields, nodes, func(s scored) graph.Node { return s.node })
 }
 
 // Scores writes a row for each node. JSON wraps the list in an object that holds the parameters.

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/store/csr"
 )
 
 // drawing is a picture of the heart of a cluster, inside Region, and of its closest outsiders.
@@ -198,7 +199,7 @@ func edgesAmong(g *graph.Graph, nodes []graph.Node, members int) []edge {
 	heaviest := 0.0
 	for i, u := range nodes[:members] {
 		for v, weight := range g.Arcs(u) {
-			if j := place[v]; j > i {
+			if j, drawn := place[v]; j > i || drawn && csr.Of(g).Directed {
 				edges, heaviest = append(edges, edge{i, j, weight}), max(heaviest, weight)
 			}
 		}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
+	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -51,6 +52,9 @@ type fact struct{ Name, Value string }
 
 // weighted also covers weights that come from a motif, or from adding up repeated edges.
 func (o Origin) weighted() bool {
+	if arrays := csr.Of(o.Graph); arrays.Directed {
+		return arrays.Uniform != 1
+	}
 	return o.Reading.Weighted || o.Graph.Volume() != 2*float64(o.Graph.NumEdges())
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
+	"github.com/seedcut/seedcut/internal/record"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
@@ -114,7 +115,10 @@ func headerIn(cells []string) []string {
 	}
 	names := make([]string, len(cells))
 	for i, c := range cells {
-		names[i] = strings.ToLower(string(textio.Trim([]byte(c))))
+		names[i] = string(textio.Trim([]byte(c)))
+		if !strings.HasPrefix(names[i], record.AttributePrefix) { // The user's own names keep their case.
+			names[i] = strings.ToLower(names[i])
+		}
 	}
 	return names
 }
