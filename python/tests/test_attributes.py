@@ -11,7 +11,9 @@ CLUBS = {"a": "x", "b": "", "c": "y", "d": "z", "e": "z", "f": "z"}
 
 @pytest.fixture
 def graph():
-    table = pandas.DataFrame({"id": list(CLUBS), "club": list(CLUBS.values()), "rank": range(10, 16)})
+    table = pandas.DataFrame(
+        {"id": list(CLUBS), "name": list("ABCDEF"), "club": list(CLUBS.values()), "rank": range(10, 16)}
+    )
     edges = networkx.Graph(["ab", "ac", "bc", "cd", "de", "ef", "fd"])
     with seedcut.Graph.from_networkx(edges, nodes=table, id_column="id") as g:
         yield g

@@ -164,7 +164,7 @@ func TestAJobIsNotCarriedOnUnderAnyOtherFlag(t *testing.T) {
 	// The fingerprint of the graph covers the reading flags, that of the names covers those of a node table,
 	// and the others here do not go with --resume, --sample or a graph with no types.
 	// --damping counts as the --alpha that it gives.
-	exempt := append([]string{"--merge-similar", "--sort", "--reverse", "--records", "--all", "--seed-column", "--seed-weight-column", "--damping", "--type", "--keep", "--ask"}, incidental...)
+	exempt := append([]string{"--merge-similar", "--sort", "--reverse", "--records", "--all", "--seed-column", "--seed-weight-column", "--damping", "--type", "--keep", "--ask", "--attributes"}, incidental...)
 	for _, f := range flags.Of(param.Reading(new(graphio.Options)), new(param.NodeTable)) {
 		exempt = append(exempt, "--"+f.Names()[0])
 	}
