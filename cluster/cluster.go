@@ -69,6 +69,9 @@ type Result struct {
 	Ask []graph.Node
 	// Rejections is that of the query.
 	Rejections *Rejections
+	// Enriched is what [Annotations.Enriched] says of Members, seeds included. Both are nil without [Options.Annotations].
+	Enriched    []EnrichedSet
+	Annotations *Annotations
 }
 
 // MarkOf returns the mark that the query gave u, if any.

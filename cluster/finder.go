@@ -102,6 +102,9 @@ func (f *Finder) Find(ctx context.Context, q Query) (_ *Result, err error) {
 	if err := f.setViaApart(result); err != nil {
 		return nil, err
 	}
+	if a := f.options.Annotations; a != nil {
+		result.Annotations, result.Enriched = a, a.Enriched(result.Members)
+	}
 	if f.null != nil {
 		if err := f.null.Attach(ctx, result); err != nil {
 			return nil, err

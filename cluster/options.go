@@ -33,6 +33,8 @@ type Options struct {
 	// those, and the cluster's other nodes are [Result.Via]. It also settles a seed's bare id that several types have.
 	// A seed may be of another type, and a query that then finds no member fails.
 	Type string `option:"type" json:",omitzero"`
+	// Annotations, unless nil, also asks for [Result.Enriched]. They must have been made for the same graph and Type.
+	Annotations *Annotations `option:"annotations" json:"-"`
 }
 
 // CutRule returns the rule in force: Cut, or else the one that the other options imply.

@@ -69,6 +69,8 @@ type Record struct {
 	// Attributes maps columns of the node table to lists parallel to Members, where "" is a missing value. See
 	// [Result.RecordWithAttributes].
 	Attributes map[string][]string `json:"attributes" with:"Attributes"`
+	// Enriched is nil unless there were annotations.
+	Enriched []EnrichedSet `json:"enriched" with:"Enriched"`
 }
 
 // LevelRecord is a [Level] within a [Record].
@@ -96,7 +98,7 @@ func (r *Result) Record(g *graph.Graph) Record {
 		Size: r.Size, Volume: r.Volume, Cut: r.Cut, Conductance: conductanceOf(r.Score),
 		Motif: g.Motif(), Diffusion: r.Diffusion, Ranked: r.Ranked, Swept: r.Swept, Refine: r.Refinement,
 		Name: r.Name, Skipped: r.Skipped, RankingAlpha: r.RankingAlpha, Via: labelsOf(g, r.Via),
-		Kept: labelsOf(g, r.Kept), Rejected: labelsOf(g, r.Rejected),
+		Kept: labelsOf(g, r.Kept), Rejected: labelsOf(g, r.Rejected), Enriched: r.Enriched,
 	}
 	if r.Ask != nil {
 		made.Ask = new(string)

@@ -18,7 +18,7 @@ import (
 
 // validateOn is [Options.Validate], and also checks the type. It returns the view of g in which to look up seeds.
 func (o Options) validateOn(g *graph.Graph) (*graph.Graph, error) {
-	if err := o.Validate(); err != nil {
+	if err := cmp.Or(o.Validate(), o.Annotations.suit(g, o.Type)); err != nil {
 		return nil, err
 	}
 	return g.WithPreferredType(o.Type)

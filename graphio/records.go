@@ -48,6 +48,9 @@ func recordOf(read lists.Result) (r cluster.Record, err error) {
 		if r.Attributes, err = read.Row.Attributes(len(r.Members)); err != nil {
 			return r, err
 		}
+		if r.Enriched, err = flatEnriched(read.Row); err != nil {
+			return r, err
+		}
 		r.Levels, err = flatLevels(read.Row)
 	default: // the member rows of one cluster
 		r = cluster.Record{Size: len(read.Members), Conductance: read.Conductance, Members: read.Members, Via: distinct(read.Via)}
@@ -63,6 +66,18 @@ func distinct(labels []string) []string {
 		seen[label] = true
 		return repeated
 	})
+}
+
+func flatEnriched(row *lists.Row) ([]cluster.EnrichedSet, error) {
+	flat, err := row.Enriched()
+	if flat == nil {
+		return nil, err
+	}
+	sets := make([]cluster.EnrichedSet, len(flat.Names))
+	for i, name := range flat.Names {
+		sets[i] = cluster.EnrichedSet{Name: name, Overlap: flat.Overlaps[i], Size: flat.Sizes[i], PValue: flat.PValues[i], QValue: flat.QValues[i]}
+	}
+	return sets, nil
 }
 
 func flatLevels(row *lists.Row) (levels []cluster.LevelRecord, err error) {

@@ -64,6 +64,7 @@ func (s *Session) Report(ctx context.Context, page io.Writer, request ReportRequ
 	request.Remarks = slices.Clone(request.Remarks)
 	r := &reporting{Observer: o, request: request, session: s, page: page}
 	r.origin = report.Origin{Graph: g, Reading: &reading, Version: request.Version, Command: request.Command}
+	r.origin.Annotations, r.request.Options.Annotations = request.Options.Annotations, nil // The page tests only what it shows.
 	sets := Sets{Sets: request.Sets, Paths: request.Paths, List: request.List}
 	switch {
 	case request.Seeds.Given():
@@ -96,6 +97,7 @@ func (r *reporting) onSets(ctx context.Context, source *setSource) error {
 		return err
 	}
 	collection := report.NewGroups(source.g)
+	collection.Annotations = r.origin.Annotations
 	collection.SortBy(r.request.Order)
 	err = source.each(ctx, func(set scoredSet) error {
 		significance, err := tester.testSet(ctx, set.nodes)
@@ -116,8 +118,14 @@ func (r *reporting) onResults(ctx context.Context, source *setSource) error {
 		return err
 	}
 	collection.SortBy(r.request.Order)
+	collection.Annotations = r.origin.Annotations
 	source.listFailure = collection.Fail
-	err = source.each(ctx, func(set scoredSet) error { return collection.AddFound(ctx, storedCluster(source.g, set)) })
+	err = source.each(ctx, func(set scoredSet) error {
+		if set.via != nil && collection.Annotations != nil { // Against the nodes of all types, every set would seem enriched.
+			return wording.Errorf("these results were found under --type, and do not say which; for --annotations, give report the seeds and --type instead")
+		}
+		return collection.AddFound(ctx, storedCluster(source.g, set))
+	})
 	if err != nil {
 		return err
 	}
@@ -146,6 +154,7 @@ func (r *reporting) onBatch(ctx context.Context, g *graph.Graph) (failedQueries,
 		return nil, err
 	}
 	collection.SortBy(r.request.Order)
+	collection.Annotations = r.origin.Annotations
 	options := r.request.Options
 	options.Significance = cluster.QuickToTest(g)
 	whyUntested := fmt.Sprintf(graphTooLarge, "batch")

@@ -28,6 +28,15 @@ const (
 // AttributePrefix starts the name of each column that stands for one of a record's attributes in a flat row.
 const AttributePrefix = "attributes."
 
+// The columns that stand for a record's enriched sets in a flat row.
+const (
+	EnrichedNames    = "enriched_names"
+	EnrichedOverlaps = "enriched_overlaps"
+	EnrichedSizes    = "enriched_sizes"
+	EnrichedPValues  = "enriched_p_values"
+	EnrichedQValues  = "enriched_q_values"
+)
+
 // Field is one field of the record R.
 type Field[R any] struct {
 	Key string

@@ -20,10 +20,12 @@ type clusterOptions struct {
 	style      render.Style
 	// marks has only what the options say. The marked nodes come with each call.
 	marks param.Marks
+	// annotations is a path, or the name of a table that was sent.
+	annotations string
 }
 
 func (o *clusterOptions) Params() param.List {
-	return param.Join(&o.seeding, &o.clustering, &o.marks, o.clustering.Significance(), param.NoMembers(&o.style), o.clustering.Profile())
+	return param.Join(&o.seeding, &o.clustering, &o.marks, o.clustering.Significance(), param.Annotations(&o.annotations), param.NoMembers(&o.style), o.clustering.Profile())
 }
 
 // oneCluster returns the request of a call that has one set of seeds.
@@ -62,6 +64,9 @@ func findCluster() (param.List, answer) {
 		if err != nil {
 			return err
 		}
+		if err := c.annotate(ctx, session, asked.annotations, &request.Options); err != nil {
+			return err
+		}
 		result, err := session.Cluster(ctx, request, c)
 		if err != nil {
 			return err
@@ -76,7 +81,7 @@ func findCluster() (param.List, answer) {
 
 func explain() (param.List, answer) {
 	var asked clusterOptions
-	return asked.Params().Without("no-members", "profile"), func(ctx context.Context, c *Call, session *app.Session) error {
+	return asked.Params().Without("annotations", "no-members", "profile"), func(ctx context.Context, c *Call, session *app.Session) error {
 		g := session.Labels()
 		request, err := asked.oneCluster(c, session)
 		label, labelErr := Label(g, c.Node)
@@ -136,6 +141,9 @@ func clusterBatch() (param.List, answer) {
 		}
 		if options, err = request.Marks.SettleBatch(options); err != nil {
 			return app.Usage(err)
+		}
+		if err := c.annotate(ctx, session, asked.annotations, &options); err != nil {
+			return err
 		}
 		batch, err := session.ClusterBatch(ctx, request, options, c)
 		if err != nil {

@@ -59,6 +59,9 @@ func (s *server) report() (param.List, answer) {
 		if request.Options, err = request.Report.Options(c.isSet); err != nil {
 			return app.Usage(err)
 		}
+		if err := c.annotate(ctx, session, request.Annotations, &request.Options); err != nil {
+			return err
+		}
 		request.Title = c.Title
 		var page bytes.Buffer
 		failedQueries, err := session.Report(ctx, &page, request, c)

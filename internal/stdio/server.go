@@ -41,7 +41,8 @@ type server struct {
 	opening sync.Mutex
 	session atomic.Pointer[app.Session]
 	// lastQuery is kept for a request with the same options, since declaring them costs as much as a small query.
-	lastQuery atomic.Pointer[prepared]
+	lastQuery   atomic.Pointer[prepared]
+	annotations annotationStore
 
 	end context.CancelCauseFunc
 	in  *bufio.Reader

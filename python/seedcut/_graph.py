@@ -13,6 +13,7 @@ import numpy as np
 
 from . import _batch, _replies, _wire
 from . import _options as keywords
+from ._annotations import with_annotations
 from ._batch import Batch, Errors
 from ._columns import asked_weight
 from ._edges import DETECT, Detect, Edges
@@ -247,6 +248,9 @@ class Graph:
         `attributes` names columns of `nodes`, or is "all". `export` also writes the cluster to a file, by its
         extension, and `boundary` adds its outside neighbours there.
 
+        `annotations` are named sets to test the cluster against: a path, a mapping from names to nodes, or a frame of
+        node and term. They are read once, and again only if they change. See `Cluster.enriched`.
+
         >>> load("testdata/karate.txt").cluster([6, 7], max_size=5).size
         5
         """
@@ -256,9 +260,12 @@ class Graph:
 
     def _cluster(self, words: Translator, seeds: Seeds, marked: Marks, options: Mapping[str, Any]) -> Cluster:
         sent = words.one(seeds)
-        frame = self._session.call("cluster", {"seeds": sent, **marked.fields(words)}, options)
+        frame = self._session.call("cluster", {"seeds": sent, **marked.fields(words)}, self._annotated(options))
         _save_export(frame, options)
         return cast(Cluster, _replies.only(Origin(self, options, marked).clusters(frame, words, [sent])))
+
+    def _annotated(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        return with_annotations(self._session, self._labels, options)
 
     def _revise(
         self, seeds: Seeds, origin: Origin, given: tuple[Nodes, Nodes, MarkTable | None], changes: Mapping[str, Any]
@@ -294,7 +301,7 @@ class Graph:
         with Translator(self._labels) as words:
             fields = _many(words, seeds, options)
             marked = MarkReader(self._session, words, options).read(None, reject, marks)
-            frames = _batch.stream(self._session, "batch", fields | marked.fields(words), options)
+            frames = _batch.stream(self._session, "batch", fields | marked.fields(words), self._annotated(options))
             origin = Origin(self, options, marked)
             sent = partial(_batch.sets_behind, sets=fields.get("sets"), unanswered=iter(fields.get("sets", ())))
             return Batch(frames, lambda frame: origin.clusters(frame, words, sent(frame)), errors)
@@ -409,7 +416,7 @@ class Graph:
             elif not drawn:
                 fields = _given_sets(words, sets, partition)
             fields |= MarkReader(self._session, words, options).read(keep, reject, marks).fields(words)
-            frame = self._session.call("report", {**fields, "title": title}, options)
+            frame = self._session.call("report", {**fields, "title": title}, self._annotated(options))
         return Report(frame.array("html").tobytes().decode())
 
     def nodes(self, **options: Unpack[keywords.NodesOptions]) -> Table:

@@ -144,6 +144,10 @@ class ObjectLabels(Labels):
     def texts(self) -> list[str]:
         return spell_all(self._table.tolist())
 
+    def spellings(self) -> dict[Hashable, str]:
+        """Return the text that the engine has for each label."""
+        return dict(zip(self._table, self.texts, strict=True))
+
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return {label: number for number, label in enumerate(self._table)}

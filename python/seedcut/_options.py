@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, Protocol, TypedDict
 
@@ -129,11 +129,15 @@ class _Asking(TypedDict, total=False):
     ask: bool
 
 
+class _Annotated(TypedDict, total=False):
+    annotations: str | PathLike[str] | Mapping[Any, Iterable[Any]] | DataFrame | None
+
+
 class _Tested(_Clustering, total=False):
     significance: bool
 
 
-class _Recorded(_Tested, total=False):
+class _Recorded(_Tested, _Annotated, total=False):
     profile: bool
     no_members: bool
 
@@ -172,7 +176,7 @@ class BatchOptions(_Recorded, _Attributed, _Many, _Ordered, total=False):
     merge_similar: float | None
 
 
-class ReportOptions(_Clustering, _Asking, _Many, _Ordered, total=False):
+class ReportOptions(_Clustering, _Annotated, _Asking, _Many, _Ordered, total=False):
     pass
 
 

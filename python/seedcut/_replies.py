@@ -51,9 +51,16 @@ def clusters(frame: Frame, words: Translator) -> Iterator[Cluster | Exception]:
         fields["_scores"] = scores[score_at : (score_at := score_at + fields["size"])].astype(np.float64)
         if "levels" in fields:
             fields["levels"] = [Level(part) for part in parts[1:]]
+        if "enriched" in fields:
+            fields["enriched"] = _enriched(fields["enriched"])
         if "profile" in result:
             fields["profile"] = _profile(frame, slice(prefix_at, prefix_at := prefix_at + result["profile"]), words)
         yield Cluster(fields)
+
+
+def _enriched(rows: list[Header]) -> Table:
+    kinds = {"name": str, "overlap": int, "size": int, "p_value": float, "q_value": float}
+    return Table({name: [kind(row[name]) for row in rows] for name, kind in kinds.items()})
 
 
 def _profile(frame: Frame, span: slice, words: Translator) -> Table:

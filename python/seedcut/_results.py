@@ -50,6 +50,7 @@ class Cluster(Record):
     `p_value` tests the cluster. With two seeds or more, `seeds_p_value` tests whether the seeds lie close together.
 
     `kept` and `rejected` are the marked nodes. Under `ask=True`, `ask` is the node to mark next, or None.
+    Under `annotations=`, `enriched` has the `name`, `overlap`, `size`, `p_value` and `q_value` of each set it overlaps.
     In a merged batch, `queries` counts those that found the cluster, and `query_seeds` has the seeds of each.
 
     >>> c = Graph.from_edge_index([[0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5]]).cluster(0)
@@ -79,6 +80,7 @@ class Cluster(Record):
     query_seeds: list[list[Any]]
     p_value: float | None
     seeds_p_value: float
+    enriched: Table
     profile: Table
     ask: Any
     _scores: NDArray[np.float64]

@@ -17,11 +17,13 @@ type Report struct {
 	Sets       Sets
 	Order      setlist.Order
 	clustering Clustering
+	// Annotations names the sets that clusters are tested against.
+	Annotations string
 }
 
 // Params implements Group.
 func (r *Report) Params() List {
-	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Marks, &r.Sets, clusterOrder(&r.Order, "order the table of many clusters"), &r.clustering)
+	return Join(&r.Seeds, &r.Batch, r.Seeding.columns(), &r.Marks, &r.Sets, clusterOrder(&r.Order, "order the table of many clusters"), &r.clustering, Annotations(&r.Annotations))
 }
 
 // CheckSubject fails unless the options name just one.

@@ -19,10 +19,11 @@ func batchCommand(p *process) *cli.Command {
 		clustering param.Clustering
 		merging    merging
 	)
-	b.groups = []param.Group{&b.queries, &b.seeding, b.marks.Rejections(), &b.parts, &clustering, clustering.Significance(), &merging, param.NoMembers(&b.output.Asked), &b.attributes}
+	b.groups = []param.Group{&b.queries, &b.seeding, b.marks.Rejections(), &b.parts, &clustering, clustering.Significance(), param.Annotations(&b.annotationPath), &merging, param.NoMembers(&b.output.Asked), &b.attributes}
 	b.writer = func(ctx context.Context, printer *render.Printer, position func(int64) int64) (app.Writer[cluster.Outcome], error) {
 		return merging.writer(ctx, b.job, printer, position)
 	}
+	b.output.AllowGMT()
 	return &cli.Command{
 		Name:      "batch",
 		Usage:     "Find a community for each of many seeds",
@@ -48,11 +49,15 @@ Examples:
 			}
 			b.output.Asked.Expect(b.options)
 			b.marks.Expect(&b.output.Asked)
+			b.output.Asked.Annotated = b.annotationPath != ""
 			if err := cmp.Or(merging.Validate(b.output), b.parts.Validate(b.output, &merging.Merging)); err != nil {
 				return err
 			}
 			merging.recordFile = b.beside("--records", merging.RecordPath)
-			return b.start(c, merging.errorRows(), func(ctx context.Context, request app.BatchRequest) (*app.Batch[cluster.Outcome], error) {
+			return b.start(c, merging.errorRows(b.output), func(ctx context.Context, request app.BatchRequest) (*app.Batch[cluster.Outcome], error) {
+				if err := b.annotate(ctx, &b.options); err != nil {
+					return nil, err
+				}
 				return b.session.ClusterBatch(ctx, request, b.options, b)
 			})
 		},

@@ -24,6 +24,7 @@ func clusterCommand(p *process) *cli.Command {
 		seeds      param.Seeds
 		clustering param.Clustering
 	)
+	j.output.AllowGMT()
 	return &cli.Command{
 		Name:      "cluster",
 		Usage:     "Find the community around a seed",
@@ -39,7 +40,7 @@ Examples:
    seedcut cluster string.tsv --seed-file genes.csv --skip-unknown
    seedcut cluster friends.csv --seed Alice --profile --plot sweep.png
    seedcut cluster friends.csv --seed Alice --export circle.graphml --boundary`,
-		Flags: j.flagsWith(&seeds, &j.seeding, &j.marks, &clustering, clustering.Significance(), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked), &j.attributes),
+		Flags: j.flagsWith(&seeds, &j.seeding, &j.marks, &clustering, clustering.Significance(), param.Annotations(&j.annotationPath), clustering.Profile(), &q.export, j.picture.Of("conductance against size"), param.NoMembers(&j.output.Asked), &j.attributes),
 		Action: func(c *cli.Context) error {
 			options, err := j.marks.Options(&clustering)
 			if err := cmp.Or(err, seeds.Validate(), q.export.Validate(j.output, options.Profile)); err != nil {
@@ -52,6 +53,10 @@ Examples:
 			options.Profile = options.Profile || j.picture.Path != ""
 			j.output.Asked.Expect(options)
 			j.marks.Expect(&j.output.Asked)
+			j.output.Asked.Annotated = j.annotationPath != ""
+			if j.output.WritesGMT() && q.showsProfile {
+				return errors.New("GMT holds members, and has no place for --profile; choose another format")
+			}
 			j.readList(seeds.File)
 			return q.run(c, seeds, options)
 		},
@@ -69,6 +74,9 @@ func (j *clusterJob) run(c *cli.Context, seeds param.Seeds, options cluster.Opti
 	exportFile := j.beside("--export", j.export.Path)
 	var exportErr error
 	err := j.job.run(c, func(ctx context.Context) error {
+		if err := j.annotate(ctx, &options); err != nil {
+			return err
+		}
 		result, err := j.session.Cluster(ctx, j.clusterRequest(seeds, options), j)
 		if err != nil {
 			return err
@@ -109,6 +117,9 @@ func (j *clusterJob) print(ctx context.Context, r *cluster.Result) error {
 	}
 	if j.marks.Ask && (j.export.OutputFormat != "" || j.showsProfile) { // Neither has a place for the question.
 		j.Remark(render.Question(j.session.Labels(), r))
+	}
+	if r.Enriched != nil && (j.export.OutputFormat != "" || j.showsProfile || !j.style.ListsEnriched()) {
+		j.Remark(noPlaceForSets)
 	}
 	switch {
 	case j.export.OutputFormat != "":

@@ -50,7 +50,7 @@ Examples:
 			if request.Options, err = request.Report.Options(c.IsSet); err != nil {
 				return err
 			}
-			j.marks = request.Marks
+			j.marks, j.annotationPath = request.Marks, request.Annotations
 			j.readList(request.Seeds.File + request.Batch.SeedFile)
 			if request.Sets.Given() {
 				if err := j.readSets(&request.Sets); err != nil {
@@ -61,6 +61,9 @@ Examples:
 			var failedQueries error
 			err = j.run(c, func(ctx context.Context) (err error) {
 				collectAsUsual()
+				if err := j.annotate(ctx, &request.Options); err != nil {
+					return err
+				}
 				request.List, request.Paths, request.MarkList = j.list, j.lists, j.markList
 				request.Version, request.Command = c.App.Version, commandAgain(c)
 				request.Remarks = j.remarks

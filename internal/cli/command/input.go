@@ -27,6 +27,9 @@ type inputs struct {
 	list app.File
 	// markList is the file of marks, likewise.
 	markList app.File
+	// annotationList is the file that annotationPath names, likewise.
+	annotationPath string
+	annotationList app.File
 }
 
 // readList names the command's list, if the path is not empty.
@@ -51,14 +54,14 @@ func (in *inputs) clusterRequest(seeds param.Seeds, options cluster.Options) app
 func (in *inputs) openMarks() app.Marks { return app.Marks{Marks: in.marks, List: in.markList} }
 
 func (in *inputs) validate() error {
-	piped := slices.DeleteFunc(append([]string{in.listPath(), in.marks.File, in.source.Naming.Path}, in.source.Paths...), func(path string) bool { return path != app.StandardStream })
+	piped := slices.DeleteFunc(append([]string{in.listPath(), in.marks.File, in.annotationPath, in.source.Naming.Path}, in.source.Paths...), func(path string) bool { return path != app.StandardStream })
 	if len(piped) > 1 {
 		return errors.New("only one input can be standard input; put the other in a file")
 	}
 	return cmp.Or(in.source.Naming.Validate(in.groupColumn), in.source.Validate())
 }
 
-// open opens the list, the marks and the table of nodes, until the process ends. It only looks for the further parts of a list,
+// open opens the list, the marks, the annotations and the table of nodes, until the process ends. It only looks for the further parts of a list,
 // since they may be too many, or pipes.
 func (in *inputs) open() (err error) {
 	if path := in.listPath(); path != "" {
@@ -68,6 +71,11 @@ func (in *inputs) open() (err error) {
 	}
 	if path := in.marks.File; path != "" {
 		if in.markList, err = app.OpenFile(path); err != nil {
+			return err
+		}
+	}
+	if path := in.annotationPath; path != "" {
+		if in.annotationList, err = app.OpenFile(path); err != nil {
 			return err
 		}
 	}
@@ -88,7 +96,7 @@ func (in *inputs) open() (err error) {
 
 // identities describes the graph and every list.
 func (in *inputs) identities() []fs.FileInfo {
-	return identify(slices.Concat(in.source.Paths, []string{in.source.Naming.Path, in.marks.File}, in.lists)...)
+	return identify(slices.Concat(in.source.Paths, []string{in.source.Naming.Path, in.marks.File, in.annotationPath}, in.lists)...)
 }
 
 // identify describes those of the inputs that exist, so that none of them is overwritten.

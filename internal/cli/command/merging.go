@@ -20,8 +20,10 @@ type merging struct {
 }
 
 // errorRows says what became of the queries that failed.
-func (m *merging) errorRows() string {
+func (m *merging) errorRows(output *flags.Output) string {
 	switch {
+	case output.WritesGMT():
+		return "have no line"
 	case m.RecordPath != "":
 		return haveErrorRows + " in " + m.RecordPath
 	case m.Memberships:

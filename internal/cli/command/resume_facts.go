@@ -21,7 +21,7 @@ const seedListFact = "the seed list"
 
 // incidental flags have no bearing on the bytes of the output, or only through a list that is a fact itself. Every
 // other flag of a batch is a fact without being named.
-var incidental = []string{"--seeds", "--reject", "--marks", "--workers", "--resume", "--output", "--quiet", "--stats"}
+var incidental = []string{"--seeds", "--reject", "--marks", "--annotations", "--workers", "--resume", "--output", "--quiet", "--stats"}
 
 // facts lists all that the output of a batch depends on. Their names and spellings are part of the saved state, so a
 // flag that is added must be empty by default.
@@ -44,6 +44,7 @@ func (b *batchRun[O]) facts(ctx context.Context) ([]resume.Fact, error) {
 		{Name: resume.GraphFact, Value: fmt.Sprintf("%016x", fingerprint)},
 		{Name: seedListFact, Value: list},
 		{Name: "the list of rejected nodes", Value: b.rejectedChecksum()},
+		{Name: "the list of annotations", Value: annotationsChecksum(b.session.Labels(), b.options.Annotations)},
 		{Name: "the node table", Value: namesChecksum(b.session.Labels())},
 		{Name: "the table of attributes", Value: b.attributesChecksum()},
 		// The fingerprint covers every reading flag. These are listed so that a change has a name.

@@ -29,6 +29,10 @@ func (t *Merging) Validate(o *Output) error {
 	switch {
 	case t.Memberships && o.Asked.NoMembers:
 		return errors.New("--memberships writes the members and --no-members leaves them out; give one of them")
+	case t.Memberships && o.WritesGMT():
+		return errors.New("--memberships writes a row for each member, and GMT a line for each cluster; give one of them")
+	case t.Memberships && o.Asked.Annotated && t.RecordPath == "":
+		return errors.New("--memberships has no place for the sets of --annotations; add --records FILE, which takes them")
 	case t.Memberships && o.Asked.Levels:
 		return errors.New("--memberships has one cluster for each query and no place for --levels; give one of them")
 	case t.RecordPath != "" && !t.Memberships:

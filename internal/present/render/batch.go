@@ -39,6 +39,9 @@ func (p *Printer) Numbered(g *graph.Graph, merged bool) *Batch {
 }
 
 func (p *Printer) batchLike(g *graph.Graph, expected *cluster.Record) *Batch {
+	if p.style.Format == GMT { // It has no heading.
+		return &Batch{records: list[*cluster.Record]{Printer: p}, g: g}
+	}
 	if p.ForPeople() {
 		return &Batch{beginRows(p, p.fieldsForPeople(g, expected)), g}
 	}
@@ -52,7 +55,10 @@ func (b *Batch) Write(o cluster.Outcome) error {
 		if err != nil {
 			return err
 		}
-		return b.records.write(record)
+		return b.write(record)
+	}
+	if b.records.style.Format == GMT {
+		return nil
 	}
 	failure := o.Record(b.g)
 	if !b.records.ForPeople() {
@@ -83,7 +89,14 @@ func (b *Batch) WriteNumbered(number int, r *cluster.Result, queries [][]graph.N
 		labels := mapped(seeds, func(u graph.Node) string { return b.records.displayName(b.g, u) })
 		record.QuerySeeds = append(record.QuerySeeds, labels)
 	}
-	return b.records.write(record)
+	return b.write(record)
+}
+
+func (b *Batch) write(r *cluster.Record) error {
+	if b.records.style.Format == GMT {
+		return b.records.gmtLine(r)
+	}
+	return b.records.write(r)
 }
 
 func (b *Batch) recordOf(r *cluster.Result) (*cluster.Record, error) {
@@ -106,7 +119,7 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		{name: "size", width: sizeWidth}, {name: "via", width: sizeWidth},
 		numberColumn("volume"), numberColumn("cut"), numberColumn("conductance"), numberColumn("p_value"),
 		{name: "seeds_p_value", width: len("seeds_p_value")},
-		textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
+		{name: "enriched"}, textColumn("levels", levelsWidth), textColumn("query_seeds", queriesWidth), textColumn("members", 0),
 	} {
 		at := slices.IndexFunc(declared, func(f field[*cluster.Record]) bool { return f.name == c.name })
 		if at < 0 {
@@ -114,6 +127,9 @@ func (p *Printer) fieldsForPeople(g *graph.Graph, expected *cluster.Record) (fie
 		}
 		put := declared[at].put
 		switch c.name {
+		case "enriched":
+			fields = append(fields, bestSetFields(func(r *cluster.Record) []cluster.EnrichedSet { return r.Enriched })...)
+			continue
 		case "levels":
 			put = func(p *Printer, r *cluster.Record) { p.putLevelSizes(r.Levels) }
 		case "via":

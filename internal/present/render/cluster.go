@@ -44,6 +44,9 @@ func (p *Printer) explainRest(rest int, noun string) {
 // each member or level (or that record, without members), and people get a summary and then the members.
 func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 	format := p.style.Format
+	if format == GMT {
+		return p.gmtLine(p.style.recordOf(g, r))
+	}
 	if format.isJSON() || format.isFlat() && p.style.NoMembers {
 		p.putLoneRecord(g, r)
 		return p.endLone()
@@ -55,6 +58,9 @@ func (p *Printer) Cluster(g *graph.Graph, r *cluster.Result) error {
 		return p.members(g, r)
 	}
 	if err := p.clusterSummary(g, r); err != nil {
+		return err
+	}
+	if err := p.putTopSets(r); err != nil {
 		return err
 	}
 	if !p.style.NoMembers {
@@ -147,6 +153,9 @@ func (p *Printer) members(g *graph.Graph, r *cluster.Result) error {
 		fields = append(fields, nodeList(g, column{name: "via", holds: listsOf(textType)}, func(i int) []graph.Node { return via[i] }))
 	}
 	fields = withAsk(p, g, r, withMark(p, r, fields))
+	if p.style.Annotated && p.style.Format.isFlat() {
+		fields = append(fields, bestSetFields(func(int) []cluster.EnrichedSet { return r.Enriched })...)
+	}
 	fields = withAttributes(p, g, fields, members, func(i int) graph.Node { return members[i] })
 	if err := writeRows(p, fields, listed); err != nil {
 		return err

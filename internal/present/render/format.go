@@ -21,7 +21,10 @@ const (
 	Parquet  Format = "parquet"
 )
 
-// Formats lists the output formats.
+// GMT is a line for each cluster, with its name and its members. It is for nothing but clusters.
+const GMT Format = "gmt"
+
+// Formats lists the output formats that every command has.
 func Formats() []Format { return []Format{Table, JSON, JSONL, CSV, TSV, Markdown, Parquet} }
 
 // ByExtension returns the format that an extension in lower case stands for, or "".
@@ -70,6 +73,8 @@ type Style struct {
 	Typed bool `json:",omitzero"`
 	// Marked says that clusters come with their kept and rejected nodes, and Asking with a node to ask about.
 	Marked, Asking bool `json:",omitzero"`
+	// Annotated says that clusters come with the named sets that they overlap.
+	Annotated bool `json:",omitzero"`
 }
 
 // Expect gives the options of the clusters to be written, which settle their fields.
@@ -80,4 +85,5 @@ func (s *Style) Expect(options cluster.Options) {
 	s.Method = options.Diffusion.Method
 	s.Tested = options.Significance
 	s.Typed = options.Type != ""
+	s.Annotated = options.Annotations != nil
 }

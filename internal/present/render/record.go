@@ -3,7 +3,6 @@ package render
 import (
 	"reflect"
 	"slices"
-	"strconv"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -40,6 +39,9 @@ func (s Style) expected() *cluster.Record {
 	if s.Asking {
 		r.Ask = new(string)
 	}
+	if s.Annotated {
+		r.Enriched = []cluster.EnrichedSet{}
+	}
 	if s.Levels {
 		r.Levels = []cluster.LevelRecord{}
 	}
@@ -71,7 +73,7 @@ func (s Style) recordOf(g *graph.Graph, r *cluster.Result) *cluster.Record {
 
 // recordFields returns the fields that programs get for records like the expected one.
 func (p *Printer) recordFields(expected *cluster.Record) []field[*cluster.Record] {
-	fields := append(declaredFields(expected), p.attributeFields()...)
+	fields := append(p.withFlatEnriched(declaredFields(expected)), p.attributeFields()...)
 	at := slices.IndexFunc(fields, func(f field[*cluster.Record]) bool { return f.name == "levels" })
 	if at >= 0 && p.style.Format.isFlat() {
 		return slices.Replace(fields, at, at+1, p.flatLevelFields()...)
@@ -105,11 +107,7 @@ func (p *Printer) flatLevelFields() []field[*cluster.Record] {
 }
 
 func (p *Printer) putLevelSizes(levels []cluster.LevelRecord) {
-	if p.typed != nil {
-		p.typed.putList(integerType, len(levels), func(i int) parquet.Value { return parquet.IntegerValue(int64(levels[i].Size)) })
-		return
-	}
-	p.putList(len(levels), func(i int) string { return strconv.Itoa(levels[i].Size) })
+	p.putCounts(mapped(levels, func(l cluster.LevelRecord) int { return l.Size }))
 }
 
 // declaredFields derives, from the tags of R, the fields of records like the expected one.
@@ -153,6 +151,8 @@ func (p *Printer) putDeclared(v reflect.Value) {
 		p.putTexts(*typed)
 	case *[][]string:
 		p.putSeedSets(*typed)
+	case *[]cluster.EnrichedSet:
+		putObjects(p, declaredFields(new(cluster.EnrichedSet)), *typed)
 	case *[]cluster.LevelRecord:
 		putObjects(p, declaredFields(new(cluster.LevelRecord)), *typed)
 	default: // a named kind of text, or a list of them

@@ -21,6 +21,9 @@ const (
 
 // Collection gathers any number of clusters, in bounded memory, for one report. [NewBatch] and [NewGroups] make one.
 type Collection struct {
+	// Annotations, if set before the first cluster is added, give each row its best set.
+	Annotations *cluster.Annotations
+
 	spread
 	testCounts testCounts
 	g          *graph.Graph
@@ -91,7 +94,7 @@ func (c *Collection) keep(ctx context.Context, e entry, seeds, via []graph.Node)
 	if err != nil {
 		return err
 	}
-	e.rich = describeEnrichment(c.g, e.members)
+	e.rich = withBestSet(describeEnrichment(c.g, e.members), c.Annotations, e.members, seeds)
 	e.leading = namesThatFit(c.g, leading)
 	rest := slices.DeleteFunc(slices.Clone(e.members), func(u graph.Node) bool { return slices.Contains(leading, u) })
 	e.members = slices.Concat(leading, rest)

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/graphio"
 	"github.com/seedcut/seedcut/internal/store/csr"
@@ -30,6 +31,8 @@ type Origin struct {
 	Version string
 	// Command is the words of the command line that makes the report again.
 	Command []string
+	// Annotations, unless nil, are the named sets that a page on one cluster tests it against.
+	Annotations *cluster.Annotations
 }
 
 // page is what both kinds of report have.

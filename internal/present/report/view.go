@@ -30,6 +30,7 @@ type view struct {
 	Wide, Narrow       *drawing
 	Explanations       []explanation
 	Richness           *enrichment
+	NamedSets          *namedSets
 	Download           download
 	Members, Outsiders *table
 
@@ -106,6 +107,7 @@ func (v *view) describe(ctx context.Context, o Origin, r *cluster.Result) (err e
 	drawn := slices.Concat(v.Wide.Dots, v.Narrow.Dots)
 	v.Keys = append(legend(drawn), badgeKeys(drawn)...)
 	v.Richness = newEnrichment(o.Graph, r.Members)
+	v.NamedSets = newNamedSets(o.Annotations, r.Members, r.Seeds)
 	v.Outsiders = v.outsiderTable(o)
 	explanations, importance, err := explainDots(ctx, o.Graph, r, drawn)
 	if err != nil {

@@ -61,6 +61,34 @@ func (r *Row) Levels() (FlatLevels, error) {
 	return flat, nil
 }
 
+// FlatEnriched is the enriched sets of a row, as parallel lists.
+type FlatEnriched struct {
+	Names            []string
+	Overlaps, Sizes  []int
+	PValues, QValues []float64
+}
+
+// Enriched returns nil if the row's query failed, or had no annotations.
+func (r *Row) Enriched() (flat *FlatEnriched, err error) {
+	if !slices.Contains(r.header, record.EnrichedNames) || r.cell("error") != "" {
+		return flat, nil
+	}
+	flat = new(FlatEnriched)
+	err = errors.Join(
+		r.fill(record.EnrichedNames, reflect.ValueOf(&flat.Names).Elem()),
+		r.fill(record.EnrichedOverlaps, reflect.ValueOf(&flat.Overlaps).Elem()),
+		r.fill(record.EnrichedSizes, reflect.ValueOf(&flat.Sizes).Elem()),
+		r.fill(record.EnrichedPValues, reflect.ValueOf(&flat.PValues).Elem()),
+		r.fill(record.EnrichedQValues, reflect.ValueOf(&flat.QValues).Elem()))
+	if err != nil {
+		return nil, err
+	}
+	if n := len(flat.Names); len(flat.Overlaps) != n || len(flat.Sizes) != n || len(flat.PValues) != n || len(flat.QValues) != n {
+		return nil, errors.New("the columns of the enriched sets disagree; use the file that the batch wrote")
+	}
+	return flat, nil
+}
+
 func (r *Row) fill(name string, field reflect.Value) error {
 	text := r.cell(name)
 	switch hasCell := slices.Contains(r.header, name) && r.cell("error") == ""; {
