@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/seedcut/seedcut/internal/read/header"
 	"github.com/seedcut/seedcut/internal/read/intake"
 	"github.com/seedcut/seedcut/internal/read/textio"
@@ -212,5 +214,20 @@ func (t *termTable) sets(nodes, terms int) (sets []Set, err error) {
 	if joined := intake.Count(sets, func(s Set) bool { return strings.ContainsAny(s.Name, ";|") }); 4*joined > len(sets) {
 		t.Notef("Many terms hold ; or |, and each was taken whole. If they are lists, give a row for each node and term.")
 	}
+	t.noteLookalikes(sets)
 	return sets, nil
+}
+
+// noteLookalikes names the first two terms that may be one, typed in two ways.
+func (t *termTable) noteLookalikes(sets []Set) {
+	first := map[string]string{}
+	for _, set := range sets {
+		key := strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(set.Name)), " ")), ".")
+		if earlier, found := first[key]; found {
+			t.Notef("The terms %s and %s (line %d) differ only in spelling, and were kept apart; if they are one, spell them alike.",
+				wording.Excerpt(earlier), wording.Excerpt(set.Name), set.Line)
+			return
+		}
+		first[key] = set.Name
+	}
 }
