@@ -68,6 +68,9 @@ func (a *Attributes) On(g *graph.Graph, style render.Style) ([]csr.Column, error
 	if style.NoMembers {
 		return nil, wording.Errorf("--attributes describes the members and --no-members leaves them out; give one of them")
 	}
+	if style.Format == render.GMT {
+		return nil, wording.Errorf("a GMT file has no place for --attributes; write .csv or .jsonl")
+	}
 	names := a.names
 	if a.all {
 		names = slices.Concat(names, g.Attributes())
