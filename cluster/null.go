@@ -50,7 +50,7 @@ type Null struct {
 	// Once prepared, either shuffles or unsound is set.
 	shuffles []*shuffled
 	unsound  wording.Phrase
-	sides    []uint8 // nil unless the graph is bipartite
+	model    *shuffle.Model
 
 	searches sync.Map    // from seedClass to *[nullTrials]searchTrial
 	used     atomic.Bool // whether a cluster has been tested before
@@ -66,8 +66,8 @@ type Null struct {
 // shuffled is one shuffle of the graph.
 type shuffled struct {
 	g *graph.Graph
-	// byDegree lists the nodes that have an edge, for each side.
-	byDegree func() [2][]graph.Node
+	// byDegree lists the nodes that have an edge, for each kind.
+	byDegree func() [shuffle.MostKinds][]graph.Node
 	finders  sync.Pool
 }
 
@@ -121,13 +121,6 @@ func (n *Null) random(stream, number int) *rand.Rand {
 	return rand.New(rand.NewPCG(n.options.RandomSeed, uint64(stream+number)))
 }
 
-func (n *Null) side(u graph.Node) uint8 {
-	if n.sides == nil {
-		return 0
-	}
-	return n.sides[u]
-}
-
 // prepare shuffles the graph unless that is done. After an error it can be tried again.
 func (n *Null) prepare(ctx context.Context, most int) (err error) {
 	n.preparing.Lock()
@@ -145,12 +138,14 @@ func (n *Null) prepare(ctx context.Context, most int) (err error) {
 	if n.unsound = whyNoNull(base); n.unsound != "" {
 		return nil
 	}
-	n.sides = shuffle.Sides(base)
+	if n.model, err = shuffle.NewModel(ctx, base); err != nil {
+		return err
+	}
 	affordable := max(shuffledEdges/(len(base.Heads)/2+base.NumNodes()), 1)
 	shuffles := make([]*shuffled, min(affordable, most))
 	allKept, allConnected := 0.0, 0
 	for i := range shuffles {
-		g, kept, err := shuffle.Graph(ctx, base, n.sides, n.random(shuffleStream, i))
+		g, kept, err := n.model.Draw(ctx, n.random(shuffleStream, i))
 		if err == nil && n.g.Motif() != "" {
 			g, err = recount(ctx, g, n.g.Motif())
 		}
@@ -200,13 +195,16 @@ func whyNoNull(g *csr.Graph) wording.Phrase {
 			"even the similarities of random points look like clusters"
 	case shuffle.JoinsNearest(g):
 		return "the graph joins each point to its nearest neighbours, and such a graph beats any shuffle even if its points are random"
+	case shuffle.LooksSpatial(g):
+		return "the graph looks like a lattice or like points joined to those near them, since nodes have similar numbers of neighbours " +
+			"and share them throughout, with few bridges; such a graph beats any shuffle even if its points are random"
 	}
 	return ""
 }
 
 func (n *Null) newShuffled(g *graph.Graph) *shuffled {
 	s := &shuffled{g: g}
-	s.byDegree = sync.OnceValue(func() [2][]graph.Node { return n.sortByDegree(csr.Of(g)) })
+	s.byDegree = sync.OnceValue(func() [shuffle.MostKinds][]graph.Node { return n.sortByDegree(csr.Of(g)) })
 	s.finders.New = func() any { return newFinder(g, n.options) }
 	return s
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/kernel/natural"
 	"github.com/seedcut/seedcut/internal/kernel/prefix"
+	"github.com/seedcut/seedcut/internal/kernel/shuffle"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/ppr"
@@ -131,19 +132,19 @@ func bandOf(volume float64) band {
 func (b band) low() float64  { return math.Ldexp(1, int(b)-1) }
 func (b band) high() float64 { return math.Ldexp(1, int(b)+1) }
 
-// seedClass is what seed sets that share their trials have in common: on each side, the number of seeds and the power
+// seedClass is what seed sets that share their trials have in common: for each kind of node, the number of seeds and the power
 // of two below their mean degree.
-type seedClass [2]struct{ count, octave int }
+type seedClass [shuffle.MostKinds]struct{ count, octave int }
 
 func (n *Null) classOf(seeds []graph.Node) (class seedClass) {
-	var volumes [2]float64
+	var volumes [shuffle.MostKinds]float64
 	for _, u := range seeds {
-		class[n.side(u)].count++
-		volumes[n.side(u)] += n.g.Degree(u)
+		class[n.model.Kind(u)].count++
+		volumes[n.model.Kind(u)] += n.g.Degree(u)
 	}
-	for side, volume := range volumes {
+	for kind, volume := range volumes {
 		if volume > 0 {
-			class[side].octave = math.Ilogb(volume / float64(class[side].count))
+			class[kind].octave = math.Ilogb(volume / float64(class[kind].count))
 		}
 	}
 	return class
@@ -151,15 +152,15 @@ func (n *Null) classOf(seeds []graph.Node) (class seedClass) {
 
 // draw returns seeds of the class, or of the nearest degrees where the shuffles have too few to choose from.
 func (c seedClass) draw(on *shuffled, shuffles int, random *rand.Rand) (seeds []ppr.Seed) {
-	for side, nodes := range on.byDegree() {
+	for kind, nodes := range on.byDegree() {
 		from := func(octave int) int {
 			return sort.Search(len(nodes), func(i int) bool { return math.Ilogb(on.g.Degree(nodes[i])) >= octave })
 		}
-		first, end := from(c[side].octave), from(c[side].octave+1)
-		for end-first < min(2*c[side].count+nullTrials/shuffles, len(nodes)) {
+		first, end := from(c[kind].octave), from(c[kind].octave+1)
+		for end-first < min(2*c[kind].count+nullTrials/shuffles, len(nodes)) {
 			first, end = max(first-1, 0), min(end+1, len(nodes))
 		}
-		for _, u := range appendSample(nil, nodes[first:end], min(c[side].count, end-first), random) {
+		for _, u := range appendSample(nil, nodes[first:end], min(c[kind].count, end-first), random) {
 			seeds = append(seeds, ppr.Seed{Node: u, Weight: 1})
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/seedcut/seedcut/graph"
+	"github.com/seedcut/seedcut/internal/kernel/shuffle"
 	"github.com/seedcut/seedcut/internal/store/csr"
 	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/sweep"
@@ -53,7 +54,7 @@ func (n *Null) TestSet(ctx context.Context, members []graph.Node) (_ *Significan
 	return s, nil
 }
 
-// peerGroups divides the nodes that have an edge into groups of one side and nearly one degree.
+// peerGroups divides the nodes that have an edge into groups of one kind and nearly one degree.
 type peerGroups struct {
 	groups [][]graph.Node
 	// groupOf counts from 1, and is 0 for a node with no edge.
@@ -94,19 +95,19 @@ func (p *peerGroups) drawsFor(members []graph.Node) (draws []draw) {
 	return draws
 }
 
-// sortByDegree lists the nodes that have an edge, for each side.
-func (n *Null) sortByDegree(g *csr.Graph) (sides [2][]graph.Node) {
+// sortByDegree lists the nodes that have an edge, for each kind.
+func (n *Null) sortByDegree(g *csr.Graph) (kinds [shuffle.MostKinds][]graph.Node) {
 	for u := range graph.Node(g.NumNodes()) {
 		if g.Rows[u].Degree > 0 {
-			sides[n.side(u)] = append(sides[n.side(u)], u)
+			kinds[n.model.Kind(u)] = append(kinds[n.model.Kind(u)], u)
 		}
 	}
-	for _, nodes := range sides {
+	for _, nodes := range kinds {
 		slices.SortFunc(nodes, func(u, v graph.Node) int {
 			return cmp.Or(cmp.Compare(g.Rows[u].Degree, g.Rows[v].Degree), cmp.Compare(u, v))
 		})
 	}
-	return sides
+	return kinds
 }
 
 // appendSample appends count distinct nodes, by Floyd's method.

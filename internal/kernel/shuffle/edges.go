@@ -16,46 +16,64 @@ type edge struct{ u, v uint32 }
 
 func (e edge) key() uint64 { return uint64(min(e.u, e.v))<<32 | uint64(max(e.u, e.v)) }
 
-// edgeList holds each edge once, in classes whose weights are within a factor of two, the heaviest class first.
+// edgeList holds each edge once, in classes that join the same kinds of node and whose weights are within a factor of two.
 type edgeList struct {
-	edges     []edge
-	weights   []float64 // nil if all are equal
-	classEnds []int
+	edges   []edge
+	weights []float64 // nil if all are equal; residuals if the model has sizes
+	classes []class
 }
 
-// eachEdge visits the edges from side 0 if there are sides.
-func eachEdge(g *csr.Graph, sides []uint8, visit func(e edge, weight float64)) {
-	for u := range uint32(g.NumNodes()) {
-		for arc, end := g.Span(u); arc < end; arc++ {
-			if v := g.Heads[arc]; sides == nil && u < v || sides != nil && sides[u] == 0 {
-				visit(edge{u, v}, g.Weight(arc))
+type class struct {
+	end int
+	// mayTurn says that either end of an edge may be the one that moves, since both are of one kind.
+	mayTurn bool
+}
+
+// eachEdge visits each edge from its end of the lower kind, with the weight that it takes along.
+func (m *Model) eachEdge(visit func(e edge, weight float64)) {
+	for u := range uint32(m.g.NumNodes()) {
+		for arc, end := m.g.Span(u); arc < end; arc++ {
+			if v := m.g.Heads[arc]; m.Kind(u) < m.Kind(v) || m.Kind(u) == m.Kind(v) && u < v {
+				visit(edge{u, v}, m.sizes.residual(edge{u, v}, m.g.Weight(arc)))
 			}
 		}
 	}
 }
 
-func listEdges(g *csr.Graph, sides []uint8) *edgeList {
-	count := len(g.Heads) / 2
-	l := &edgeList{edges: hw.MakeLarge[edge](count)}
-	if g.Uniform != 0 {
-		l.edges, l.classEnds = l.edges[:0], []int{count}
-		eachEdge(g, sides, func(e edge, _ float64) { l.edges = append(l.edges, e) })
-		return l
+func (m *Model) listEdges() *edgeList {
+	// For each pair of kinds and each octave, next has first the number of edges and then the place of the next one.
+	var next [MostKinds * MostKinds]*[octaves]int
+	counter := func(e edge, weight float64) *int {
+		pair := &next[int(m.Kind(e.u))*MostKinds+int(m.Kind(e.v))]
+		if *pair == nil {
+			*pair = new([octaves]int)
+		}
+		return &(*pair)[octaveOf(weight)]
 	}
-	var next [octaves]int
-	eachEdge(g, sides, func(_ edge, weight float64) { next[octaveOf(weight)]++ })
-	end := 0
-	for octave, edges := range next {
-		next[octave] = end
-		if edges > 0 {
-			end += edges
-			l.classEnds = append(l.classEnds, end)
+	m.eachEdge(func(e edge, weight float64) { *counter(e, weight)++ })
+	l, end := &edgeList{}, 0
+	for pair, counts := range next {
+		if counts == nil {
+			continue
+		}
+		for octave, edges := range counts {
+			counts[octave] = end
+			if edges > 0 {
+				end += edges
+				l.classes = append(l.classes, class{end: end, mayTurn: pair/MostKinds == pair%MostKinds})
+			}
 		}
 	}
-	l.weights = hw.MakeLarge[float64](count)
-	eachEdge(g, sides, func(e edge, weight float64) {
-		at := &next[octaveOf(weight)]
-		l.edges[*at], l.weights[*at] = e, weight
+	l.edges = hw.MakeLarge[edge](end)
+	if m.g.Uniform == 0 {
+		l.weights = hw.MakeLarge[float64](end)
+	}
+	m.eachEdge(func(e edge, weight float64) {
+		at := counter(e, weight)
+		l.edges[*at] = e
+		if l.weights != nil {
+			l.weights[*at] = weight
+		}
 		*at++
 	})
 	return l
@@ -82,15 +100,15 @@ func (l *edgeList) permute(first, end int, random *rand.Rand) {
 	}
 }
 
-// build returns the graph of these edges on the nodes of g.
-func (l *edgeList) build(ctx context.Context, g *csr.Graph) (*csr.Graph, error) {
+// build returns the graph of these edges on the nodes of the model.
+func (m *Model) build(ctx context.Context, l *edgeList) (*csr.Graph, error) {
 	var b csr.Builder
 	for i, e := range l.edges {
-		weight := g.Uniform
+		weight := m.g.Uniform
 		if l.weights != nil {
-			weight = l.weights[i]
+			weight = m.sizes.weight(e, l.weights[i])
 		}
 		b.Edge(e.u, e.v, weight)
 	}
-	return b.BuildOn(ctx, g)
+	return b.BuildOn(ctx, m.g)
 }

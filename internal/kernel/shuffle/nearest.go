@@ -34,7 +34,7 @@ func JoinsNearest(g *csr.Graph) bool {
 		}
 	}
 	var chosenBy [3]int // edges, by how many of their ends have them among the k heaviest
-	eachEdge(g, nil, func(e edge, weight float64) {
+	(&Model{g: g}).eachEdge(func(e edge, weight float64) {
 		switch {
 		case weight >= max(kth[e.u], kth[e.v]):
 			chosenBy[2]++

@@ -2,7 +2,8 @@
 //
 // Two edges a–b and c–d become a–d and c–b, unless that makes a loop or a repeat. Only edges whose weights lie
 // between the same powers of two are paired, so a node keeps its number of neighbours exactly and its degree within a
-// factor of two. A bipartite graph keeps its sides.
+// factor of two. Only edges between the same kinds of node are paired, so types and the sides of a bipartite graph stay.
+// Where weights are mostly products of their ends' sizes, an edge takes along only the factor that those leave unexplained.
 package shuffle
 
 import (
@@ -25,15 +26,35 @@ const (
 	keptSample = 1 << 14
 )
 
-// Graph returns a shuffle of g, which shares its labels, and the share of the edges that it has in common with g.
-// Sides is the result of [Sides].
-func Graph(ctx context.Context, g *csr.Graph, sides []uint8, random *rand.Rand) (shuffled *csr.Graph, kept float64, err error) {
-	list := listEdges(g, sides)
+// Model is what the shuffles of a graph keep of it.
+type Model struct {
+	g     *csr.Graph
+	kinds []uint8 // nil if all nodes are of one kind
+	sizes *sizes  // nil unless they explain the weights
+}
+
+// NewModel returns the model of g, which must have an edge.
+func NewModel(ctx context.Context, g *csr.Graph) (*Model, error) {
+	sizes, err := fitSizes(ctx, g)
+	return &Model{g: g, kinds: kindsOf(g), sizes: sizes}, err
+}
+
+// Kind returns the number, below [MostKinds], of the node's type, or else of its side in a bipartite graph.
+func (m *Model) Kind(u uint32) uint8 {
+	if m.kinds == nil {
+		return 0
+	}
+	return m.kinds[u]
+}
+
+// Draw returns a shuffle of the graph, which shares its labels, and the share of the edges that they have in common.
+func (m *Model) Draw(ctx context.Context, random *rand.Rand) (shuffled *csr.Graph, kept float64, err error) {
+	list := m.listEdges()
 	var sample []edge
 	for i := 0; i < len(list.edges); i += len(list.edges)/keptSample + 1 {
 		sample = append(sample, list.edges[i])
 	}
-	s := swapper{present: newEdgeSet(list.edges), random: random, mayTurn: sides == nil}
+	s := swapper{present: newEdgeSet(list.edges), random: random}
 	if err := s.mix(ctx, list); err != nil {
 		return nil, 0, err
 	}
@@ -42,15 +63,13 @@ func Graph(ctx context.Context, g *csr.Graph, sides []uint8, random *rand.Rand) 
 			kept++
 		}
 	}
-	shuffled, err = list.build(ctx, g)
+	shuffled, err = m.build(ctx, list)
 	return shuffled, kept / float64(len(sample)), err
 }
 
 type swapper struct {
 	present *edgeSet
 	random  *rand.Rand
-	// mayTurn says that either end of an edge may be the one that moves.
-	mayTurn bool
 	moved   int
 }
 
@@ -72,24 +91,25 @@ func (s *swapper) mix(ctx context.Context, list *edgeList) error {
 // round tries one swap for each edge.
 func (s *swapper) round(ctx context.Context, list *edgeList) error {
 	first := 0
-	for _, end := range list.classEnds {
+	for _, class := range list.classes {
+		end := class.end
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		list.permute(first, end, s.random)
 		for ; first < end; first = min(first+block, end) {
-			s.swapPairs(list.edges[first:min(first+block, end)])
+			s.swapPairs(list.edges[first:min(first+block, end)], class.mayTurn)
 		}
 	}
 	return nil
 }
 
 // swapPairs tries a swap on each two edges in a row.
-func (s *swapper) swapPairs(edges []edge) {
+func (s *swapper) swapPairs(edges []edge, mayTurn bool) {
 	var slots [2 * block]uint32
 	coins := s.random.Uint64()
 	for i := 0; i+1 < len(edges); i += 2 {
-		if s.mayTurn && coins>>i&1 == 1 {
+		if mayTurn && coins>>i&1 == 1 {
 			edges[i] = edge{edges[i].v, edges[i].u}
 		}
 		x, y := edges[i], edges[i+1]
@@ -111,30 +131,4 @@ func (s *swapper) swapPairs(edges []edge) {
 		edges[i], edges[i+1] = newX, newY
 		s.moved += 2
 	}
-}
-
-// Sides returns the side, 0 or 1, of each node of a bipartite graph, and nil for any other graph. The first node of
-// each component is on side 0, as it is in a table with a column for each side.
-func Sides(g *csr.Graph) []uint8 {
-	sides, seen := make([]uint8, g.NumNodes()), make([]bool, g.NumNodes())
-	var queue []uint32
-	for root := range uint32(len(sides)) {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		queue = append(queue[:0], root)
-		for next := 0; next < len(queue); next++ {
-			u := queue[next]
-			for _, v := range g.Neighbors(u) {
-				if !seen[v] {
-					seen[v], sides[v] = true, 1-sides[u]
-					queue = append(queue, v)
-				} else if sides[v] == sides[u] {
-					return nil
-				}
-			}
-		}
-	}
-	return sides
 }

@@ -12,6 +12,23 @@ import (
 	"github.com/seedcut/seedcut/internal/testgraph"
 )
 
+func modelOf(t *testing.T, g *csr.Graph) *shuffle.Model {
+	t.Helper()
+	model, err := shuffle.NewModel(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return model
+}
+
+func kindsAround(model *shuffle.Model, g *csr.Graph, u uint32) (kinds []uint8) {
+	for _, v := range g.Neighbors(u) {
+		kinds = append(kinds, model.Kind(v))
+	}
+	slices.Sort(kinds)
+	return kinds
+}
+
 func weightsOf(g *csr.Graph, first, end uint64) (weights []float64) {
 	for arc := first; arc < end; arc++ {
 		weights = append(weights, g.Weight(arc))
@@ -26,8 +43,8 @@ func TestShuffleIsAGraphWithTheSameNeighbourCountsWeightsAndSides(t *testing.T) 
 		if len(g.Heads) == 0 {
 			return
 		}
-		sides := shuffle.Sides(g)
-		s, _, err := shuffle.Graph(t.Context(), g, sides, testgraph.Rand(1))
+		model := modelOf(t, g)
+		s, _, err := model.Draw(t.Context(), testgraph.Rand(1))
 		if err != nil {
 			r.Fatal(err)
 		}
@@ -39,8 +56,8 @@ func TestShuffleIsAGraphWithTheSameNeighbourCountsWeightsAndSides(t *testing.T) 
 			if len(heads) != len(g.Neighbors(u)) {
 				r.Fatalf("node %d has %d neighbours, and had %d", u, len(heads), len(g.Neighbors(u)))
 			}
-			if sides != nil && slices.ContainsFunc(heads, func(v uint32) bool { return sides[v] == sides[u] }) {
-				r.Fatalf("node %d has a neighbour on its own side", u)
+			if !slices.Equal(kindsAround(model, g, u), kindsAround(model, s, u)) {
+				r.Fatalf("node %d has neighbours of other kinds", u)
 			}
 		}
 		if arcs := uint64(len(g.Heads)); !slices.Equal(weightsOf(g, 0, arcs), weightsOf(s, 0, arcs)) {
@@ -51,7 +68,7 @@ func TestShuffleIsAGraphWithTheSameNeighbourCountsWeightsAndSides(t *testing.T) 
 
 func TestShuffleMovesEdgesAndKeepsWeightedDegrees(t *testing.T) {
 	g := csr.Of(testgraph.Counts(2000).Build(t))
-	s, kept, err := shuffle.Graph(t.Context(), g, nil, testgraph.Rand(1))
+	s, kept, err := modelOf(t, g).Draw(t.Context(), testgraph.Rand(1))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +97,7 @@ func TestEveryGraphOfTheDegreesIsAsLikely(t *testing.T) {
 	const draws = 3500
 	split, random := 0, testgraph.Rand(1)
 	for range draws {
-		s, _, err := shuffle.Graph(t.Context(), csr.Of(g), nil, random)
+		s, _, err := modelOf(t, csr.Of(g)).Draw(t.Context(), random)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -88,5 +105,28 @@ func TestEveryGraphOfTheDegreesIsAsLikely(t *testing.T) {
 	}
 	if want := draws / 7; split < want-80 || split > want+80 {
 		t.Errorf("%d shuffles are two triangles, want about %d", split, want)
+	}
+}
+
+func TestShuffleKeepsTheTypesOfEachNodesNeighbours(t *testing.T) {
+	g := csr.Of(testgraph.Social(600).BuildTyped(t, "account", "device", "contact"))
+	s, kept, err := modelOf(t, g).Draw(t.Context(), testgraph.Rand(1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	typesAround := func(in *csr.Graph, u uint32) (types []string) {
+		for _, v := range in.Neighbors(u) {
+			types = append(types, g.Labels.TypeOf(v))
+		}
+		slices.Sort(types)
+		return types
+	}
+	for u := range uint32(g.NumNodes()) {
+		if was, is := typesAround(g, u), typesAround(s, u); !slices.Equal(was, is) {
+			t.Fatalf("node %d has the neighbours %v, and had %v", u, is, was)
+		}
+	}
+	if kept > 0.5 {
+		t.Errorf("%.2f of the edges stayed", kept)
 	}
 }
