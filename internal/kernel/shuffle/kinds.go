@@ -8,7 +8,7 @@ const MostKinds = 16
 // kindsOf numbers the nodes' types, or else the sides of a bipartite graph. It returns nil if all nodes are of one kind.
 func kindsOf(g *csr.Graph) []uint8 {
 	if len(g.Labels.Types) == 0 {
-		return sidesOf(g)
+		return Sides(g)
 	}
 	kinds, numbers := make([]uint8, g.NumNodes()), map[string]uint8{}
 	for u := range uint32(len(kinds)) {
@@ -22,14 +22,14 @@ func kindsOf(g *csr.Graph) []uint8 {
 		kinds[u] = numbers[name]
 	}
 	if len(numbers) < 2 {
-		return sidesOf(g)
+		return Sides(g)
 	}
 	return kinds
 }
 
-// sidesOf returns the side, 0 or 1, of each node of a bipartite graph, and nil for any other graph. The first node of
+// Sides returns the side, 0 or 1, of each node of a bipartite graph, and nil for any other graph. The first node of
 // each component is on side 0, as it is in a table with a column for each side.
-func sidesOf(g *csr.Graph) []uint8 {
+func Sides(g *csr.Graph) []uint8 {
 	sides, seen := make([]uint8, g.NumNodes()), make([]bool, g.NumNodes())
 	var queue []uint32
 	for root := range uint32(len(sides)) {
