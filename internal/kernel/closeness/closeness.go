@@ -10,9 +10,9 @@ import (
 const (
 	// onward weighs each step against the one before, as in PageRank with α = 0.2.
 	onward = 0.8
-	// reach bounds the arcs that a walk's second step reads: it skips a neighbour that would send less than 1/reach
-	// along each.
-	reach = 2000
+	// mostReach bounds the arcs that the second step of one walk reads, and totalReach those of a whole list. A long
+	// list needs less from each walk, since more of them meet.
+	mostReach, totalReach = 2000, 30_000
 )
 
 // A Meter holds the scratch memory for one goroutine.
@@ -41,8 +41,9 @@ func NewMeter(g *csr.Graph) *Meter {
 // meeting at a hub says little. The mean is of logarithms, so that many near nodes outweigh one very near pair.
 func (m *Meter) Measure(nodes []uint32) float64 {
 	m.scores, m.ends = m.scores[:0], m.ends[:0]
+	reach := min(mostReach, totalReach/float64(len(nodes)))
 	for _, u := range nodes {
-		m.diffuse(u)
+		m.diffuse(u, reach)
 		m.ends = append(m.ends, len(m.scores))
 	}
 	others := float64(len(nodes) - 1)
@@ -63,7 +64,8 @@ func (m *Meter) Measure(nodes []uint32) float64 {
 }
 
 // diffuse appends the first three terms of u's PageRank, over α, to the scores, and adds them to the sum.
-func (m *Meter) diffuse(u uint32) {
+// It stops at a neighbour that would send less than 1/reach along each arc.
+func (m *Meter) diffuse(u uint32, reach float64) {
 	start := len(m.scores)
 	m.add(u, 1)
 	m.spread(u, 1)
