@@ -161,27 +161,59 @@ type testedSet struct {
 	logP float64
 }
 
-// test returns the sets that have an overlap, in order.
-func (a *Annotations) test(overlaps []int32, drawn int) (tested []testedSet) {
-	type counts struct{ size, overlap int32 }
-	tails := map[counts]float64{} // Thousands of sets share a few hundred pairs of counts.
+// test returns the sets that have an overlap, in order. Thousands of sets share a few hundred pairs of size and overlap,
+// so it tests and sorts those pairs.
+func (a *Annotations) test(overlaps []int32, drawn int) []testedSet {
+	var groups []testedGroup
+	groupOfPair, groupOfSet, count := map[uint64]int32{}, make([]int32, len(overlaps)), 0
 	for set, overlap := range overlaps {
 		if overlap == 0 {
 			continue
 		}
-		key := counts{int32(a.sizes[set]), overlap}
-		logP, known := tails[key]
+		pair := uint64(a.sizes[set])<<32 | uint64(overlap)
+		group, known := groupOfPair[pair]
 		if !known {
-			logP = hypergeometric{all: a.universe, marked: a.sizes[set], drawn: drawn}.logTail(int(overlap))
-			tails[key] = logP
+			group = int32(len(groups))
+			groupOfPair[pair] = group
+			logP := hypergeometric{all: a.universe, marked: a.sizes[set], drawn: drawn}.logTail(int(overlap))
+			groups = append(groups, testedGroup{number: group, logP: logP})
 		}
-		tested = append(tested, testedSet{set, logP})
+		groupOfSet[set] = group
+		groups[group].sets++
+		count++
 	}
-	slices.SortFunc(tested, func(x, y testedSet) int {
-		if x.logP != y.logP {
-			return cmp.Compare(x.logP, y.logP)
+	slices.SortFunc(groups, func(x, y testedGroup) int { return cmp.Compare(x.logP, y.logP) })
+
+	// Groups of one p-value share a run of the result, which their sets then fill in the order of their names.
+	var runs []testedRun
+	runOf, start := make([]int, len(groups)), 0
+	for i, group := range groups {
+		if i == 0 || group.logP != groups[i-1].logP {
+			runs = append(runs, testedRun{next: start, logP: group.logP})
 		}
-		return x.set - y.set
-	})
+		runOf[group.number] = len(runs) - 1
+		start += group.sets
+	}
+	tested := make([]testedSet, count)
+	for set, overlap := range overlaps {
+		if overlap > 0 {
+			run := &runs[runOf[groupOfSet[set]]]
+			tested[run.next] = testedSet{set, run.logP}
+			run.next++
+		}
+	}
 	return tested
+}
+
+// testedGroup is the sets of one size and one overlap.
+type testedGroup struct {
+	number int32
+	sets   int
+	logP   float64
+}
+
+// testedRun is where the next set of one p-value goes.
+type testedRun struct {
+	next int
+	logP float64
 }
