@@ -59,6 +59,12 @@ func TestWeightsThatAreProductsOfSizes(t *testing.T) {
 	if noise, planted := sharePassing(t, products(0)), sharePassing(t, products(0.85)); noise > 0.08 || planted < 0.7 {
 		t.Errorf("%.2f pass in noise, and %.2f with groups", noise, planted)
 	}
+	g := products(0.95)(testgraph.Rand(0))
+	r, err := cluster.Find(t.Context(), g, cluster.Options{Cut: cluster.CutNatural, Significance: true}, g.Label(0))
+	must(t, err)
+	if verdict := r.Significance.Verdict(); !strings.Contains(verdict, "products of their ends' sizes") {
+		t.Errorf("the verdict has no caveat: %s", verdict)
+	}
 }
 
 func TestNoNumberForALattice(t *testing.T) {

@@ -240,5 +240,7 @@ func (n *Null) compare(ctx context.Context, observed float64, run trial) (*Signi
 			n.Progress(int64(len(t.trials)), nullTrials)
 		}
 	}
-	return t.significance(), nil
+	s := t.significance()
+	s.sized = n.model.KeepsSizes()
+	return s, nil
 }

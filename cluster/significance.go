@@ -32,6 +32,9 @@ type Significance struct {
 	SeedsPValue float64
 	// SeedsAsClose of the SeedsTrials random lists were as close together.
 	SeedsAsClose, SeedsTrials int
+
+	// sized says that the weights are mostly products of their ends' sizes, which the shuffle imitates imperfectly.
+	sized bool
 }
 
 // Significant reports whether there is a p-value, and it is at most 0.05.
@@ -79,12 +82,16 @@ func (s *Significance) SeedsVerdict() string {
 // evidence is what follows the verdict on a cluster or a set.
 func (s *Significance) evidence() string {
 	p, count := spellOutcome(s.PValue, s.AsGood)
+	caveat := ""
+	if s.sized && s.Significant() {
+		caveat = " The weights are mostly products of their ends' sizes, and in such a graph up to about 1 in 10 clusters of noise pass."
+	}
 	if s.Given {
 		return fmt.Sprintf("(%s): with the edges shuffled and the degrees kept, %s of %d sets like it were as well separated. "+
-			"This flatters a set that was found by searching the same graph.", p, count, s.Trials)
+			"This flatters a set that was found by searching the same graph.%s", p, count, s.Trials, caveat)
 	}
 	return fmt.Sprintf("(%s): with the edges shuffled and the degrees kept, %s of %d searches found "+
-		"a cluster as well separated.", p, count, s.Trials)
+		"a cluster as well separated.%s", p, count, s.Trials, caveat)
 }
 
 func spellOutcome(pValue float64, asGood int) (p, count string) {

@@ -56,9 +56,15 @@ func Sections(all []cli.Flag, common ...string) (sections []Section) {
 		}
 		section := Section{Title: category.title}
 		for _, name := range names {
-			if category.title == commonCategory || !slices.Contains(common, name) {
-				section.Flags = append(section.Flags, withFollowers(all, name)...)
+			run := withFollowers(all, name)
+			switch {
+			case len(run) == 0:
+			case category.title == commonCategory:
+				run = run[:1]
+			case slices.Contains(common, name):
+				run = run[1:]
 			}
+			section.Flags = append(section.Flags, run...)
 		}
 		if len(section.Flags) > 0 {
 			sections = append(sections, section)

@@ -87,3 +87,6 @@ func (s *sizes) improve(g *csr.Graph, sums []float64) {
 		s.logs[u] = own / float64(max(len(neighbors), 1))
 	}
 }
+
+// KeepsSizes reports whether the weights are mostly products of their ends' sizes.
+func (m *Model) KeepsSizes() bool { return m.sizes != nil }

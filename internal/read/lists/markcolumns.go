@@ -45,7 +45,7 @@ func (r SetReader) markTable(grid *intake.Grid) (*markTable, error) {
 		t.width = 2
 	}
 	isWide := func(row intake.GridRow) bool {
-		return len(row.Cells) > 1 && !(grid.Spaced && t.IsLabel(strings.Join(row.Cells, " ")))
+		return len(row.Cells) > 1 && (!grid.Spaced || !t.IsLabel(strings.Join(row.Cells, " ")))
 	}
 	if len(t.names) < 2 && !slices.ContainsFunc(t.rows, isWide) {
 		return nil, errOneColumn
