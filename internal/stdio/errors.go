@@ -9,6 +9,7 @@ import (
 
 	"github.com/seedcut/seedcut/graph"
 	"github.com/seedcut/seedcut/internal/app"
+	"github.com/seedcut/seedcut/internal/app/param"
 )
 
 // kindedError is an error whose kind the library does not tell.
@@ -55,7 +56,7 @@ func (c *Call) describe(err error) *failure {
 		f.Label = &unknown.Label
 	}
 	if option, ok := errors.AsType[*graph.OptionError](err); ok {
-		f.Option = keywordOf(option.Flag)
+		f.Option = param.Keyword(option.Flag)
 	}
 	if f.Kind == "file" {
 		errno, _ := errors.AsType[syscall.Errno](err)

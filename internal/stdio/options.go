@@ -3,26 +3,14 @@ package stdio
 import (
 	"context"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/seedcut/seedcut/internal/app/param"
-	"github.com/seedcut/seedcut/internal/sys/fault"
 	"github.com/seedcut/seedcut/internal/wording"
 )
 
-func keywordOf(flag string) string {
-	return strings.ReplaceAll(strings.TrimPrefix(flag, "--"), "-", "_")
-}
-
-// isSet reports whether the request gave the option that has this flag, without its dashes.
-func (c *Call) isSet(flag string) bool {
-	value, found := c.Options[keywordOf(flag)]
-	return found && string(value) != "null" && string(value) != "false"
-}
+func (c *Call) isSet(flag string) bool { return param.Keywords(c.Options).Has(flag) }
 
 // declare leaves out the options for which a request has data instead.
 func declare(op operation) (param.List, func(context.Context, *Call) error) {
@@ -54,48 +42,9 @@ func (s *server) prepare(c *Call) (*prepared, error) {
 
 // setOptions hands each option to its parser.
 func (c *Call) setOptions(given map[string]json.RawMessage, options param.List) error {
-	for _, keyword := range slices.Sorted(maps.Keys(given)) {
-		value := given[keyword]
-		at := slices.IndexFunc(options, func(p param.Param) bool { return keywordOf(p.Name) == keyword })
-		if at < 0 {
-			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("%s has no option %.40q", c.Op, keyword)}
-		}
-		if string(value) == "null" {
-			continue
-		}
-		p := options[at]
-		if err := setOption(p, value); err != nil {
-			return &fault.OptionError{Flag: keyword, Message: fmt.Sprintf("invalid value %.60s for %s: %s", value, keyword, c.voice().Error(err))}
-		}
-		c.Note(p.Warnings(c.voice())...)
-	}
-	return nil
-}
-
-func setOption(p param.Param, value json.RawMessage) error {
-	if p.IsSwitch() {
-		if json.Unmarshal(value, p.Into) != nil {
-			return errors.New("want a boolean")
-		}
-		return nil
-	}
-	if value[0] == '[' && p.SetList != nil {
-		var items []string
-		if json.Unmarshal(value, &items) != nil {
-			return errors.New("want a list of names")
-		}
-		return p.SetList(items)
-	}
-	text := string(value)
-	switch value[0] {
-	case '"':
-		if err := json.Unmarshal(value, &text); err != nil {
-			return err
-		}
-	case '[', '{':
-		return errors.New("want one number or word")
-	}
-	return p.Set(text)
+	warnings, err := options.SetKeywords(c.Op, given, c.voice())
+	c.Note(warnings...)
+	return err
 }
 
 func (s *server) listOptions() (param.List, func(context.Context, *Call) error) {
@@ -112,7 +61,7 @@ func (s *server) listOptions() (param.List, func(context.Context, *Call) error) 
 			listed[name] = []option{}
 			for _, p := range options {
 				_, help := param.SplitHelp(p.Help)
-				listed[name] = append(listed[name], option{keywordOf(p.Name), p.IsSwitch(), s.voice.Spell(wording.Phrase(help)), s.voice.Spell(wording.Phrase(p.Default))})
+				listed[name] = append(listed[name], option{param.Keyword(p.Name), p.IsSwitch(), s.voice.Spell(wording.Phrase(help)), s.voice.Spell(wording.Phrase(p.Default))})
 			}
 		}
 		c.Set("operations", listed)
