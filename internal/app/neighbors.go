@@ -58,7 +58,7 @@ func (s *Session) Neighbors(request NeighborsRequest) (NeighborPage, error) {
 	}
 	u, err := g.Resolve(request.Node)
 	if err != nil {
-		return NeighborPage{}, s.Annotate(err)
+		return NeighborPage{}, err
 	}
 	count := g.NumNeighbors(u)
 	offset := min(request.Offset, count)

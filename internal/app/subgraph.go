@@ -53,7 +53,7 @@ func (s *Session) Subgraph(ctx context.Context, request SubgraphRequest) (Subgra
 	for _, label := range request.Nodes {
 		u, err := g.Resolve(label)
 		if err != nil {
-			return Subgraph{}, s.Annotate(err)
+			return Subgraph{}, err
 		}
 		if _, listed := positions[u]; !listed {
 			positions[u] = len(part.Nodes)

@@ -22,6 +22,7 @@ func (s *server) declareOperations() {
 	s.operations = map[string]operation{"load": s.load, "build": s.build, "columns": columns, "options": s.listOptions}
 	for name, q := range map[string]query{
 		"labels": labels, "lookup": lookup, "marks": readMarks, "annotations": keepAnnotations, "nodes": nodes, "info": info, "save": s.save,
+		"neighbors": neighbors, "subgraph": subgraph,
 		"ppr": rank, "ppr_batch": rankBatch, "ppr_matrix": rankMatrix,
 		"cluster": needingEdges(findCluster), "explain": needingEdges(explain), "batch": needingEdges(clusterBatch),
 		"conductance": needingEdges(conductance), "report": needingEdges(s.report),

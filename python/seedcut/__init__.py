@@ -12,6 +12,7 @@ from ._batch import Batch
 from ._errors import ClosedError, EngineError, InputError, OptionError, SeedcutError, SeedcutWarning, UnknownNodeError
 from ._graph import Graph, load
 from ._layers import Layer
+from ._neighborhood import Neighbors, Subgraph
 from ._results import Cluster, Explanation, Info, Level, Report, Scores, SetScores
 from ._tabular import Record, Table
 
@@ -26,6 +27,7 @@ __all__ = [
     "InputError",
     "Layer",
     "Level",
+    "Neighbors",
     "OptionError",
     "Record",
     "Report",
@@ -33,6 +35,7 @@ __all__ = [
     "SeedcutError",
     "SeedcutWarning",
     "SetScores",
+    "Subgraph",
     "Table",
     "UnknownNodeError",
     "load",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from ._tabular import Columns
 from ._wire import Frame
@@ -22,9 +22,9 @@ def attributes_at(attributes: Attributes, span: slice) -> Attributes:
     return {name: values[span] for name, values in attributes.items()}
 
 
-def attribute_columns(attributes: Mapping[str, list[str]]) -> Columns:
+def attribute_columns(attributes: Mapping[str, list[str]], also_ours: Collection[str] = ()) -> Columns:
     """Name the columns so that none takes the place of one of ours."""
     return {
-        PREFIX + name if name in _OWN_COLUMNS or name.startswith(PREFIX) else name: values
+        PREFIX + name if name in _OWN_COLUMNS or name in also_ours or name.startswith(PREFIX) else name: values
         for name, values in attributes.items()
     }

@@ -24,6 +24,7 @@ from ._from_graphs import igraph_edges, networkx_edges, with_direction
 from ._labels import FileLabels, Labels, NumberLabels, ObjectLabels, side_prefix, spell
 from ._layers import Layer, layers_request
 from ._marks import MarkReader, Marks, MarkTable, Nodes
+from ._neighborhood import Neighbors, Subgraph, neighbors_in, subgraph_in
 from ._node_table import node_table
 from ._results import Cluster, Explanation, Info, Report, Scores, SetScores
 from ._revision import Origin, with_way_out
@@ -426,6 +427,31 @@ class Graph:
         ['Valjean']
         """
         return _replies.node_table(self._session.call("nodes", {}, options), self._labels)
+
+    def neighbors(self, node: Hashable, **options: Unpack[keywords.NeighborsOptions]) -> Neighbors:
+        """List a node's neighbours, strongest first. On a directed graph they are those that its arcs lead to.
+
+        `limit` and `offset` choose a page, `type` keeps one type of node, and `attributes` is as for `cluster`.
+
+        >>> page = load("testdata/lesmis.csv").neighbors("Valjean", limit=2)
+        >>> page["node"], page.total
+        (['Cosette', 'Marius'], 36)
+        """
+        with Translator(self._labels) as words:
+            frame = self._session.call("neighbors", {"node": words.node(node)}, options)
+        return neighbors_in(frame, self._labels, named=self._session.facts["names"])
+
+    def subgraph(self, nodes: Seeds, **options: Unpack[keywords.SubgraphOptions]) -> Subgraph:
+        """Return some nodes, such as a cluster, with all their attributes and the edges among them.
+
+        `type` says which node a bare id means, and leaves none out.
+
+        >>> load("testdata/lesmis.csv").subgraph(["Myriel", "Napoleon", "Javert"]).edges[0]
+        Record(source='Myriel', target='Napoleon', weight=1)
+        """
+        with Translator(self._labels) as words:
+            frame = self._session.call("subgraph", {"sets": [words.one(nodes)]}, options)
+        return subgraph_in(frame, self._labels, named=self._session.facts["names"], directed=self.directed)
 
     def info(self, **options: Unpack[keywords.ProgressOptions]) -> Info:
         """Say what was read, and how the weights are spread.

@@ -211,6 +211,16 @@ class ConductanceOptions(ProgressOptions, total=False):
     random_seed: int | None
 
 
+class NeighborsOptions(ProgressOptions, _Attributed, total=False):
+    limit: int | None
+    offset: int | None
+    type: str | None
+
+
+class SubgraphOptions(ProgressOptions, total=False):
+    type: str | None
+
+
 class NodesOptions(ProgressOptions, _Attributed, total=False):
     match: str | None
     type: str | None

@@ -114,6 +114,7 @@ def test_typed_keywords_are_the_engines():
         "cluster": _options.ClusterOptions, "batch": _options.BatchOptions, "explain": _options.ExplainOptions,
         "ppr": _options.PprOptions, "ppr_batch": _options.PprBatchOptions, "ppr_matrix": _options.MatrixOptions,
         "conductance": _options.ConductanceOptions, "report": _options.ReportOptions, "nodes": _options.NodesOptions,
+        "neighbors": _options.NeighborsOptions, "subgraph": _options.SubgraphOptions,
     }  # fmt: skip
     declared = {
         op: {name: kind is bool for name, kind in typing.get_type_hints(keywords).items() if name != "progress"}
