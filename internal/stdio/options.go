@@ -15,7 +15,7 @@ func (c *Call) isSet(flag string) bool { return param.Keywords(c.Options).Has(fl
 // declare leaves out the options for which a request has data instead.
 func declare(op operation) (param.List, func(context.Context, *Call) error) {
 	options, answer := op()
-	return slices.DeleteFunc(options, func(p param.Param) bool { return p.CommandOnly }), answer
+	return options.ForPrograms(), answer
 }
 
 // prepared is an operation whose options are set.

@@ -18,7 +18,7 @@ type Affinity struct {
 func (a *Affinity) Params() List {
 	r := &a.Reading
 	return List{
-		Valued("neighbors", "join each point only to its `K` nearest", "every pair", atLeast(&a.Options.Neighbors, 1)),
+		Valued("neighbors", "join each point only to its `K` nearest", "every pair", AtLeast(&a.Options.Neighbors, 1)),
 		Valued("sigma", "`WIDTH`: how slowly weights fall with distance; a smaller width favours near points", "from the distances", positive(&a.Options.Sigma)),
 		Switch("standardize", "scale each column to variance 1, so that units do not matter", &a.Options.Standardize),
 		Valued("label-column", "`COLUMN`: the column that holds names or classes; none says that there is no such column", "detected", column(&r.LabelColumn)),

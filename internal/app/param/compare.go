@@ -43,7 +43,7 @@ func (c *Comparison) Params() List {
 	own := List{
 		Valued("methods", "`NAMES`: the methods to compare, separated by commas: "+Alternatives(setMethods.Choices), "all", setMethods),
 		Valued("budget", "`TIME`: the time for all methods together, such as 90s or 5m; computing the exact scores takes extra", defaultBudget.String(), duration(&c.protocol.Budget)),
-		Valued("queries", "try `N` random seeds, drawn in proportion to their degree", strconv.Itoa(defaultCompared), atLeast(&c.protocol.Seeds, 1)),
+		Valued("queries", "try `N` random seeds, drawn in proportion to their degree", strconv.Itoa(defaultCompared), AtLeast(&c.protocol.Seeds, 1)),
 		c.random.param(),
 	}
 	return append(append(own, teleport(&c.protocol.Alpha, "0.2")...),

@@ -28,9 +28,9 @@ func (e *Evaluation) Params() List {
 			OneOf(&e.TruthFormat, graphio.TruthSets, graphio.TruthLabels)),
 		groupColumn("--truth", &e.GroupColumn),
 		Valued("trials", "try `N` random members of each community as the seed; all tries every member", "1", orAll(&p.Trials, cluster.AllMembers)),
-		Valued("seeds-per-trial", "start each trial from `K` members together", "1", atLeast(&p.SeedsPerTrial, 1)),
-		Valued("min-community", "skip known communities of fewer than `N` members", "", atLeast(&p.MinCommunity, 1)),
-		Valued("max-community", "skip known communities of more than `N` members", "", atLeast(&p.MaxCommunity, 1)),
+		Valued("seeds-per-trial", "start each trial from `K` members together", "1", AtLeast(&p.SeedsPerTrial, 1)),
+		Valued("min-community", "skip known communities of fewer than `N` members", "", AtLeast(&p.MinCommunity, 1)),
+		Valued("max-community", "skip known communities of more than `N` members", "", AtLeast(&p.MaxCommunity, 1)),
 		e.workers.param(),
 	}
 }
@@ -66,7 +66,7 @@ type NCP struct {
 func (n *NCP) Params() List {
 	return List{
 		Valued("queries", "run `N` queries; more find better and larger sets", strconv.Itoa(cluster.DefaultNCPQueries),
-			atLeast(&n.options.Queries, 1)),
+			AtLeast(&n.options.Queries, 1)),
 		Valued("budget", "`TIME`: run for this long, such as 90s or 5m, instead of --queries", "", duration(&n.options.Budget)),
 		Valued("bins", "list `N` sizes from 1 to 10, N from 10 to 100, and so on; all lists every size", "5 in table and markdown, or else all", orAll(&n.Bins, render.EverySize)),
 		optionsIn(&n.options).toggle(&n.options.Significance, "for comparison, add the profile of the graph with its edges shuffled; this doubles the queries"),

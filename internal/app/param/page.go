@@ -10,7 +10,7 @@ type Page struct {
 // Params implements Group.
 func (p *Page) Params() List {
 	return List{
-		Valued("limit", "list at most `N` nodes", "all", atLeast(&p.Limit, 1)),
-		Valued("offset", "pass over the first `N` nodes", "0", atLeast(&p.Offset, 0)),
+		Valued("limit", "list at most `N` nodes", "all", AtLeast(&p.Limit, 1)),
+		Valued("offset", "pass over the first `N` nodes", "0", AtLeast(&p.Offset, 0)),
 	}
 }

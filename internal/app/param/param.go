@@ -71,6 +71,11 @@ func (l List) Without(names ...string) List {
 	return slices.DeleteFunc(l, func(p Param) bool { return slices.Contains(names, p.Name) })
 }
 
+// ForPrograms leaves out the options for which a program sends data instead.
+func (l List) ForPrograms() List {
+	return slices.DeleteFunc(l, func(p Param) bool { return p.CommandOnly })
+}
+
 // Valued declares an option that takes a value. One that is a field of the library's options is declared by [optionsIn].
 func Valued(name, help, byDefault string, value Value) Param {
 	return Param{Name: name, Help: help, Default: byDefault, Value: value}

@@ -69,7 +69,7 @@ func (b *Batch) Params() List {
 	return List{
 		commandOnly("seeds", "run one query for each line of `FILE`, which holds one seed or several", "", inputFile(&b.SeedFile)),
 		Switch("all", "run one query for each node that has an edge", &b.All),
-		Valued("sample", "run one query for each of `N` random nodes that have an edge", "", atLeast(&b.Sample, 1)),
+		Valued("sample", "run one query for each of `N` random nodes that have an edge", "", AtLeast(&b.Sample, 1)),
 		b.Workers.param(),
 	}
 }
@@ -105,8 +105,11 @@ func (b *Batch) settle(d *Diffusion) error {
 // Workers is the option that says how many queries run at a time.
 type Workers struct{ asked int }
 
+// OneWorker runs a query at a time.
+func OneWorker() Workers { return Workers{asked: 1} }
+
 func (w *Workers) param() Param {
-	return Valued("workers", "run `N` queries at a time", "all cores", atLeast(&w.asked, 0))
+	return Valued("workers", "run `N` queries at a time", "all cores", AtLeast(&w.asked, 0))
 }
 
 // Count returns the number to use. More than one a core would only cost memory.

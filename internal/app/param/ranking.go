@@ -21,7 +21,7 @@ type Ranking struct {
 func (r *Ranking) Params() List {
 	option := optionsIn(&r.Listing)
 	return append(List{
-		option.valued(atLeast(&r.Top, 1), "write only the `K` nodes of highest PageRank", ""),
+		option.valued(AtLeast(&r.Top, 1), "write only the `K` nodes of highest PageRank", ""),
 		option.valued(OneOf(&r.Exclude, ppr.ExcludeSeeds, ppr.ExcludeNeighbors),
 			"`WHICH`: seeds leaves out the seeds, and neighbors leaves out their neighbours too", ""),
 		NodeType(&r.Type),

@@ -28,7 +28,7 @@ func Reading(o *graphio.Options) List {
 		option.valued(column(&o.TargetColumn), "`COLUMN`: the column that holds an edge's second node", "detected"),
 		option.valued(column(&o.WeightColumn), "`COLUMN`: the column or attribute that holds the weight; none says that there is none", "detected"),
 		option.valued(OneOf(&o.Header, intake.Yes, intake.No), "`yes|no`: whether the first row names the columns", "detected"),
-		option.valued(atLeast(&o.SkipRows, 0), "pass over the first `N` lines of a table", "none"),
+		option.valued(AtLeast(&o.SkipRows, 0), "pass over the first `N` lines of a table", "none"),
 		option.toggle(&o.SkipMissingEnds, "drop rows in which a node is empty, null, NA, NaN or the like, and count them"),
 		option.valued(separator(&o.Separator), "`NAME`: what separates the cells: tab, comma, semicolon, space, pipe or ::", "detected"),
 		option.valued(OneOf(&o.Decimal, intake.Point, intake.Comma), "`MARK`: the decimal mark in weights: point or comma", "detected"),

@@ -96,8 +96,8 @@ func (l *Listing) Params() List {
 	return List{
 		Valued("sort", "`FIELD`: order the sets, lowest first, by "+Alternatives(setlist.Fields()), "", OneOf(&l.Sort, setlist.Fields()...)),
 		Switch("reverse", "with --sort, put the highest first", &l.Reverse),
-		Valued("best", "write only the `K` sets of lowest conductance", "", atLeast(&l.Best, 1)),
-		Valued("worst", "write only the `K` sets of highest conductance", "", atLeast(&l.Worst, 1)),
+		Valued("best", "write only the `K` sets of lowest conductance", "", AtLeast(&l.Best, 1)),
+		Valued("worst", "write only the `K` sets of highest conductance", "", AtLeast(&l.Worst, 1)),
 		Switch("summary", "write only the summary: counts, quantiles, and a partition's coverage and modularity", &l.SummaryOnly),
 	}
 }

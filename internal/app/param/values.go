@@ -33,7 +33,8 @@ func positive(into *float64) Value {
 
 func fraction(into *float64) Value { return Between(into, 1, "a number above 0 and below 1") }
 
-func atLeast(into *int, least int) Value {
+// AtLeast accepts a whole number from least up.
+func AtLeast(into *int, least int) Value {
 	return Parsed(into, func(s string) error {
 		n, err := strconv.Atoi(s)
 		if err != nil || n < least {
@@ -44,12 +45,12 @@ func atLeast(into *int, least int) Value {
 	})
 }
 
-// orAll is atLeast 1 for a count that may also be "all", which is stored as the given number.
+// orAll is AtLeast 1 for a count that may also be "all", which is stored as the given number.
 func orAll(into *int, all int) Value {
 	value := Parsed(into, func(s string) error {
 		if strings.EqualFold(s, "all") {
 			*into = all
-		} else if atLeast(into, 1).Set(s) != nil {
+		} else if AtLeast(into, 1).Set(s) != nil {
 			return errors.New("want a whole number, 1 or more, or all")
 		}
 		return nil
