@@ -76,6 +76,7 @@ linters:
           deny:
             - {pkg: github.com/seedcut/seedcut/internal/cli/, desc: see docs/maintainers/architecture.md}
             - {pkg: github.com/seedcut/seedcut/internal/stdio, desc: see docs/maintainers/architecture.md}
+            - {pkg: github.com/seedcut/seedcut/internal/web, desc: see docs/maintainers/architecture.md}
         app:
           list-mode: lax
           files: ["${base-path}/internal/app/**", "${base-path}/internal/present/**", "${base-path}/internal/experiment/**", "!$test"]
@@ -86,7 +87,7 @@ linters:
             - {pkg: net/http, desc: sockets belong to a front end}
         below-app:
           list-mode: lax
-          files: ["$all", "!${base-path}/beam/**", "!${base-path}/internal/app/**", "!${base-path}/internal/cli/**", "!${base-path}/internal/stdio/**", "!$test"]
+          files: ["$all", "!${base-path}/beam/**", "!${base-path}/internal/app/**", "!${base-path}/internal/cli/**", "!${base-path}/internal/stdio/**", "!${base-path}/internal/web/**", "!$test"]
           deny:
             - {pkg: github.com/seedcut/seedcut/internal/app, desc: see docs/maintainers/architecture.md}
         startup:
@@ -94,9 +95,7 @@ linters:
           files: ["$all", "!$test"]
           deny:
             - pkg: github.com/parquet-go/parquet-go$
-              desc: it doubles the binary and links net/http, which adds over 4 ms to every start; use its format and encoding packages
-            - {pkg: github.com/parquet-go/parquet-go/compress/brotli, desc: it links net/http and so libc; use dsnet/compress/brotli}
-            - {pkg: github.com/andybalholm/brotli, desc: it links net/http and so libc; use dsnet/compress/brotli}
+              desc: it enlarges the binary and slows every start; use its format and encoding packages
     exhaustive:
       default-signifies-exhaustive: true
     gocognit:

@@ -5,6 +5,7 @@ import (
 	"context"
 	"path/filepath"
 	"sync"
+	"time"
 
 	"github.com/seedcut/seedcut/cluster"
 	"github.com/seedcut/seedcut/graph"
@@ -16,6 +17,7 @@ import (
 type dataset struct {
 	session *app.Session
 	version string
+	loaded  time.Time
 	// annotationTable is the content of the file annotationName, if that is not empty.
 	annotationName  string
 	annotationTable []byte

@@ -38,7 +38,7 @@ func info() (param.List, answer) {
 		if err := cmp.Or(err, facts.Print(p)); err != nil {
 			return err
 		}
-		return cmp.Or(c.add("graph", c.title()), c.add("fingerprint", fmt.Sprintf("%016x", facts.fingerprint)))
+		return cmp.Or(c.add("graph", c.title()), c.add("loaded", c.loaded.UTC()), c.add("fingerprint", fmt.Sprintf("%016x", facts.fingerprint)))
 	}
 }
 

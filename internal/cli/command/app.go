@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
@@ -18,6 +19,8 @@ import (
 type process struct {
 	console   *console.Console
 	helpTopic string
+	// drains says that the command takes a signal as the request to finish its work and end.
+	drains atomic.Bool
 	outputs
 }
 

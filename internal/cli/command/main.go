@@ -22,6 +22,9 @@ import (
 // pipe never would.
 const grace = 100 * time.Millisecond
 
+// echoTime is how long a further signal counts as the first again: a watcher passes on one that its worker got too.
+const echoTime = 500 * time.Millisecond
+
 // exitError is an error that has a status of its own.
 type exitError struct {
 	error
@@ -72,12 +75,30 @@ func Main(version string) int {
 		return p.conclude(err)
 	case received := <-signals:
 		cancel()
+		if p.drains.Load() && awaitDrain(ended, signals) {
+			return p.conclude(err)
+		}
 		select {
 		case <-ended:
 		case <-time.After(grace):
 		}
 		p.abandon()
 		return exit.BySignal(received)
+	}
+}
+
+// awaitDrain reports whether the command ended before a further signal came.
+func awaitDrain(ended <-chan struct{}, signals <-chan os.Signal) bool {
+	start := time.Now()
+	for {
+		select {
+		case <-ended:
+			return true
+		case <-signals:
+			if time.Since(start) > echoTime {
+				return false
+			}
+		}
 	}
 }
 

@@ -22,6 +22,7 @@ const (
 // the one declared before it.
 var categories = []struct{ title, names string }{
 	{commonCategory, ""}, // Each command names its own.
+	{"Serving", "listen"},
 	{"Seeds", "seed seed-file seeds all sample node seed-column seed-weight-column skip-unknown"},
 	{"Nodes known to be in or out", "keep reject marks ask"},
 	{"Sets that you have", "sets partition results truth truth-format group-column"},
