@@ -85,7 +85,7 @@ func (c *call) addMessages() error {
 
 // send writes the reply, or the rest of a stream.
 func (c *call) send() error {
-	if c.route.media == mediaJSON {
+	if c.route.reply != "" && !c.route.streams {
 		if err := c.addMessages(); err != nil {
 			return err
 		}

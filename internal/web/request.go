@@ -53,12 +53,32 @@ func (r *route) parse(request *http.Request) (_ *call, err error) {
 	if c.notes, err = options.SetKeywords(r.name, c.given, voice); err != nil {
 		return nil, err
 	}
+	if err := c.checkTypes(options); err != nil {
+		return nil, err
+	}
 	for _, key := range r.needs {
 		if !c.has(key) {
 			return nil, app.Usage(fmt.Errorf("%s needs the key %s", r.name, key))
 		}
 	}
 	return c, nil
+}
+
+// checkTypes holds a body to the types of the OpenAPI document, since an option's parser sees only text.
+func (c *call) checkTypes(options param.List) error {
+	for _, p := range options {
+		value := c.given[param.Keyword(p.Name)]
+		if c.route.method == http.MethodGet || value == nil || string(value) == "null" || p.IsSwitch() {
+			continue
+		}
+		switch isText := value[0] == '"'; {
+		case p.Range != nil && isText:
+			return app.Usage(fmt.Errorf("invalid value %.60s for %s: want a number, without quotes", value, param.Keyword(p.Name)))
+		case p.Range == nil && !isText && value[0] != '[':
+			return app.Usage(fmt.Errorf("invalid value %.60s for %s: want text, in quotes", value, param.Keyword(p.Name)))
+		}
+	}
+	return nil
 }
 
 // take files one key of the request as data or as an option.

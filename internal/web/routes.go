@@ -23,7 +23,8 @@ type route struct {
 	data, needs []string
 	// declare returns fresh options, and the answer that reads them.
 	declare func() (param.List, answer)
-	media   string
+	// reply names the schema of a success, unless the reply is a document of its own kind, which has no messages.
+	reply, media string
 	// cheap routes run no search. One that streams may fail after its status is sent, and then says so in its last line.
 	cheap, streams bool
 }
@@ -37,31 +38,35 @@ func routes() []*route {
 	return []*route{
 		{
 			method: http.MethodGet, name: "info", summary: "Show which graph is served, its size, and how it was read",
-			declare: info, media: mediaJSON, cheap: true,
+			declare: info, reply: "Info", media: mediaJSON, cheap: true,
 		},
 		{
 			method: http.MethodGet, name: "nodes", summary: "List or search the nodes, highest degree first",
-			declare: nodes, media: mediaJSON,
+			declare: nodes, reply: "NodePage", media: mediaJSON,
 		},
 		{
 			method: http.MethodGet, name: "neighbors", summary: "List a node's neighbours, strongest first",
-			data: []string{"node"}, needs: []string{"node"}, declare: neighbors, media: mediaJSON, cheap: true,
+			data: []string{"node"}, needs: []string{"node"}, declare: neighbors, reply: "NeighborPage", media: mediaJSON, cheap: true,
+		},
+		{
+			method: http.MethodGet, name: "openapi.json", summary: "Describe this API",
+			declare: openAPI, media: mediaJSON, cheap: true,
 		},
 		{
 			method: http.MethodPost, name: "cluster", summary: "Find the community around some seeds",
-			data: []string{"seeds", "keep", "reject"}, needs: []string{"seeds"}, declare: findCluster, media: mediaJSON,
+			data: []string{"seeds", "keep", "reject"}, needs: []string{"seeds"}, declare: findCluster, reply: "Cluster", media: mediaJSON,
 		},
 		{
 			method: http.MethodPost, name: "ppr", summary: "Rank nodes by personalized PageRank from some seeds",
-			data: []string{"seeds"}, needs: []string{"seeds"}, declare: rank, media: mediaJSON,
+			data: []string{"seeds"}, needs: []string{"seeds"}, declare: rank, reply: "Ranking", media: mediaJSON,
 		},
 		{
 			method: http.MethodPost, name: "explain", summary: "Say why a node is in a cluster, or why it is not",
-			data: []string{"seeds", "node", "keep", "reject"}, needs: []string{"seeds", "node"}, declare: explain, media: mediaJSON,
+			data: []string{"seeds", "node", "keep", "reject"}, needs: []string{"seeds", "node"}, declare: explain, reply: "Explanation", media: mediaJSON,
 		},
 		{
 			method: http.MethodPost, name: "conductance", summary: "Score sets of nodes, or the groups of a partition",
-			data: []string{"sets", "partition"}, declare: conductance, media: mediaJSON,
+			data: []string{"sets", "partition"}, declare: conductance, reply: "ScoredSets", media: mediaJSON,
 		},
 		{
 			method: http.MethodPost, name: "report", summary: "Make a web page about one cluster, a batch, or given sets",
@@ -69,11 +74,11 @@ func routes() []*route {
 		},
 		{
 			method: http.MethodPost, name: "batch", summary: "Find a community for each of many seeds",
-			data: []string{"queries", "reject"}, declare: clusterBatch, media: mediaLines, streams: true,
+			data: []string{"queries", "reject"}, declare: clusterBatch, reply: "BatchLine", media: mediaLines, streams: true,
 		},
 		{
 			method: http.MethodPost, name: "subgraph", summary: "List some nodes and the edges among them",
-			data: []string{"nodes"}, needs: []string{"nodes"}, declare: subgraph, media: mediaJSON,
+			data: []string{"nodes"}, needs: []string{"nodes"}, declare: subgraph, reply: "Subgraph", media: mediaJSON,
 		},
 	}
 }

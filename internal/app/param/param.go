@@ -39,9 +39,23 @@ type Value struct {
 	Choices []string
 	// IsList says that several choices may be given, with commas between them.
 	IsList bool
+	// Range is set for a number.
+	Range *Range
 	// Spell, if set, words the value for [Param.Setting].
 	Spell func() string
 	warn  func(*wording.Voice) []string
+}
+
+// A Range is the numbers that an option takes. Most is infinite if there is no bound above.
+type Range struct {
+	Least, Most float64
+	// Open says that the bounds themselves are refused.
+	Open bool
+}
+
+func (v Value) within(r Range) Value {
+	v.Range = &r
+	return v
 }
 
 // A Group is options that belong together.

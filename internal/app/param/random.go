@@ -2,6 +2,7 @@ package param
 
 import (
 	"errors"
+	"math"
 	"strconv"
 )
 
@@ -14,7 +15,8 @@ type randomSeed struct {
 }
 
 func (r *randomSeed) param() Param {
-	return Valued("random-seed", "`NUMBER`: the same number gives the same random choices", strconv.Itoa(defaultRandomSeed), Parsed(&r.value, r.set))
+	return Valued("random-seed", "`NUMBER`: the same number gives the same random choices", strconv.Itoa(defaultRandomSeed),
+		Parsed(&r.value, r.set).within(Range{Most: math.Inf(1)}))
 }
 
 func (r *randomSeed) set(s string) (err error) {

@@ -50,7 +50,7 @@ func zeroToOne(into *float64) Value {
 		}
 		*into = max(x, 0) // not −0
 		return nil
-	})
+	}).within(Range{Most: 1})
 }
 
 // Match is the pattern of the flag that picks out nodes, or empty.

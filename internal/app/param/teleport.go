@@ -25,7 +25,7 @@ func teleport(alpha *float64, byDefault string) List {
 			}
 			givenAs, *alpha = name, convert(given)
 			return nil
-		})
+		}).within(Range{Most: 1, Open: true})
 	}
 	asAlpha := way("alpha", func(x float64) float64 { return x })
 	asAlpha.warn = func(voice *wording.Voice) []string { return alphaWarnings(voice, *alpha) }

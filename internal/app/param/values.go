@@ -24,7 +24,7 @@ func Between(into *float64, limit float64, want string) Value {
 		}
 		*into = x
 		return nil
-	})
+	}).within(Range{Most: limit, Open: true})
 }
 
 func positive(into *float64) Value {
@@ -42,7 +42,7 @@ func AtLeast(into *int, least int) Value {
 		}
 		*into = n
 		return nil
-	})
+	}).within(Range{Least: float64(least), Most: math.Inf(1)})
 }
 
 // orAll is AtLeast 1 for a count that may also be "all", which is stored as the given number.
