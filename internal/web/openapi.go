@@ -61,7 +61,6 @@ func errorStatuses() map[int]string {
 		http.StatusNotFound:              "The graph has no such node.",
 		http.StatusRequestTimeout:        "The body took too long to arrive.",
 		http.StatusRequestEntityTooLarge: "The request is over a limit.",
-		http.StatusUnsupportedMediaType:  "The body is not declared as JSON.",
 		http.StatusInternalServerError:   "The index is damaged, or the server is at fault.",
 		http.StatusServiceUnavailable:    "The server is busy or stopping.",
 		http.StatusGatewayTimeout:        "The query took longer than the server allows.",

@@ -16,6 +16,7 @@ import (
 type infoReply struct {
 	Graph            string  `json:"graph"`
 	Fingerprint      string  `json:"fingerprint"`
+	Loaded           string  `json:"loaded"`
 	Nodes            int     `json:"nodes"`
 	Edges            int     `json:"edges"`
 	Isolated         int     `json:"isolated"`
