@@ -93,6 +93,9 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 	}
 	for _, page := range pages(t) {
 		for _, block := range blocks(read(t, page), "sh") {
+			if strings.Contains(block, "--listen") { // It would not end. See startServer.
+				continue
+			}
 			if strings.Contains(block, " testdata/") && !strings.Contains(block, "go ") && !strings.Contains(block, "seedcut-beam") {
 				run(work, withoutMissingGraphviz(t, block))
 			}

@@ -55,9 +55,13 @@ func TestTheDocsShowWhatIsPrinted(t *testing.T) {
 
 	replayed := 0
 	for _, page := range pages(t) {
+		server := startServer(t, read(t, page))
 		expectPage(t, page, consoleBlock.ReplaceAllStringFunc(read(t, page), func(block string) string {
+			if lacksCurl(t, block) {
+				return block
+			}
 			replayed++
-			return "```console\n" + replay(t, block) + "```"
+			return "```console\n" + replay(t, block, server) + "```"
 		}))
 	}
 	if replayed == 0 {
@@ -80,12 +84,12 @@ func expectPage(t *testing.T, page, want string) {
 }
 
 // replay runs a block in a folder of its own, so that a reader can start at any block.
-func replay(t *testing.T, block string) string {
+func replay(t *testing.T, block, server string) string {
 	t.Helper()
 	work := newWorkFolder(t)
 	var transcript strings.Builder
 	for _, match := range promptedCommand.FindAllStringSubmatch(block, -1) {
-		output, err := runOnTerminal(t, work, match[1])
+		output, err := runOnTerminal(t, work, aimedAt(t, server, match[1]))
 		// A command may fail only where the page already shows an error, so that -update cannot hide a new one.
 		if err != nil && !strings.Contains(block, match[0]+"seedcut: ") {
 			t.Errorf("%s: %v\n%s", match[1], err, output)
