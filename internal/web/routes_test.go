@@ -294,7 +294,7 @@ func TestFaultyRequestsNameTheirFault(t *testing.T) {
 func BenchmarkClusterRequest(b *testing.B) {
 	a := apiOnFile(b, "../../testdata/path.txt")
 	for b.Loop() {
-		if reply := a.send("cluster", `{"seeds":["1"],"rmax":0.1}`); reply.Code != http.StatusOK {
+		if reply := a.send("cluster", `{"seeds":["a"],"rmax":0.1}`); reply.Code != http.StatusOK {
 			b.Fatal(reply.Body)
 		}
 	}
