@@ -2,6 +2,7 @@ package web
 
 import (
 	"log/slog"
+	"strings"
 	"time"
 
 	"github.com/seedcut/seedcut/internal/wording"
@@ -31,7 +32,7 @@ func (s *Server) logRequest(x *exchange) {
 	}
 	if s.config.LogQueries && x.admitted {
 		query := x.request.URL.RawQuery + string(x.body[:min(len(x.body), maxLoggedBody)])
-		fields = append(fields, slog.String("query", query))
+		fields = append(fields, slog.String("query", strings.ReplaceAll(query, s.config.Token, "TOKEN")))
 	}
 	s.config.Log.LogAttrs(x.request.Context(), level, "request", fields...)
 }
