@@ -32,7 +32,7 @@ var commonFlags = map[string][]string{
 	"check":       {"output", "format"},
 	"affinity":    {"neighbors", "standardize", "output"},
 	"conductance": {"sets", "partition", "results", "skip-unknown", "output", "format"},
-	"serve":       {"listen", "nodes", "annotations"},
+	"serve":       {"listen", "nodes"},
 	"eval":        {"truth", "trials", "cut", "output", "format"},
 	"ncp":         {"queries", "budget", "plot", "output", "format"},
 	"compare":     {"methods", "queries", "budget", "plot", "output", "format"},
