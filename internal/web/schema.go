@@ -141,7 +141,7 @@ func numberSchema(p param.Param) schema {
 func optionHelp(p param.Param) string {
 	placeholder, sentence := param.SplitHelp(p.Help)
 	help := voice.Spell(wording.Phrase(sentence))
-	if placeholder != "" {
+	if strings.HasPrefix(p.Help, "`") { // Otherwise the sentence has the placeholder.
 		help = placeholder + ": " + help
 	}
 	if p.Default != "" {
