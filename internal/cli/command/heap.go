@@ -23,3 +23,12 @@ func delayFirstCollection() {
 	// The sentinel holds a pointer, or it could share its memory with objects that live on.
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
+
+// spaceCollections is for a server. A mapped index leaves its heap so small that the collector would start every few dozen
+// requests. The ballast counts as live until release is called, but is never touched, so it takes no memory itself.
+func spaceCollections() (release func()) {
+	const ballastBytes = 24 << 20
+	collectAsUsual()
+	ballast := make([]byte, ballastBytes)
+	return func() { runtime.KeepAlive(ballast) }
+}

@@ -127,7 +127,7 @@ func (l *listening) serve(ctx context.Context, p *process, paths []string) error
 	if config.Exposed {
 		o.Note(exposedNote)
 	}
-	collectAsUsual()
+	defer spaceCollections()()
 	p.drains.Store(true)
 	if _, err := fmt.Println(link.String()); err != nil {
 		return failure(err)
