@@ -19,9 +19,9 @@ def digest(value: Any) -> int:
 
 
 def with_known_nodes(value: Any, fill: bool) -> Any:
-    """Replace all but long texts by nodes. With `fill`, an empty list or map gets a node too."""
-    if isinstance(value, str):
-        return value if len(value) > 20 else NODES[digest(value) % len(NODES)]
+    """Replace all but long labels by nodes. With `fill`, an empty list or map gets a node too."""
+    if type(value) in (str, int):
+        return value if len(str(value)) > 20 else NODES[digest(value) % len(NODES)]
     if isinstance(value, list):
         return [with_known_nodes(item, fill) for item in value] or (NODES[:1] if fill else [])
     if isinstance(value, dict):
@@ -56,7 +56,7 @@ def before_call(context: Any, case: Any, kwargs: dict[str, Any]) -> None:
 def line_schema_conformance(context: Any, response: Any, case: Any) -> None:
     """The document gives the schema of one line, which schemathesis does not apply by itself."""
     document = case.operation.schema.raw_schema
-    content = case.operation.definition.raw["responses"]["200"]["content"]
+    content = case.operation.definition.raw["responses"]["200"].get("content", {})
     if response.status_code != 200 or STREAM not in content:
         return
     validator = jsonschema.Draft202012Validator({**content[STREAM]["schema"], "components": document["components"]})
