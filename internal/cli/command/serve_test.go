@@ -318,7 +318,7 @@ func TestServerListsOptionsThatItCanSet(t *testing.T) {
 	for op, options := range operations {
 		for _, option := range options.([]any) {
 			name := option.(object)["name"].(string)
-			expectFailure(t, c.try(op, fmt.Sprintf(`"options":{%q:[]}`, name)), "option", "for "+name)
+			expectFailure(t, c.try(op, fmt.Sprintf(`"options":{%q:{}}`, name)), "option", "for "+name)
 			failure, _ := c.try(op, fmt.Sprintf(`"options":{%q:"?"}`, name)).header["error"].(object)
 			if failure["kind"] == "internal" {
 				t.Errorf("%s of %s: %v", name, op, failure)
