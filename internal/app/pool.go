@@ -1,7 +1,10 @@
 package app
 
-// maxIdle bounds the scratch memory that waits for a request, which is in proportion to the nodes.
-const maxIdle = 4
+import "runtime"
+
+// maxIdle bounds the scratch memory that waits for a request, which is in proportion to the nodes. A busy server
+// needs one for each core.
+func maxIdle() int { return max(4, runtime.GOMAXPROCS(0)) }
 
 // pool keeps idle workers. Unlike a sync.Pool, it keeps them through a garbage collection.
 type pool[T any] chan *T

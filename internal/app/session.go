@@ -87,7 +87,7 @@ type Session struct {
 func Open(ctx context.Context, source Source, o Observer) (*Session, error) {
 	start := time.Now()
 	s := &Session{paths: source.allPaths(), naming: source.Naming}
-	s.finders, s.solvers = make(pool[cluster.Finder], maxIdle), make(pool[ppr.Solver], maxIdle)
+	s.finders, s.solvers = make(pool[cluster.Finder], maxIdle()), make(pool[ppr.Solver], maxIdle())
 	if err := s.read(ctx, source, o); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ const (
 	// DefaultQueue is how many requests may wait for a worker.
 	DefaultQueue = 256
 
-	// A batch uses every core by itself, so few run at once. They take turns as they write.
+	// A batch keeps a core for long, so few run at once. They take turns as they write.
 	streamWorkers, streamQueue = 2, 30
 	// lookupWorkers answer what costs little, and so must not wait behind queries.
 	lookupWorkers = 8
