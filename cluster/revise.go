@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -33,6 +34,9 @@ func (f *Finder) findRevised(ctx context.Context, seeds []ppr.Seed, said feedbac
 		return unmarked, nil, nil
 	}
 	s := f.newRevision(unmarked, said)
+	if len(s.kept) == csr.Of(f.g).Connected {
+		return nil, nil, errors.New("the seeds and the kept nodes are the whole graph, which is not a cluster; keep fewer nodes")
+	}
 	if err := s.growRegion(ctx); err != nil {
 		return nil, nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,7 +29,19 @@ func TestAnyMarksAreHonoured(t *testing.T) {
 			}
 		}
 		most := len(q.Keep) + rapid.IntRange(1, 30).Draw(rt, "room")
-		r := answerQuery(t, g, cluster.Options{Profile: true, Sweep: sweep.Options{MaxSize: most}}, q)
+		finder, err := cluster.NewFinder(g, cluster.Options{Profile: true, Sweep: sweep.Options{MaxSize: most}})
+		must(t, err)
+		r, err := finder.Find(t.Context(), q)
+		keepsAll := true
+		for u := range graph.Node(g.NumNodes()) {
+			keepsAll = keepsAll && (g.Degree(u) == 0 || u == q.Nodes[0] || slices.Contains(q.Keep, g.Label(u)))
+		}
+		if keepsAll != (err != nil) || keepsAll && !strings.Contains(err.Error(), "kept nodes are the whole graph") {
+			rt.Fatalf("keeping every node: %t; got the error %v", keepsAll, err)
+		}
+		if keepsAll {
+			return
+		}
 		for u := range graph.Node(g.NumNodes()) {
 			mark := r.MarkOf(u)
 			if mark != "" && slices.Contains(r.Members, u) != (mark == cluster.Kept) {

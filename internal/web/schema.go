@@ -85,23 +85,24 @@ func recordOf[R any]() *object {
 }
 
 func schemaOf(t reflect.Type) schema {
-	switch kind := t.Kind(); {
-	case kind == reflect.Bool:
+	switch t.Kind() {
+	case reflect.Bool:
 		return schema{"type": "boolean"}
-	case kind == reflect.String:
+	case reflect.String:
 		return schema{"type": "string"}
-	case kind == reflect.Float64: // What is undefined or infinite is written as null.
+	case reflect.Float64: // What is undefined or infinite is written as null.
 		return orNull(schema{"type": "number"})
-	case kind == reflect.Pointer:
+	case reflect.Pointer:
 		return orNull(schemaOf(t.Elem()))
-	case kind == reflect.Slice:
+	case reflect.Slice:
 		return listOf(schemaOf(t.Elem()))
-	case kind == reflect.Map:
+	case reflect.Map:
 		return mapOf(schemaOf(t.Elem()))
-	case kind == reflect.Struct:
+	case reflect.Struct:
 		return new(object).addFields(t).schema()
+	default:
+		return schema{"type": "integer"}
 	}
-	return schema{"type": "integer"}
 }
 
 // optionSchema says what values an option takes. In a query, a list is text with commas.

@@ -1,3 +1,4 @@
+// Package web is the front end that serves the HTTP API of docs/service.md.
 package web
 
 import (
