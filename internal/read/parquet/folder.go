@@ -78,9 +78,6 @@ func (l *listing) finished(folder fs.FS) (parts []string, err error) {
 	return keepCommitted(folder, l.marks, parts)
 }
 
-// Parts lists the files of the table in a folder, by their paths within it.
-func Parts(folder string) ([]string, error) { return partsIn(folder, func(wording.Text) {}) }
-
 func partsIn(folder string, note func(wording.Text)) ([]string, error) {
 	found, err := list(os.DirFS(folder))
 	if err != nil {
